@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return await new RootCommand("Exact buckling loads of columns, by the million.").Parse(args).InvokeAsync();

@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+
+namespace ClusterSolver.Mechanics.Buckling;
+
+/// <summary>
+/// The stiffness of everything before a section, against its deflection and rotation, in homogeneous form:
+/// the matrix is [A, -B/2; -B/2, C] / D and its determinant is E / D. These are the 2 x 2 minors of the solution basis
+/// (the compound matrix method of Ng and Reid, 1979). A rigid support is D = 0, and nothing cancels on a short piece.
+/// D is kept at or above zero, and each time it crosses zero is a pivot of the Wittrick-Williams count (1971).
+/// </summary>
+internal struct Minors<T>
+    where T : unmanaged, ILanes<T>
+{
+    public T D, A, B, C, E;
+
+    /// <summary>Buckling loads counted so far below the trial load.</summary>
+    public T Roots;
+
+    /// <summary>The power of two that has been divided out to keep the minors in range.</summary>
+    public T Exponent;
+
+    /// <summary>Adds a lateral spring of stiffness over / under.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void AddLateral(T over, T under)
+    {
+        A = T.Fma(over, D, under * A);
+        E = T.Fma(over, C, under * E);
+        D *= under;
+        B *= under;
+        C *= under;
+    }
+
+    /// <summary>Adds a rotational spring of stiffness over / under.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void AddRotational(T over, T under)
+    {
+        C = T.Fma(over, D, under * C);
+        E = T.Fma(over, A, under * E);
+        D *= under;
+        B *= under;
+        A *= under;
+    }
+
+    /// <summary>Adds a spring that resists rotation with force, and deflection with moment.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void AddCoupling(T coupling)
+    {
+        T shift = coupling * D;
+        E = T.Fma(coupling, B - shift, E);
+        B = T.Fma(shift, -2, B);
+    }
+
+    /// <summary>Passes a hinge of flexibility over / under, whose own rotation is one more pivot.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void PassHinge(T over, T under)
+    {
+        D = T.Fma(over, C, under * D);
+        A = T.Fma(over, E, under * A);
+        B *= under;
+        C *= under;
+        E *= under;
+
+        // On a rigid support D is zero, and A carries its sign.
+        Count((D < 0) | (T.Equal(D, 0) & (A < 0) & (over > 0)), 0);
+    }
+
+    /// <summary>Counts a pivot block with one negative eigenvalue, which turns the sign of D, or else with two.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Count(T one, T two)
+    {
+        T sign = one & -0.0;
+        D ^= sign;
+        A ^= sign;
+        B ^= sign;
+        C ^= sign;
+        E ^= sign;
+        Roots += T.Select(one, 1, two & 2);
+    }
+
+    /// <summary>Scales by a power of two, which rounds nothing.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Rescale()
+    {
+        T exponent = LaneMath.Exponent(T.Abs(D) + T.Abs(A) + T.Abs(B) + T.Abs(C) + T.Abs(E));
+        T scale = LaneMath.TwoTo(-exponent);
+        D *= scale;
+        A *= scale;
+        B *= scale;
+        C *= scale;
+        E *= scale;
+        Exponent += exponent;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Take(T mask, in Minors<T> other)
+    {
+        D = T.Select(mask, other.D, D);
+        A = T.Select(mask, other.A, A);
+        B = T.Select(mask, other.B, B);
+        C = T.Select(mask, other.C, C);
+        E = T.Select(mask, other.E, E);
+        Roots = T.Select(mask, other.Roots, Roots);
+    }
+}

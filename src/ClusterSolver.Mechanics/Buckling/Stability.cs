@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Members;
+
+namespace ClusterSolver.Mechanics.Buckling;
+
+/// <summary>Answers what a root count can tell about a batch: mechanisms, load factors, and stability under the given loads.</summary>
+internal sealed class Stability<T>
+    where T : unmanaged, ILanes<T>
+{
+    public const int HighestMode = 1000;
+
+    /// <summary>Loads this close to buckling are past it, since deflections there would be mostly rounding.</summary>
+    private const double Margin = 1e-10;
+
+    private readonly Layout<T> layout;
+    private readonly Chain<T> chain;
+    private readonly Trial trial = new();
+    private readonly RootSearch<T> search;
+    private readonly FirstGuess<T> guess;
+    private readonly AlignedArray<RootSearch<T>.Origin> atOrigin = new(Column.Length / T.Count);
+    private readonly Column origin = new(), stable = new(), hasOrigin = new();
+
+    public Stability(Layout<T> layout, Chain<T> chain)
+    {
+        (this.layout, this.chain) = (layout, chain);
+        search = new(chain, trial);
+        guess = new(layout);
+    }
+
+    /// <summary>Tests the members with no load on them. It comes first for each batch.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Rest(Column faults, int vectors)
+    {
+        Span<T> fault = faults.As<T>(), sound = stable.As<T>();
+        trial.Factor.Values.Clear();
+        trial.Held = 0;
+        stable.Values.Fill(BitConverter.Int64BitsToDouble(-1));
+        if (layout.Member.Supports.Exists(static s => s.ForcePerRotation is not null || s.MomentPerDeflection is not null))
+        {
+            TestCouplings(faults, vectors);
+        }
+
+        Begin(faults, vectors);
+        chain.Start(trial);
+        chain.Evaluate(trial);
+        Span<Minors<T>> end = chain.Ends;
+        Span<RootSearch<T>.Origin> start = atOrigin.Span;
+        foreach (int v in trial.Active)
+        {
+            // Unloaded, the minors are sums of terms of one sign, so a mechanism gives exactly zero.
+            Faults.Raise(ref fault[v], T.Equal(end[v].E, 0), Fault.Mechanism);
+            Faults.Raise(ref fault[v], ~LaneMath.IsFinite(end[v].E), Fault.TooManySteps);
+            sound[v] &= fault[v] < Faults.FirstFatal;
+            start[v] = new() { Residual = end[v].E, Exponent = end[v].Exponent };
+        }
+    }
+
+    /// <summary>Finds for each member a load factor at which it is stable: zero, or the tension that its held loads need.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void FindOrigin(Column faults, int vectors)
+    {
+        stable.Values.CopyTo(hasOrigin.Values);
+        trial.Held = 1;
+        if (!layout.Held.Any)
+        {
+            return;
+        }
+
+        origin.Values.Clear();
+        trial.Factor.Values.Clear();
+        Begin(faults, vectors);
+        for (int round = 0; trial.ActiveCount > 0; round++)
+        {
+            chain.Evaluate(trial);
+            Span<int> active = trial.Active;
+            int kept = 0;
+            foreach (int v in active)
+            {
+                if (Lower(v, round, ref faults.As<T>()[v]))
+                {
+                    active[kept++] = v;
+                }
+            }
+
+            trial.ActiveCount = kept;
+        }
+    }
+
+    /// <summary>The load factor of a mode: infinite where nothing buckles, and NaN where there is none.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void LoadFactor(Column modes, Column results, Column faults, int vectors, CancellationToken cancellation)
+    {
+        Span<T> mode = modes.As<T>(), result = results.As<T>(), fault = faults.As<T>(), wanted = trial.Enough.As<T>();
+        Span<T> compression = layout.Scaled.Compression.As<T>(), started = hasOrigin.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            T whole = (mode[v] >= 1) & (mode[v] <= HighestMode) & T.Equal(T.Floor(mode[v]), mode[v]);
+            Faults.Raise(ref fault[v], ~whole, Fault.BadMode);
+            T live = started[v] & (fault[v] < Faults.FirstFatal), never = live & T.Equal(compression[v], 0);
+            Faults.Raise(ref fault[v], never, Fault.NoCompression);
+            result[v] = T.Select(never, double.PositiveInfinity, double.NaN);
+            wanted[v] = mode[v] & live & ~never;
+        }
+
+        trial.Held = 1;
+        guess.Estimate(modes, vectors);
+        search.Run(origin, atOrigin.Span, guess.Factor, results, faults, vectors, cancellation);
+    }
+
+    /// <summary>Sets a mask where the member is stable under all its loads as given.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Stands(Column masks, Column faults, int vectors)
+    {
+        stable.Values.CopyTo(masks.Values);
+        if (!layout.Held.Any && !layout.Scaled.Any)
+        {
+            return;
+        }
+
+        trial.Held = 1 + Margin;
+        trial.Factor.Values.Fill(1 + Margin);
+        Begin(faults, vectors);
+        chain.Evaluate(trial);
+        foreach (int v in trial.Active)
+        {
+            ref Minors<T> end = ref chain.Ends[v];
+            T buckled = (end.Roots > 0) | T.Equal(end.E, 0);
+            Faults.Raise(ref faults.As<T>()[v], buckled, Fault.PastBuckling);
+            Faults.Raise(ref faults.As<T>()[v], ~buckled & ~LaneMath.IsFinite(end.E), Fault.TooManySteps);
+            masks.As<T>()[v] &= ~buckled;
+        }
+    }
+
+    /// <summary>Asks for a count in every lane that is still sound.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Begin(Column faults, int vectors)
+    {
+        Span<T> fault = faults.As<T>(), enough = trial.Enough.As<T>(), sound = stable.As<T>();
+        trial.ActiveCount = 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            enough[v] = sound[v] & (fault[v] < Faults.FirstFatal) & 1;
+            trial.Activate(v);
+        }
+    }
+
+    /// <summary>Settles the lanes that are stable at this trial, adds tension to those it may help, and tells if any are left.</summary>
+    private bool Lower(int v, int round, ref T fault)
+    {
+        const int MostRounds = 40;
+        ref Minors<T> end = ref chain.Ends[v];
+        ref RootSearch<T>.Origin start = ref atOrigin.Span[v];
+        ref T factor = ref trial.Factor.As<T>()[v], enough = ref trial.Enough.As<T>()[v];
+        T live = enough > 0, known = (end.Roots > 0) | LaneMath.IsFinite(end.E);
+        T settled = live & known & T.Equal(end.Roots, 0) & (end.E > 0);
+        origin.As<T>()[v] = T.Select(settled, factor, origin.As<T>()[v]);
+        start.Residual = T.Select(settled, end.E, start.Residual);
+        start.Exponent = T.Select(settled, end.Exponent, start.Exponent);
+
+        T compression = layout.Scaled.Compression.As<T>()[v];
+        T helps = round < MostRounds ? known & (compression > 0) & T.Equal(layout.Scaled.Tension.As<T>()[v], 0) : 0;
+        T hopeless = live & ~settled & ~helps;
+        Faults.Raise(ref fault, hopeless & ~known & T.Equal(factor, 0), Fault.TooManySteps);
+        Faults.Raise(ref fault, hopeless, Fault.HeldLoadsBuckle);
+        hasOrigin.As<T>()[v] &= ~hopeless;
+        live &= ~settled & helps;
+        enough &= live;
+        factor = live & (round == 0 ? -layout.Held.Compression.As<T>()[v] / compression : factor * 4);
+        return T.Any(live);
+    }
+
+    /// <summary>Coupling terms can cancel a spring's stiffness, so a mechanism is where a hair more of them is unstable.</summary>
+    private void TestCouplings(Column faults, int vectors)
+    {
+        foreach ((double share, Fault found) in (ReadOnlySpan<(double, Fault)>)[(1 - Margin, Fault.CouplingUnstable), (1 + Margin, Fault.Mechanism)])
+        {
+            trial.Coupling = share;
+            Begin(faults, vectors);
+            chain.Start(trial);
+            chain.Evaluate(trial);
+            for (int v = 0; v < vectors; v++)
+            {
+                T gives = stable.As<T>()[v] & (chain.Ends[v].Roots > 0);
+                Faults.Raise(ref faults.As<T>()[v], gives, found);
+                stable.As<T>()[v] &= ~gives;
+            }
+        }
+
+        trial.Coupling = 1;
+    }
+}

@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+
+namespace ClusterSolver.Mechanics.Members;
+
+/// <summary>Carries one set of axial loads, held or scaled, from the far end down to x = 0.</summary>
+internal sealed class AxialForces<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly Stations<T> stations;
+    private readonly Scales scales;
+    private readonly bool held;
+    private readonly (Mark<T> At, Column Size)[] forces;
+    private readonly (Mark<T> From, Mark<T> To, SpreadLoadColumns Load)[] spreads;
+    private readonly Column carried = new(), zero = new();
+
+    public AxialForces(MemberColumns member, Stations<T> stations, Scales scales, bool held)
+    {
+        (this.stations, this.scales, this.held) = (stations, scales, held);
+        forces = [.. member.AxialForces.Where(f => f.Held == held).Select(f => (stations.Mark(f.At), f.Size))];
+        spreads = [.. member.AxialSpreads.Where(s => s.Held == held).Select(s => (stations.Mark(s.From), stations.Mark(s.To), s))];
+    }
+
+    public bool Any => forces.Length + spreads.Length > 0;
+
+    /// <summary>The greatest compression anywhere on each member, or zero.</summary>
+    public Column Compression { get; } = new();
+
+    /// <summary>The greatest tension anywhere on each member, as a positive number, or zero.</summary>
+    public Column Tension { get; } = new();
+
+    [MethodImpl(Jit.Kernel)]
+    public void Carry(List<Piece> pieces, Column faults, int vectors)
+    {
+        foreach ((Mark<T> mark, Column size) in forces)
+        {
+            Faults.RequireFinite<T>(size, faults, vectors);
+            (int first, int last) = stations.Reach(mark);
+            for (int j = first; j <= last; j++)
+            {
+                ForceAt(j).Add<T>(size, scales.Force, mark.At, stations[j].Owned, vectors);
+            }
+        }
+
+        if (spreads.Length > 0)
+        {
+            Spread(pieces, faults, vectors);
+        }
+
+        carried.Values.Clear();
+        Compression.Values.Clear();
+        Tension.Values.Clear();
+        for (int p = stations.Count - 2; p >= 0; p--)
+        {
+            Total beyond = ForceAt(p + 1);
+            PassJoint(pieces[p], beyond.Used ? beyond.Sum : zero, vectors);
+            if (spreads.Length > 0)
+            {
+                PassSpread(pieces[p], vectors);
+            }
+        }
+    }
+
+    /// <summary>A sum that is zero where its terms cancel to rounding, so that 0.1 + 0.2 - 0.3 compresses nothing.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Balance(T a, T b) => (a + b) & (T.Abs(a + b) > T.Abs(a) * 1e-15);
+
+    private Total ForceAt(int joint) => held ? stations[joint].HeldForce : stations[joint].ScaledForce;
+
+    private AxialForce ForceIn(Piece piece) => held ? piece.Held : piece.Scaled;
+
+    private void Spread(List<Piece> pieces, Column faults, int vectors)
+    {
+        for (int p = 0; p < stations.Count - 1; p++)
+        {
+            ForceIn(pieces[p]).Slope.Values.Clear();
+            ForceIn(pieces[p]).Curve.Values.Clear();
+        }
+
+        foreach ((Mark<T> from, Mark<T> to, SpreadLoadColumns load) in spreads)
+        {
+            Faults.RequireFinite<T>(load.Start, faults, vectors);
+            Faults.RequireFinite<T>(load.End, faults, vectors);
+            (int First, int Last) a = stations.Reach(from), b = stations.Reach(to);
+            for (int p = Math.Min(a.First, b.First); p < Math.Max(a.Last, b.Last); p++)
+            {
+                AddSpread(ForceIn(pieces[p]), stations[p].At, stations[p + 1].At, from.At, to.At, load, vectors);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void AddSpread(AxialForce force, Column starts, Column ends, Column froms, Column tos, SpreadLoadColumns load, int vectors)
+    {
+        for (int v = 0; v < vectors; v++)
+        {
+            T from = froms.As<T>()[v], to = tos.As<T>()[v], start = starts.As<T>()[v], end = ends.As<T>()[v];
+            T covered = (T.Min(from, to) <= start) & (end <= T.Max(from, to)) & (start < end);
+            T first = load.Start.As<T>()[v], rise = load.End.As<T>()[v] - first, scale = scales.Lateral.As<T>()[v];
+            force.Slope.As<T>()[v] += covered & (T.Fma(rise, (end - from) / (to - from), first) * scale);
+            force.Curve.As<T>()[v] += covered & (rise * scale * -0.5 / ((to - from) * scales.Length.As<T>()[v]));
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void PassJoint(Piece piece, Column loads, int vectors)
+    {
+        Span<T> load = loads.As<T>(), total = carried.As<T>(), end = ForceIn(piece).End.As<T>(), length = piece.Length.As<T>();
+        Span<T> compression = Compression.As<T>(), tension = Tension.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            T force = Balance(total[v], load[v]);
+            total[v] = force;
+            end[v] = force &= length[v] > 0;
+            compression[v] = T.Max(compression[v], force);
+            tension[v] = T.Max(tension[v], -force);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void PassSpread(Piece piece, int vectors)
+    {
+        AxialForce force = ForceIn(piece);
+        for (int v = 0; v < vectors; v++)
+        {
+            T length = piece.Length.As<T>()[v], slope = force.Slope.As<T>()[v], curve = force.Curve.As<T>()[v];
+            T end = carried.As<T>()[v], start = Balance(end, length * Balance(slope, curve * length));
+            T turn = slope * -0.5 / curve;
+            T extreme = T.Select((turn > length * 1e-9) & (turn < length), Balance(end, turn * slope * 0.5), start);
+            carried.As<T>()[v] = start;
+            Compression.As<T>()[v] = T.Max(Compression.As<T>()[v], T.Max(start, extreme) & (length > 0));
+            Tension.As<T>()[v] = T.Max(Tension.As<T>()[v], -T.Min(start, extreme) & (length > 0));
+        }
+    }
+}

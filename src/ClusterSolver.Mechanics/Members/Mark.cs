@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+
+namespace ClusterSolver.Mechanics.Members;
+
+/// <summary>The position of one thing on each member of a batch, snapped to the ends and to its near neighbours.</summary>
+internal sealed class Mark<T>(Column source)
+    where T : unmanaged, ILanes<T>
+{
+    public Column Source => source;
+
+    public Column At { get; } = new();
+
+    /// <summary>Whether it is at x = 0 on every member of the batch.</summary>
+    public bool AtBase { get; private set; }
+
+    /// <summary>Whether it is at the far end of every member of the batch.</summary>
+    public bool AtTop { get; private set; }
+
+    public double Least { get; private set; }
+
+    public double Greatest { get; private set; }
+
+    [MethodImpl(Jit.Kernel)]
+    public void Place(Column lengths, Column faults, int vectors)
+    {
+        Span<T> given = source.As<T>(), at = At.As<T>(), length = lengths.As<T>(), fault = faults.As<T>();
+        T least = double.PositiveInfinity, greatest = 0, shortOfTop = 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            T x = given[v], top = length[v], reach = top * Stations.Coincident;
+            Faults.Raise(ref fault[v], ~((x >= -reach) & (x <= top + reach)), Fault.OutsideMember);
+            x = T.Select(x >= top - reach, top, x & (x > reach));
+            at[v] = x;
+            least = T.Min(least, x);
+            greatest = T.Max(greatest, x);
+            shortOfTop |= x < top;
+        }
+
+        (Least, Greatest) = LaneMath.Range(least, greatest);
+        AtBase = Greatest == 0;
+        AtTop = !T.Any(shortOfTop);
+    }
+
+    public void Move(int vector, T mask, T from, T to)
+    {
+        ref T at = ref At.As<T>()[vector];
+        T moved = mask & T.Equal(at, from);
+        if (T.Any(moved))
+        {
+            at = T.Select(moved, to, at);
+            Least = Math.Min(Least, LaneMath.Range(at, at).Least);
+        }
+    }
+}

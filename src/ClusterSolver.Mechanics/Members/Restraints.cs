@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+
+namespace ClusterSolver.Mechanics.Members;
+
+/// <summary>Checks the supports and hinges of a batch and adds them to the joints where they stand.</summary>
+internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, Scales scales)
+    where T : unmanaged, ILanes<T>
+{
+    private readonly Mark<T>[] supportMarks = [.. member.Supports.Select(s => stations.Mark(s.At))];
+    private readonly Mark<T>[] hingeMarks = [.. member.Hinges.Select(h => stations.Mark(h.At))];
+    private readonly Column flexibility = new(), one = Column.Of(1);
+
+    [MethodImpl(Jit.Kernel)]
+    public void Gather(Column faults, int vectors)
+    {
+        for (int i = 0; i < supportMarks.Length; i++)
+        {
+            SupportColumns support = member.Supports[i];
+            Add(supportMarks[i], support.Lateral, scales.Lateral, static j => j.Lateral, faults, vectors);
+            Add(supportMarks[i], support.Rotational, scales.Moment, static j => j.Rotational, faults, vectors);
+            Add(supportMarks[i], support.ForcePerRotation, scales.Force, static j => j.ForcePerRotation, faults, vectors);
+            Add(supportMarks[i], support.MomentPerDeflection, scales.Force, static j => j.MomentPerDeflection, faults, vectors);
+            if (support.Settlement is not null)
+            {
+                Settle(supportMarks[i], support.Settlement, faults, vectors);
+            }
+        }
+
+        for (int i = 0; i < hingeMarks.Length; i++)
+        {
+            Invert(member.Hinges[i].Rotational, vectors);
+            Add(hingeMarks[i], flexibility, one, static j => j.Hinge, faults, vectors);
+        }
+
+        ReleaseBase(vectors);
+
+        // Springs at a hinge act on the part before it, so a hinge at the far end has nothing beyond it to release.
+        stations[stations.Count - 1].Hinge.Used = false;
+        for (int j = 0; j < stations.Count; j++)
+        {
+            Joint joint = stations[j];
+            foreach (Spring spring in (ReadOnlySpan<Spring>)[joint.Lateral, joint.Rotational, joint.Hinge])
+            {
+                if (spring.Used)
+                {
+                    spring.Split<T>(vectors);
+                }
+            }
+
+            if (joint.ForcePerRotation.Used != joint.MomentPerDeflection.Used)
+            {
+                Total missing = joint.ForcePerRotation.Used ? joint.MomentPerDeflection : joint.ForcePerRotation;
+                missing.Sum.Values.Clear();
+                missing.Used = true;
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Add(Mark<T> mark, Column? values, Column scale, Func<Joint, Total> total, Column faults, int vectors)
+    {
+        if (values is null)
+        {
+            return;
+        }
+
+        (int first, int last) = stations.Reach(mark);
+        bool spring = total(stations[first]) is Spring;
+        (double least, double greatest) = spring ? (0, double.PositiveInfinity) : (double.MinValue, double.MaxValue);
+        Faults.Require<T>(values, least, greatest, Fault.BadSpring, faults, vectors);
+        for (int j = first; j <= last; j++)
+        {
+            total(stations[j]).Add<T>(values, scale, mark.At, stations[j].Owned, vectors);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Invert(Column stiffnesses, int vectors)
+    {
+        Span<T> stiffness = stiffnesses.As<T>(), scale = scales.Moment.As<T>(), result = flexibility.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            // Adding zero turns -0 into 0, and minus infinity must not pass for no hinge.
+            result[v] = T.Select(stiffness[v] >= 0, 1 / T.Fma(stiffness[v], scale[v], 0), double.NaN);
+        }
+    }
+
+    /// <summary>A hinge at x = 0 lies between the support and the member, in series with the support's rotational spring.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void ReleaseBase(int vectors)
+    {
+        Joint joint = stations[0];
+        if (!joint.Hinge.Used)
+        {
+            return;
+        }
+
+        for (int point = 0; point < vectors * T.Count; point++)
+        {
+            // A coupled spring also turns as the member deflects, so there the hinge stays a hinge.
+            if (joint.Hinge[point] > 0 && joint.ForcePerRotation[point] == 0 && joint.MomentPerDeflection[point] == 0)
+            {
+                joint.Rotational.Sum[point] = 1 / ((1 / joint.Rotational[point]) + joint.Hinge[point]);
+                joint.Hinge.Sum[point] = 0;
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Settle(Mark<T> mark, Column settlements, Column faults, int vectors)
+    {
+        Faults.RequireFinite<T>(settlements, faults, vectors);
+        (int first, int last) = stations.Reach(mark);
+        for (int j = first; j <= last; j++)
+        {
+            Joint joint = stations[j];
+            if (!joint.Settlement.Used)
+            {
+                joint.Settlement.Sum.Values.Fill(double.NaN);
+                joint.Settlement.Used = true;
+            }
+
+            Span<T> known = joint.Settlement.Sum.As<T>(), given = settlements.As<T>();
+            for (int v = 0; v < vectors; v++)
+            {
+                T here = T.Equal(mark.At.As<T>()[v], joint.Owned.As<T>()[v]);
+                T differ = T.Abs(known[v] - given[v]) > T.Abs(given[v]) * Stations.Coincident;
+                Faults.Raise(ref faults.As<T>()[v], here & differ, Fault.SettlementsDiffer);
+                known[v] = T.Select(here, given[v], known[v]);
+            }
+        }
+    }
+}

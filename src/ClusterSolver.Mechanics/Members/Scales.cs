@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+
+namespace ClusterSolver.Mechanics.Members;
+
+/// <summary>
+/// Factors that take the user's units to ones in which the length and the largest EI are near 1.
+/// They are powers of two, so scaling rounds nothing.
+/// </summary>
+internal sealed class Scales
+{
+    /// <summary>The unit of EI itself, which is divided by, unlike the others.</summary>
+    public Column Rigidity { get; } = new();
+
+    public Column Length { get; } = new();
+
+    /// <summary>For a moment, or a moment per rotation.</summary>
+    public Column Moment { get; } = new();
+
+    public Column Force { get; } = new();
+
+    /// <summary>For a lateral spring, or a load per length.</summary>
+    public Column Lateral { get; } = new();
+
+    [MethodImpl(Jit.Kernel)]
+    public void Choose<T>(Column lengths, Column greatestRigidity, int vectors)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<T> length = lengths.As<T>(), greatest = greatestRigidity.As<T>(), rigidity = Rigidity.As<T>();
+        Span<T> perLength = Length.As<T>(), moment = Moment.As<T>(), force = Force.As<T>(), lateral = Lateral.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            T unit = LaneMath.PowerOfTwoBelow(length[v]);
+            rigidity[v] = LaneMath.PowerOfTwoBelow(greatest[v]);
+            perLength[v] = LaneMath.TwoTo(-LaneMath.Exponent(unit));
+            T scale = unit * LaneMath.TwoTo(-LaneMath.Exponent(greatest[v]));
+            moment[v] = scale;
+            force[v] = scale *= unit;
+            lateral[v] = scale * unit;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+
+namespace ClusterSolver.Mechanics.Members;
+
+/// <summary>Checks the segments of a batch and lays them end to end.</summary>
+internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
+    where T : unmanaged, ILanes<T>
+{
+    // Beyond these the scale factors would overflow.
+    private const double Smallest = 1e-60, Largest = 1e60;
+
+    private readonly Column sum = new(), lost = new(), middle = new(), half = Column.Of(0.5);
+
+    /// <summary>Where each segment starts, and last the member's length, in the user's units.</summary>
+    public Column[] Bounds { get; } = Column.Many(segments.Count + 1);
+
+    /// <summary>Each segment's EI, at its middle if it varies.</summary>
+    public Column[] Rigidities { get; } = Column.Many(segments.Count);
+
+    public Column GreatestRigidity { get; } = new();
+
+    public Column Length => Bounds[^1];
+
+    public void Lay(Column faults, int vectors)
+    {
+        for (int i = 0; i < segments.Count; i++)
+        {
+            Extend(i, faults, vectors);
+            Along rigidity = segments[i].Rigidity;
+            CheckRigidity(i, rigidity.Uniform ?? rigidity.Profile!.Sample(middle, half, vectors), faults, vectors);
+        }
+
+        Span<T> length = Length.As<T>(), greatest = GreatestRigidity.As<T>(), fault = faults.As<T>();
+        CheckLength(length[..vectors], greatest, fault);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void CheckLength(Span<T> length, Span<T> greatest, Span<T> fault)
+    {
+        for (int v = 0; v < length.Length; v++)
+        {
+            T sound = (length[v] >= Smallest) & (length[v] <= Largest);
+            Faults.Raise(ref fault[v], ~sound, Fault.BadLength);
+            length[v] = T.Select(sound, length[v], 1);
+            greatest[v] = T.Select(greatest[v] > 0, greatest[v], 1);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Extend(int index, Column faults, int vectors)
+    {
+        Span<T> length = segments[index].Length.As<T>(), start = Bounds[index].As<T>(), end = Bounds[index + 1].As<T>();
+        Span<T> total = sum.As<T>(), error = lost.As<T>(), centre = middle.As<T>(), fault = faults.As<T>();
+        T kept = index > 0 ? ~(T)0 : 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            // Knuth's two-sum keeps ten thousand segments from drifting off a support at their end.
+            T given = length[v], before = total[v] & kept, part = given & (given > 0) & (given <= Largest);
+            T after = before + part, added = after - before;
+            total[v] = after;
+            error[v] = (error[v] & kept) + ((before - (after - added)) + (part - added));
+            end[v] = after + error[v];
+            centre[v] = T.Fma(part, 0.5, start[v]);
+
+            // A length such as 1 - 0.7 - 0.3 may round to just below zero.
+            Faults.Raise(ref fault[v], ~((given >= before * -Stations.Coincident) & (given <= Largest)), Fault.BadLength);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void CheckRigidity(int index, Column given, Column faults, int vectors)
+    {
+        Span<T> value = given.As<T>(), length = segments[index].Length.As<T>(), rigidity = Rigidities[index].As<T>();
+        Span<T> greatest = GreatestRigidity.As<T>(), fault = faults.As<T>();
+        T kept = index > 0 ? ~(T)0 : 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            T present = length[v] > 0, sound = (value[v] > 1e-150) & (value[v] < 1e150);
+            Faults.Raise(ref fault[v], present & ~sound, Fault.BadRigidity);
+            rigidity[v] = T.Select(sound, value[v], 1);
+            greatest[v] = T.Max(greatest[v] & kept, value[v] & present & sound);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Mechanics.Varying;
+
+namespace ClusterSolver.Mechanics.Response;
+
+/// <summary>Reads a solved beam in the user's units and signs.</summary>
+internal sealed class BeamReader(Beam beam)
+{
+    private readonly Section[] series = new Section[Steps.MostTerms];
+    private readonly double[] polynomial = new double[Steps.MostTerms];
+
+    public Beam Beam => beam;
+
+    /// <summary>A component of <see cref="Section"/> just past a position, or just before it. At an end it is the value inside.</summary>
+    public double At(int component, double position, bool before = false)
+    {
+        (int stretch, double t) = Locate(position, before);
+        return (Evaluate(Polynomial(stretch, component), t) / Scale(component)) + 0.0;
+    }
+
+    /// <summary>The force of the supports at a position, which is zero where there are none.</summary>
+    public double Reaction(double position)
+    {
+        int index = NodeNear(position * beam.Scale.Length);
+        if (index < 0 || !beam.NodeAt(index).Reacts)
+        {
+            return 0;
+        }
+
+        double after = index < beam.Count ? beam[index].State[Section.Shear] : 0;
+        double before = index > 0 ? Evaluate(Polynomial(index - 1, Section.Shear), 1) : 0;
+        return Evaluate([after, -before, beam.NodeAt(index).Force], 1) / beam.Scale.Force;
+    }
+
+    /// <summary>The value of greatest magnitude anywhere along the member, and where it is.</summary>
+    public (double Value, double At) Extreme(int component)
+    {
+        (double Value, double At) best = (0, 0);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            // The first pass looks only at the nodes, so that the second can rule most stretches out at once.
+            for (int i = 0; i < beam.Count; i++)
+            {
+                ReadOnlySpan<double> p = Polynomial(i, component);
+                double bend = 0, start = p[0], end = Evaluate(p, 1);
+                for (int k = 2; k < p.Length && pass == 1; k++)
+                {
+                    bend += k * (k - 1) * Math.Abs(p[k]);
+                }
+
+                Offer(ref best, start, beam[i], 0);
+                Offer(ref best, end, beam[i], 1);
+                Search(p, bend, (0, start), (1, end), beam[i], ref best);
+            }
+        }
+
+        return ((best.Value / Scale(component)) + 0.0, best.At / beam.Scale.Length);
+    }
+
+    /// <summary>EI and the axial force just past a position, or just before the far end.</summary>
+    public (double Rigidity, double Force) Properties(double position)
+    {
+        (int i, double t) = Locate(position, before: false);
+        return (1 / (Evaluate(beam[i].Flexibility, t) * beam.Scale.Moment * beam.Scale.Length), Evaluate(beam[i].Force, t) / beam.Scale.Force);
+    }
+
+    /// <summary>The series of a component over a stretch, with the bow. It is overwritten by the next call.</summary>
+    public ReadOnlySpan<double> Polynomial(int stretch, int component)
+    {
+        Stretch part = beam[stretch];
+        Span<double> bow = stackalloc double[Beam.BowTerms];
+        int terms = part.Expand(in part.State, loaded: true, beam.BowSeries(part, 1, bow), series);
+        ReadOnlySpan<double> initial = component <= Section.Rotation ? beam.BowSeries(part, component, bow) : [];
+        int length = Math.Max(terms, initial.Length);
+        for (int k = 0; k < length; k++)
+        {
+            polynomial[k] = (k < terms ? series[k][component] : 0) + (k < initial.Length ? initial[k] : 0);
+        }
+
+        return polynomial.AsSpan(0, length);
+    }
+
+    /// <summary>Horner's rule. A sum that cancels to rounding is zero, as the deflection at a support should be.</summary>
+    private static double Evaluate(ReadOnlySpan<double> p, double t)
+    {
+        double sum = 0, size = 0;
+        for (int k = p.Length - 1; k >= 0; k--)
+        {
+            (sum, size) = ((sum * t) + p[k], (size * t) + Math.Abs(p[k]));
+        }
+
+        return Math.Abs(sum) <= size * 4e-15 ? 0 : sum;
+    }
+
+    private static void Offer(ref (double Value, double At) best, double value, Stretch stretch, double t)
+    {
+        if (Math.Abs(value) > Math.Abs(best.Value))
+        {
+            best = (value, stretch.Start.X + (t * stretch.Length));
+        }
+    }
+
+    /// <summary>Branch and bound: between two points a curve exceeds its chord by at most bend width² / 8.</summary>
+    private static void Search(
+        ReadOnlySpan<double> p, double bend, (double T, double Value) a, (double T, double Value) b, Stretch stretch, ref (double Value, double At) best)
+    {
+        double width = b.T - a.T, bound = Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)) + (bend * width * width / 8);
+        if (bound > Math.Abs(best.Value) * (1 + 1e-14) && width > 1e-9)
+        {
+            double t = (a.T + b.T) / 2, value = Evaluate(p, t);
+            Offer(ref best, value, stretch, t);
+            bool leftFirst = Math.Abs(a.Value) >= Math.Abs(b.Value);
+            Search(p, bend, leftFirst ? a : (t, value), leftFirst ? (t, value) : b, stretch, ref best);
+            Search(p, bend, leftFirst ? (t, value) : a, leftFirst ? b : (t, value), stretch, ref best);
+        }
+    }
+
+    private double Scale(int component) => component switch
+    {
+        Section.Deflection => beam.Scale.Length,
+        Section.Rotation => 1,
+        Section.Bending => -beam.Scale.Moment,
+        _ => beam.Scale.Force,
+    };
+
+    /// <summary>The node that a position stands for, or -1. One that carries something wins over a mere cut beside it.</summary>
+    private int NodeNear(double x)
+    {
+        double reach = beam.Length * Stations.Coincident;
+        int found = -1;
+        for (int i = beam.Find(x + reach); i >= 0 && beam.NodeAt(i).X >= x - reach; i--)
+        {
+            found = found < 0 || beam.NodeAt(i).Reacts ? i : found;
+        }
+
+        return found;
+    }
+
+    private (int Stretch, double T) Locate(double position, bool before)
+    {
+        double x = position * beam.Scale.Length, reach = beam.Length * Stations.Coincident;
+        int index = beam.Find(before ? x - reach : x + reach);
+        if (index == beam.Count)
+        {
+            return (index - 1, 1);
+        }
+
+        double past = x - beam[index].Start.X;
+        return (index, beam.NodeAt(index + 1).X - x <= reach ? 1 : past <= reach ? 0 : past / beam[index].Length);
+    }
+}

@@ -1,0 +1,172 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Members;
+
+namespace ClusterSolver.Mechanics.Varying;
+
+/// <summary>Marches along each piece, cutting it into panels as wide as its profiles allow. Each lane goes at its own pace.</summary>
+internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>The fits that one member may try, and the extra that each of its pieces brings.</summary>
+    private const int Budget = 2000, BudgetPerPiece = 16;
+
+    private const double Narrowest = 1e-15;
+
+    private readonly ProfileFit<T> flexibility = new(isRigidity: true, layout.Scales), foundation = new(isRigidity: false, layout.Scales);
+    private readonly Column live = new(), accepted = new(), from = new(), to = new(), budget = new();
+    private readonly Column x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new();
+    private readonly int[] filled = new int[Column.Length];
+    private int segment, piece;
+
+    public void Fit(Column faults, int vectors)
+    {
+        panels.Clear(layout.PieceCount);
+        budget.Values.Fill(Budget);
+        for (segment = 0; segment < layout.Member.Segments.Count; segment++)
+        {
+            (int first, int beyond) = layout.PiecesOf(segment);
+            for (piece = first; piece < beyond; piece++)
+            {
+                if (Enter(faults, vectors))
+                {
+                    March(faults, vectors);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private bool Enter(Column faults, int vectors)
+    {
+        T any = 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            T inside = layout.Holds(segment, piece, v) & (faults.As<T>()[v] < Faults.FirstFatal);
+            live.As<T>()[v] = inside;
+            budget.As<T>()[v] += inside & BudgetPerPiece;
+            any |= inside;
+        }
+
+        return T.Any(any);
+    }
+
+    private void March(Column faults, int vectors)
+    {
+        SegmentColumns given = layout.Member.Segments[segment];
+        bool varies = given.Rigidity.Profile is not null || given.Foundation?.Profile is not null;
+        Array.Clear(filled);
+        from.Values.Clear();
+        to.Values.Fill(1);
+        flexibility.Begin(given.Rigidity, live, faults, vectors);
+        foundation.Begin(given.Foundation, live, faults, vectors);
+        if (varies)
+        {
+            // The Chebyshev points leave out the ends, where EI is most often zero.
+            Sample(0, 0.5, faults, vectors);
+            Sample(0, 0, faults, vectors);
+            Sample(0, 1, faults, vectors);
+        }
+
+        do
+        {
+            if (varies)
+            {
+                for (int node = 0; node < Panel.Terms; node++)
+                {
+                    Sample(node, ChebyshevFit.Nodes[node], faults, vectors);
+                }
+
+                Locate(0, x, s, vectors);
+                Locate(1, xTo, sTo, vectors);
+                flexibility.Enclose(x, xTo, s, sTo, vectors);
+                foundation.Enclose(x, xTo, s, sTo, vectors);
+            }
+
+            Judge(faults, vectors);
+            Keep(vectors * T.Count);
+        }
+        while (Advance(faults, vectors));
+    }
+
+    private void Sample(int node, double share, Column faults, int vectors)
+    {
+        Locate(share, x, s, vectors);
+        flexibility.Sample(node, x, s, live, faults, vectors);
+        foundation.Sample(node, x, s, live, faults, vectors);
+    }
+
+    /// <summary>The position at a share of the way along each lane's trial panel.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Locate(double share, Column onMember, Column onSegment, int vectors)
+    {
+        Span<T> start = layout.Joints[piece].At.As<T>(), end = layout.Joints[piece + 1].At.As<T>();
+        Span<T> first = layout.Bounds[segment].At.As<T>(), last = layout.Bounds[segment + 1].At.As<T>();
+        Span<T> left = from.As<T>(), right = to.As<T>(), position = onMember.As<T>(), along = onSegment.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            // Measured from the segment's start, so that a short segment far along the member keeps its digits.
+            T t = T.Fma(right[v], share, left[v] * (1 - share));
+            position[v] = T.Fma(end[v], t, start[v] * (1 - t));
+            along[v] = T.Min(T.Fma(end[v] - first[v], t, (start[v] - first[v]) * (1 - t)) / (last[v] - first[v]), 1);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Judge(Column faults, int vectors)
+    {
+        for (int v = 0; v < vectors; v++)
+        {
+            T going = live.As<T>()[v] &= faults.As<T>()[v] < Faults.FirstFatal;
+            accepted.As<T>()[v] = 0;
+            if (T.Any(going))
+            {
+                T width = to.As<T>()[v] - from.As<T>()[v];
+                (T fits, T growth) = flexibility.Judge(v, width);
+                (T alsoFits, T alsoGrowth) = foundation.Judge(v, width);
+                accepted.As<T>()[v] = fits = going & fits & alsoFits;
+                nextWidth.As<T>()[v] = width * T.Min(T.Min(growth, alsoGrowth), T.Select(fits, 4, 0.75));
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Keep(int points)
+    {
+        Column lengths = layout.Pieces[piece].Length;
+        for (int point = 0; point < points; point++)
+        {
+            if (double.IsNegative(accepted[point]))
+            {
+                Panel panel = panels.Open(piece, filled[point]++);
+                double width = to[point] - from[point];
+                panel.Length[point] = width * lengths[point];
+                panel.Back[point] = (1 - from[point]) * lengths[point];
+                flexibility.Keep(point, width, panel.Flexibility, panel.GreatestFlexibility);
+                foundation.Keep(point, width, panel.Foundation, panel.GreatestFoundation);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private bool Advance(Column faults, int vectors)
+    {
+        T any = 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            T going = live.As<T>()[v], width = nextWidth.As<T>()[v];
+            T left = budget.As<T>()[v] -= going & 1;
+            T start = T.Select(accepted.As<T>()[v], to.As<T>()[v], from.As<T>()[v]);
+            going &= start < 1;
+            T stuck = going & ~((left > 0) & (width > Narrowest));
+            Faults.Raise(ref faults.As<T>()[v], stuck & flexibility.NearlyVanishes(v), Fault.BadRigidity);
+            Faults.Raise(ref faults.As<T>()[v], stuck, Fault.RoughProfile);
+            live.As<T>()[v] = going &= ~stuck;
+            from.As<T>()[v] = start & going;
+            to.As<T>()[v] = T.Select(going & (T.Fma(width, 1.1, start) < 1), start + width, 1);
+            any |= going;
+        }
+
+        return T.Any(any);
+    }
+}

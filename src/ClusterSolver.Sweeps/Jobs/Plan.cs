@@ -1,0 +1,54 @@
+using ClusterSolver.Sweeps.Requests;
+using ClusterSolver.Sweeps.Results;
+
+namespace ClusterSolver.Sweeps.Jobs;
+
+/// <summary>A checked request, cut into jobs. The request alone fixes the cut, so results do not depend on who ran what.</summary>
+public abstract class Plan(SweepRequest request)
+{
+    public SweepRequest Request => request;
+
+    /// <summary>The model's own name, or else the request's.</summary>
+    public abstract string ModelName { get; }
+
+    public abstract IReadOnlyList<ResultColumn> Columns { get; }
+
+    /// <summary>The points to compute. Job ranges and progress count these.</summary>
+    public abstract long Points { get; }
+
+    /// <summary>The rows of the result.</summary>
+    public abstract long Rows { get; }
+
+    /// <summary>The points in every job but the last.</summary>
+    public abstract long JobSize { get; }
+
+    /// <summary>What the user should know before it runs, such as the shape of the grid.</summary>
+    public virtual IReadOnlyList<string> Notes => [];
+
+    public long JobCount => ((Points - 1) / JobSize) + 1;
+
+    public JobRange Job(long job) => new(job * JobSize, Math.Min(JobSize, Points - (job * JobSize)));
+
+    /// <summary>The exact size of a job's payload. With its checksum it is within <see cref="Block.MostBytes"/>.</summary>
+    public abstract int PayloadSize(JobRange range);
+
+    /// <summary>Makes a runner for one thread to use for job after job.</summary>
+    public abstract IJobRunner CreateRunner();
+
+    /// <summary>Makes an assembler whose rows begin at or before this one.</summary>
+    protected internal abstract Assembler Assemble(long firstRow);
+
+    /// <summary>Makes an assembler whose rows begin at this one.</summary>
+    public Assembler CreateAssembler(long firstRow = 0)
+    {
+        Assembler assembler = Assemble(firstRow);
+        assembler.FirstRow = firstRow;
+        return assembler;
+    }
+}
+
+public interface IJobRunner
+{
+    /// <summary>Writes every byte of the payload. A part of a job may be run too, to find a point that harms a worker.</summary>
+    void Run(JobRange range, Span<byte> payload, CancellationToken cancellation);
+}
