@@ -1,0 +1,69 @@
+using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Results;
+using ClusterSolver.Sweeps.Running;
+using SpreadCheetah;
+using SpreadCheetah.Worksheets;
+
+namespace ClusterSolver.Tables.Rows;
+
+internal sealed class WorkbookRows : RowFormat
+{
+    public override string Name => "xlsx";
+
+    public override string MediaType => Workbooks.MediaType;
+
+    public override bool IsBinary => true;
+
+    public override void Check(Plan plan)
+    {
+        int longest = plan.Request.Points?.Columns.SelectMany(column => column.Texts ?? []).Max(text => (int?)text.Length) ?? 0;
+        Require(plan.Rows, Workbooks.MostRows - 1, "rows below its header");
+        Require(plan.Columns.Count, Workbooks.MostColumns, "columns");
+        Require(longest, Workbooks.MostLetters, "characters in a cell");
+
+        static void Require(long count, int most, string what)
+        {
+            if (count > most)
+            {
+                throw new InputException($"An Excel sheet holds {most:N0} {what}, and this needs {count:N0}. Write .parquet or .csv.")
+                {
+                    Field = "format",
+                };
+            }
+        }
+    }
+
+    public override async Task WriteAsync(
+        Plan plan, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads, CancellationToken cancellation)
+    {
+        Check(plan);
+        IReadOnlyList<ResultColumn> columns = plan.Columns;
+        await using Spreadsheet book = await Workbooks.CreateAsync(output, cancellation);
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        for (int column = 0; column < columns.Count; column++)
+        {
+            options.Column(column + 1).Width = Math.Clamp(columns[column].Heading.Length + 2, 14, 40);
+        }
+
+        await book.StartWorksheetAsync("Results", options, cancellation);
+        await book.AddHeaderRowAsync(columns.Select(column => column.Heading).ToArray(), Workbooks.Bold(book), cancellation);
+        var cells = new DataCell[columns.Count];
+        await foreach (RowBlock block in rows.WithCancellation(cancellation))
+        {
+            for (int row = 0; row < block.Count; row++)
+            {
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = columns[column].Kind == ColumnKind.Number ? Workbooks.Number(block.NumbersIn(column)[row])
+                        : block.Cell(row, column, columns[column]) is { Length: > 0 } text ? new(text) : default;
+                }
+
+                await book.AddRowAsync(cells, cancellation);
+            }
+        }
+
+        await Workbooks.FinishAsync(
+            book, Provenance.Of(plan), columns.Where(c => c.About.Length > 0).Select(c => (c.Heading, c.About)), cancellation);
+    }
+}
