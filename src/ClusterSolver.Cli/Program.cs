@@ -1,3 +1,14 @@
-using System.CommandLine;
+using System.Runtime.InteropServices;
+using ClusterSolver.Cli;
 
-return await new RootCommand("Exact buckling loads of columns, by the million.").Parse(args).InvokeAsync();
+using var interrupt = new CancellationTokenSource();
+using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return await Commands.RunAsync(args, interrupt.Token);
+
+// The first signal lets the command clean up or drain. A second one ends the process.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !interrupt.IsCancellationRequested;
+    _ = interrupt.CancelAsync();
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Models;
+
+namespace ClusterSolver.Cli;
+
+/// <summary>The command tree, and how failures become messages and exit codes.</summary>
+internal static partial class Commands
+{
+    /// <summary>Runs one command line. SIGINT and SIGTERM reach the command as cancellation.</summary>
+    public static async Task<int> RunAsync(IReadOnlyList<string> arguments, CancellationToken cancellation)
+    {
+        try
+        {
+            // An argument that starts with @ is text, not the name of a file of more arguments.
+            ParseResult parsed = Create().Parse(arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Action is ParseErrorAction)
+            {
+                throw Mistake(parsed);
+            }
+
+            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation);
+        }
+        catch (InputException refused)
+        {
+            refused.Problems.ToList().ForEach(Messages.Error);
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return ExitCode.Interrupted;
+        }
+        catch (IOException error) when (OutputFile.IsClosedPipe(error))
+        {
+            return ExitCode.Finished;
+        }
+        catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            Messages.Error(error.Message);
+            return ExitCode.Failed;
+        }
+    }
+
+    private static RootCommand Create()
+    {
+        RootCommand root = new("Exact buckling loads of columns, by the million.");
+        AddSolve(root);
+        AddTables(root);
+        AddSensitivity(root);
+        AddCluster(root);
+        return root;
+    }
+
+    // Each feature's folder implements its own.
+    static partial void AddSolve(RootCommand root);
+
+    static partial void AddTables(RootCommand root);
+
+    static partial void AddSensitivity(RootCommand root);
+
+    static partial void AddCluster(RootCommand root);
+
+    private static InputException Mistake(ParseResult parsed) =>
+        new($"{parsed.Errors[0].Message} See 'clustersolver {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+}
