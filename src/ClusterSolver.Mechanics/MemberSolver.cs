@@ -8,7 +8,7 @@ using ClusterSolver.Mechanics.Varying;
 namespace ClusterSolver.Mechanics;
 
 /// <summary>Answers a fixed list of queries for batch after batch of members. It holds scratch space, so each thread has its own.</summary>
-internal sealed class MemberSolver<T>
+internal sealed class MemberSolver<T> : IBatchSolver
     where T : unmanaged, ILanes<T>
 {
     private readonly Layout<T> layout;

@@ -1,3 +1,5 @@
+using ClusterSolver.Models.Expressions;
+
 namespace ClusterSolver.Models;
 
 /// <summary>The side to err on when a result is rounded or approximated.</summary>
@@ -16,7 +18,7 @@ public enum SafeSide
 /// <summary>A result of a model.</summary>
 public sealed class Output
 {
-    internal Output(string name) => Name = name;
+    internal Output(string name, Expression value) => (Name, Value) = (name, value);
 
     /// <summary>The name, as the model spells it.</summary>
     public string Name { get; }
@@ -29,4 +31,12 @@ public sealed class Output
 
     /// <summary>Its unit, or an empty string.</summary>
     public string Unit { get; internal init; } = "";
+
+    internal Expression Value { get; }
+
+    /// <summary>Whether a sound point may have no value for it.</summary>
+    internal bool IsOptional { get; init; }
+
+    /// <summary>Whether it comes from the exact engine even under a hand method.</summary>
+    internal bool IsExact { get; init; }
 }

@@ -1,3 +1,5 @@
+using ClusterSolver.Models.Expressions;
+
 namespace ClusterSolver.Models;
 
 /// <summary>An input of a model.</summary>
@@ -11,7 +13,10 @@ public sealed class Parameter
     /// <summary>What it means, or an empty string.</summary>
     public string About { get; internal init; } = "";
 
-    /// <summary>The value used when none is given, or null if one must be. For a choice it is a place in <see cref="Choices"/>.</summary>
+    /// <summary>
+    /// The value used when none is given. It is null if one must be given, or if it follows other parameters.
+    /// For a choice it is a place in <see cref="Choices"/>.
+    /// </summary>
     public double? Default { get; internal init; }
 
     /// <summary>The lower end of its range.</summary>
@@ -33,7 +38,13 @@ public sealed class Parameter
     public string Unit { get; internal init; } = "";
 
     /// <summary>The names that a choice sets, each with its value for every choice in turn.</summary>
-    internal IReadOnlyDictionary<string, double[]> Settings { get; init; } = new Dictionary<string, double[]>();
+    internal IReadOnlyDictionary<string, Expression[]> Settings { get; init; } = new Dictionary<string, Expression[]>();
+
+    /// <summary>A default that follows other parameters, in place of <see cref="Default"/>.</summary>
+    internal Expression? Follows { get; init; }
+
+    /// <summary>The default as a file writes it, or an empty string.</summary>
+    internal string DefaultText { get => field ?? (Default is { } value ? Text(value) : ""); init; }
 
     /// <summary>The range in words, such as "from 0 to 1".</summary>
     internal string Range =>
@@ -52,6 +63,10 @@ public sealed class Parameter
 
     /// <summary>A value as a user writes it.</summary>
     internal string Text(double value) => Choices.Count > 0 && Allows(value) ? Choices[(int)value] : Numbers.Text(value);
+
+    /// <summary>The place of a typed choice.</summary>
+    internal double Choose(string typed) => Names.Match(typed, Choices) is { } choice ? Choices.ToList().IndexOf(choice)
+        : throw new InputException($"'{typed}' is not a choice of {Name}. {Names.Offer(typed, Choices)}") { Field = Name };
 
     /// <summary>Refuses a value outside the range.</summary>
     internal double Require(double value) => Allows(value) ? value

@@ -1,0 +1,115 @@
+using ClusterSolver.Mechanics;
+using ClusterSolver.Mechanics.Lanes;
+
+namespace ClusterSolver.Models.Evaluation;
+
+/// <summary>Evaluates a member whose parts have counts, by sorting each batch into groups of the same structure.</summary>
+internal sealed class CountedEvaluator<T> : Evaluator
+    where T : unmanaged, ILanes<T>
+{
+    private const int MostKept = 256;
+
+    private readonly Calculation calculation;
+    private readonly Compiler compiler;
+    private readonly Column[] counts;
+    private readonly Dictionary<string, Evaluator> structures = [];
+    private long keptParts;
+
+    public CountedEvaluator(Calculation calculation)
+        : base(calculation)
+    {
+        this.calculation = calculation;
+        compiler = new(calculation, Inputs);
+        counts = [.. calculation.Counts.Select(count => compiler.Compile(count).Column)];
+    }
+
+    public override void Evaluate(int points, CancellationToken cancellation)
+    {
+        Pad(points, Column.Vectors<T>(points) * T.Count);
+        compiler.Before.Run<T>(Column.Vectors<T>(points));
+        Span<int> waiting = stackalloc int[points], group = stackalloc int[points];
+        for (int point = 0; point < points; point++)
+        {
+            waiting[point] = point;
+        }
+
+        while (!waiting.IsEmpty)
+        {
+            int first = waiting[0], grouped = 0, left = 0;
+            foreach (int point in waiting)
+            {
+                if (Alike(first, point))
+                {
+                    group[grouped++] = point;
+                }
+                else
+                {
+                    waiting[left++] = point;
+                }
+            }
+
+            Evaluate(group[..grouped], cancellation);
+            waiting = waiting[..left];
+        }
+
+        AllOk = !Faults.Values[..points].ContainsAnyExcept(0.0);
+    }
+
+    private bool Alike(int a, int b)
+    {
+        foreach (Column count in counts)
+        {
+            if (!count[a].Equals(count[b]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Evaluate(ReadOnlySpan<int> group, CancellationToken cancellation)
+    {
+        Evaluator? structure = StructureAt(group[0]);
+        for (int i = 0; structure is not null && i < Inputs.Length; i++)
+        {
+            for (int k = 0; k < group.Length; k++)
+            {
+                structure.Inputs[i][k] = Inputs[i][group[k]];
+            }
+        }
+
+        structure?.Evaluate(group.Length, cancellation);
+        for (int k = 0; k < group.Length; k++)
+        {
+            Faults[group[k]] = structure?.Faults[k] ?? (double)Fault.BadCount;
+            for (int i = 0; i < Outputs.Length; i++)
+            {
+                Outputs[i][group[k]] = structure?.Outputs[i][k] ?? double.NaN;
+            }
+        }
+    }
+
+    private Evaluator? StructureAt(int point)
+    {
+        if (Calculation.WholeCounts(counts.Select(count => count[point])) is not { } whole)
+        {
+            return null;
+        }
+
+        string key = string.Join(' ', whole);
+        if (!structures.TryGetValue(key, out Evaluator? structure))
+        {
+            int parts = whole.Sum() + calculation.Model.Member!.Parts.Count;
+            if ((keptParts += parts) > Limits.Parts || structures.Count == MostKept)
+            {
+                structures.Clear();
+                keptParts = parts;
+            }
+
+            structures[key] = structure = new LaneEvaluator<T>(calculation, whole);
+        }
+
+        return structure;
+    }
+}

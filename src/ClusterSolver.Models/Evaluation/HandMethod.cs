@@ -1,0 +1,40 @@
+using ClusterSolver.Mechanics;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Members;
+
+namespace ClusterSolver.Models.Evaluation;
+
+/// <summary>How a hand method's run went, for each point. The last two are 1 or 0.</summary>
+internal sealed record HandColumns(Column Cycles, Column Converged, Column HigherMode);
+
+/// <summary>A method that answers a member's queries in place of the exact engine.</summary>
+internal abstract partial class HandMethod
+{
+    /// <summary>Its settings, named like method.panels, each with a default.</summary>
+    public abstract IReadOnlyList<Parameter> Settings { get; }
+
+    /// <summary>The rough cost of a point at these settings, where a stepped column costs 1.</summary>
+    public abstract double Cost(IReadOnlyList<double> settings);
+
+    /// <summary>The one instance for a method, or null for the exact engine.</summary>
+    public static HandMethod? For(Method method)
+    {
+        HandMethod? found = null;
+        if (method != Method.Exact)
+        {
+            Find(method, ref found);
+        }
+
+        return found is not null || method == Method.Exact ? found : throw new InputException($"There is no method '{method}'.");
+    }
+
+    /// <summary>
+    /// A solver that runs after the exact engine has answered the same queries and raised its faults. The settings are in the
+    /// order of <see cref="Settings"/>. One is made while a sweep is planned, so a refusal here comes before any work.
+    /// </summary>
+    /// <exception cref="InputException">The method cannot take a member of this structure, or these queries.</exception>
+    public abstract IBatchSolver CreateSolver(
+        MemberColumns member, IReadOnlyList<Query> queries, IReadOnlyList<Column> settings, HandColumns report);
+
+    static partial void Find(Method method, ref HandMethod? found);
+}

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Members;
+using static ClusterSolver.Mechanics.Faults;
+
+namespace ClusterSolver.Models.Evaluation;
+
+/// <summary>Evaluates points whose members all have the same parts.</summary>
+internal sealed class LaneEvaluator<T> : Evaluator
+    where T : unmanaged, ILanes<T>
+{
+    private readonly Compiler compiler;
+    private readonly Column[] values, required, factors;
+    private readonly List<IBatchSolver> solvers = [];
+
+    public LaneEvaluator(Calculation calculation, IReadOnlyList<int> counts)
+        : base(calculation)
+    {
+        compiler = new(calculation, Inputs);
+        values = [.. calculation.Outputs.Select(output => compiler.Compile(output).Column)];
+        required = [.. values.Where((_, i) => !calculation.MayBeEmpty(calculation.Outputs[i]))];
+        factors = [.. compiler.ExactQueries.Where(query => query.Quantity == Quantity.ModeFactor).Select(query => query.Result)];
+        if (calculation.Model.Kernel is { } kernel && compiler.Results.Count > 0)
+        {
+            Column[] arguments = [.. kernel.Arguments.Select(name => compiler.Compile(calculation.Parameters[name]).Column)];
+            solvers.Add(kernel.CreateSolver<T>(arguments, [.. kernel.Results.Select(compiler.Results.GetValueOrDefault)]));
+        }
+
+        if (calculation.Model.Member is { } member && (compiler.ExactQueries.Count > 0 || calculation.Hand is not null))
+        {
+            MemberColumns columns = new MemberCompiler<T>(compiler).Compile(member, counts);
+            solvers.Add(new MemberSolver<T>(columns, compiler.ExactQueries));
+            if (calculation.Hand is { } hand)
+            {
+                Column[] report = [.. OutputList.HandResults.Select(name => compiler.Results.GetValueOrDefault(name) ?? new())];
+                Column[] settings = [.. hand.Settings.Select(setting => compiler.Compile(setting).Column)];
+                solvers.Add(hand.CreateSolver(columns, compiler.HandQueries, settings, new(report[0], report[1], report[2])));
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public override void Evaluate(int points, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        int vectors = Column.Vectors<T>(points);
+        Pad(points, vectors * T.Count);
+        Faults.Values.Clear();
+        compiler.Before.Run<T>(vectors);
+        foreach ((Parameter parameter, Column follower) in compiler.Followers)
+        {
+            for (int point = 0; point < points; point++)
+            {
+                Raise(ref Faults[point], parameter.Allows(follower[point]) ? Fault.None : Fault.OutOfRange);
+            }
+        }
+
+        foreach (IBatchSolver solver in solvers)
+        {
+            solver.Solve(Faults, points, cancellation);
+        }
+
+        compiler.After.Run<T>(vectors);
+        foreach (Column value in required)
+        {
+            ExplainGaps(value, vectors);
+        }
+
+        Publish(points, vectors);
+    }
+
+    /// <summary>An output with no value makes the point invalid, unless the member's own state accounts for it.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void ExplainGaps(Column output, int vectors)
+    {
+        Span<T> value = output.As<T>()[..vectors], fault = Faults.As<T>();
+        for (int v = 0; v < value.Length; v++)
+        {
+            T gap = LaneMath.IsNaN(value[v]);
+            if (T.Any(gap))
+            {
+                foreach (Column factor in factors)
+                {
+                    Raise(ref fault[v], gap & T.Equal(fault[v], 0) & (factor.As<T>()[v] < 0), Fault.HeldLoadsBuckle);
+                }
+
+                Raise(ref fault[v], gap & T.Equal(fault[v], 0), Fault.UndefinedOutput);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Publish(int points, int vectors)
+    {
+        Faults.Values[points..(vectors * T.Count)].Clear();
+        Span<T> fault = Faults.As<T>()[..vectors];
+        T any = 0;
+        foreach (T each in fault)
+        {
+            any |= each;
+        }
+
+        AllOk = !T.Any(any > 0);
+        for (int i = 0; i < values.Length; i++)
+        {
+            Span<T> value = values[i].As<T>(), output = Outputs[i].As<T>();
+            for (int v = 0; v < fault.Length; v++)
+            {
+                // There is one NaN and one zero, whatever the processor made.
+                output[v] = T.Select((fault[v] < FirstFatal) & T.Equal(value[v], value[v]), value[v] + 0, double.NaN);
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using ClusterSolver.Models.Expressions;
+using ClusterSolver.Models.Kernels;
+using ClusterSolver.Models.Members;
+
+namespace ClusterSolver.Models.Reading;
+
+/// <summary>Reads a model file, and reports everything that is wrong with it.</summary>
+internal sealed class ModelReader(string text, string file)
+{
+    private readonly Problems problems = new(file);
+    private readonly Dictionary<string, TextNode> declared = [];
+
+    public Model Read()
+    {
+        var top = new Fields(
+            YamlFile.Parse(text, problems), "a model", problems,
+            "name", "title", "source", "assumptions", "warnings", "parameters", "member", "kernel", "outputs");
+        IReadOnlyList<(TextNode Key, Node Value)> inputs = top.Entries("parameters"), results = top.Entries("outputs");
+        if (inputs.Count > Limits.Parameters || results.Count > Limits.Outputs)
+        {
+            throw problems.Stop(1, 1, $"A model may have at most {Limits.Parameters} parameters and {Limits.Outputs} outputs.");
+        }
+
+        Scope scope = Scope.Empty
+            .With(NameKind.Parameter, Declare(inputs.Select(entry => entry.Key), top.Has("member")))
+            .With(NameKind.Setting, Declare(inputs.SelectMany(entry => ParameterReader.SettingNames(entry.Value)), top.Has("member")));
+        var reader = new ParameterReader(scope, problems);
+        Parameter[] parameters = [.. inputs.Select(entry => reader.Read(entry.Key.Text, entry.Value))];
+        Member? member = top["member"] is { } node ? new MemberReader(scope, problems).Read(node) : null;
+        Kernel? kernel = ReadKernel(top, parameters);
+
+        Scope all = scope.With(NameKind.Output, Declare(results.Select(entry => entry.Key), hasMember: false)).With(NameKind.Result, kernel?.Results ?? []);
+        all = member is null ? all : all.WithMember();
+        Output[] outputs = results.Count > 0 ? [.. results.Select(entry => ReadOutput(entry.Key.Text, entry.Value, all))] : Defaults(member, all);
+        if (outputs.Length == 0 && problems.Count == 0)
+        {
+            top.Lacks(member is null ? "'outputs', or a 'member'" : "loads on its member, or 'outputs'");
+        }
+
+        CheckDependencies(parameters, outputs);
+        var model = new Model(text, parameters, outputs)
+        {
+            Name = top.Text("name") is { Length: > 0 } name ? name : Path.GetFileNameWithoutExtension(file),
+            Title = top.Text("title"),
+            Source = top.Text("source"),
+            Assumptions = Sentences(top, "assumptions"),
+            Warnings = Sentences(top, "warnings"),
+            Member = member,
+            Kernel = kernel,
+            Scope = all,
+        };
+        problems.ThrowIfAny();
+        return model;
+    }
+
+    private string[] Declare(IEnumerable<TextNode> keys, bool hasMember) => [.. keys.Select(key =>
+    {
+        string name = key.Text;
+        string? wrong = !Names.IsValid(name) ? "is not a name: use letters, digits and _, and begin with a letter"
+            : name.Equals("status", StringComparison.OrdinalIgnoreCase) || Scope.Empty.Known.ContainsKey(name)
+                || (hasMember && Scope.MemberResults.ContainsKey(name)) ? "is reserved. Choose another name"
+            : !declared.TryAdd(Names.Spell(name), key) ? "is declared twice: parameters, outputs and what choices set share one set of names"
+            : null;
+        if (wrong is not null)
+        {
+            problems.Add(key, $"'{name}' {wrong}.");
+        }
+
+        return name;
+    })];
+
+    private Kernel? ReadKernel(Fields top, Parameter[] parameters)
+    {
+        if (!top.Has("kernel") || top.Word("kernel", [.. Kernel.All.Select(k => k.Name)]) is not { } name)
+        {
+            return null;
+        }
+
+        Kernel kernel = Kernel.All.First(k => k.Name == name);
+        if (top.Has("member") || kernel.Arguments.Except(parameters.Select(p => p.Name)).Any())
+        {
+            problems.Add(top["kernel"]!, $"This kernel needs the parameters {string.Join(", ", kernel.Arguments)}, and takes no member.");
+        }
+
+        return kernel;
+    }
+
+    private Output ReadOutput(string name, Node node, Scope scope)
+    {
+        Node map = node is TextNode ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "value"), node)]) : node;
+        var fields = new Fields(map, "an output", problems, "value", "safe", "about", "optional");
+        Expression value = fields.Required("value", scope);
+        return new(name, value)
+        {
+            About = fields.Text("about"),
+            Safe = fields.Word("safe", "low", "high") switch { "low" => SafeSide.Low, "high" => SafeSide.High, _ => SafeSide.None },
+            IsOptional = fields.Flag("optional"),
+        };
+    }
+
+    private static Output[] Defaults(Member? member, Scope scope)
+    {
+        List<Output> outputs = [];
+        Offer(member?.HasScaledLoads, "load_factor", SafeSide.Low, "multiple of the axial loads at which it buckles");
+        Offer(member?.IsBent, "max_deflection", SafeSide.High, "largest deflection");
+        Offer(member?.IsBent, "max_moment", SafeSide.High, "largest bending moment");
+        return [.. outputs];
+
+        void Offer(bool? applies, string name, SafeSide safe, string about)
+        {
+            if (applies == true)
+            {
+                outputs.Add(new(name, scope.Resolve(name)) { Safe = safe, About = about });
+            }
+        }
+    }
+
+    private void CheckDependencies(Parameter[] parameters, Output[] outputs)
+    {
+        Dictionary<Name, Expression[]> definitions = Model.Definitions(parameters, outputs);
+        var dependencies = new Dependencies(definitions);
+        foreach (Name name in definitions.Keys)
+        {
+            if (declared.TryGetValue(Names.Spell(name.Text), out TextNode? key))
+            {
+                problems.Try(key, () => dependencies.Check(name));
+            }
+        }
+    }
+
+    private string[] Sentences(Fields top, string key)
+    {
+        foreach (Node item in top.List(key).Where(item => item is not TextNode))
+        {
+            problems.Add(item, $"Each of the {key} must be plain text. Put it in quotes.");
+        }
+
+        return [.. top.List(key).OfType<TextNode>().Select(item => item.Text)];
+    }
+}

@@ -1,0 +1,83 @@
+using ClusterSolver.Models.Expressions;
+
+namespace ClusterSolver.Models.Reading;
+
+/// <summary>Reads the parameters of a model file.</summary>
+internal sealed class ParameterReader(Scope scope, Problems problems)
+{
+    /// <summary>The names that a parameter's choices set, each where it first appears.</summary>
+    public static IEnumerable<TextNode> SettingNames(Node parameter) =>
+        ((parameter as MapNode)?.Entries ?? []).Where(entry => entry.Key.Text.Equals("choices", StringComparison.OrdinalIgnoreCase))
+        .SelectMany(choices => (choices.Value as MapNode)?.Entries ?? [])
+        .SelectMany(choice => (choice.Value as MapNode)?.Entries ?? [])
+        .Select(setting => setting.Key).DistinctBy(name => name.Text);
+
+    public Parameter Read(string name, Node node)
+    {
+        Node map = node is TextNode ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "default"), node)]) : node;
+        var fields = new Fields(map, "a parameter", problems, "default", "min", "above", "max", "integer", "choices", "about");
+        return fields.Has("choices") ? Choice(name, fields) : Number(name, fields);
+    }
+
+    private Parameter Number(string name, Fields fields)
+    {
+        int before = problems.Count;
+        Expression? given = fields["default"] is TextNode { Text: "" } ? null : fields.Optional("default", scope);
+        double? value = given is null ? null : Arithmetic.Fold(given);
+        bool follows = given is not null && value is null;
+        var parameter = new Parameter(name)
+        {
+            About = fields.Text("about"),
+            Default = value,
+            Follows = follows ? given : null,
+            DefaultText = follows ? fields.Text("default") : null!,
+            Min = Bound(fields, "above") ?? Bound(fields, "min") ?? double.NegativeInfinity,
+            ExcludesMin = fields.Has("above"),
+            Max = Bound(fields, "max") ?? double.PositiveInfinity,
+            IsInteger = fields.Flag("integer"),
+        };
+        if (fields.Has("min") && fields.Has("above"))
+        {
+            problems.Add(fields.Node, $"Give {name} either 'min' or 'above', not both.");
+        }
+        else if (problems.Count == before && !(parameter.Min <= parameter.Max))
+        {
+            problems.Add(fields.Node, $"The min of {name} is above its max.");
+        }
+        else if (problems.Count == before && value is { } known && !parameter.Allows(known))
+        {
+            problems.Add(fields["default"]!, $"The default of {name} is out of range: {name} must be {parameter.Range}.");
+        }
+
+        return parameter;
+    }
+
+    private static double? Bound(Fields fields, string key) => fields.Optional(key, Scope.Empty) is { } bound ? Arithmetic.Fold(bound) : null;
+
+    private Parameter Choice(string name, Fields fields)
+    {
+        IReadOnlyList<(TextNode Key, Node Value)> entries = fields.Entries("choices");
+        string[] choices = [.. entries.Select(choice => choice.Key.Text)], names = [.. SettingNames(fields.Node).Select(n => n.Text)];
+        if (choices.Length == 0)
+        {
+            fields.Lacks("at least one choice");
+        }
+
+        foreach (string key in ((string[])["min", "above", "max", "integer"]).Where(fields.Has))
+        {
+            problems.Add(fields[key]!, $"A parameter with choices takes no '{key}'.");
+        }
+
+        Fields[] each = [.. entries.Select(choice => new Fields(choice.Value, $"the choice '{choice.Key.Text}'", problems, names))];
+        return new(name)
+        {
+            About = fields.Text("about"),
+            Default = fields.Word("default", choices) is { } chosen ? Array.IndexOf(choices, chosen) : null,
+            Min = 0,
+            Max = choices.Length - 1,
+            IsInteger = true,
+            Choices = choices,
+            Settings = names.ToDictionary(setting => setting, setting => each.Select(choice => choice.Required(setting, scope)).ToArray()),
+        };
+    }
+}
