@@ -1,5 +1,6 @@
 using System.CommandLine;
-using System.CommandLine.Invocation;
+using ClusterSolver.Cli.Listing;
+using ClusterSolver.Cli.Sweep;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
 
@@ -15,9 +16,9 @@ internal static partial class Commands
         {
             // An argument that starts with @ is text, not the name of a file of more arguments.
             ParseResult parsed = Create().Parse(arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Action is ParseErrorAction)
+            if (Usage.Mistake(parsed) is { } mistake)
             {
-                throw Mistake(parsed);
+                throw new InputException(mistake);
             }
 
             return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation);
@@ -45,7 +46,9 @@ internal static partial class Commands
     private static RootCommand Create()
     {
         RootCommand root = new("Exact buckling loads of columns, by the million.");
+        root.Add(new ModelsCommand());
         AddSolve(root);
+        root.Add(new SweepCommand());
         AddTables(root);
         AddSensitivity(root);
         AddCluster(root);
@@ -60,7 +63,4 @@ internal static partial class Commands
     static partial void AddSensitivity(RootCommand root);
 
     static partial void AddCluster(RootCommand root);
-
-    private static InputException Mistake(ParseResult parsed) =>
-        new($"{parsed.Errors[0].Message} See 'clustersolver {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
 }

@@ -28,6 +28,7 @@ internal enum Fault : byte
     RootNotFound = 40,
     RoughProfile = 41,
     TooManySteps = 42,
+    Diverged = 43,
 }
 
 internal static class Faults
@@ -67,6 +68,7 @@ internal static class Faults
         Fault.OutOfRange => "a default that follows other parameters is outside its range",
         Fault.RootNotFound => "the search for the buckling load did not close, as stiffnesses or loads are too extreme",
         Fault.RoughProfile => "EI or the foundation varies too roughly to resolve; split the segment where it jumps",
+        Fault.Diverged => "the cycles of the hand method diverge, though the member is stable; 'solve' shows them",
         _ => "tension or soil is so strong that the member needs too many steps",
     };
 

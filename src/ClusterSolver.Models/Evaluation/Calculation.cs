@@ -39,7 +39,7 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
 
     public Method Method { get; }
 
-    public HandMethod? Hand { get; }
+    public HandMethod? Hand { get; init; }
 
     /// <summary>The model's parameters and the method's settings, by name.</summary>
     public IReadOnlyDictionary<string, Parameter> Parameters { get; }
@@ -69,7 +69,7 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
 
     /// <summary>The same calculation at one point, with nothing left to vary.</summary>
     public Calculation At(IReadOnlyList<double> inputs) =>
-        new(Model, [], Fixed.Concat(Inputs.Zip(inputs, KeyValuePair.Create)).ToDictionary(), Outputs, Method);
+        new(Model, [], Fixed.Concat(Inputs.Zip(inputs, KeyValuePair.Create)).ToDictionary(), Outputs, Method) { Hand = Hand };
 
     /// <summary>The value of a parameter, or of any expression of the parameters, when nothing varies.</summary>
     public double ValueOf(Expression expression) => new Compiler(this, []).Compile(expression).Constant!.Value;

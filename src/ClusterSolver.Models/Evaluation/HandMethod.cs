@@ -33,8 +33,9 @@ internal abstract partial class HandMethod
     /// order of <see cref="Settings"/>. One is made while a sweep is planned, so a refusal here comes before any work.
     /// </summary>
     /// <exception cref="InputException">The method cannot take a member of this structure, or these queries.</exception>
-    public abstract IBatchSolver CreateSolver(
-        MemberColumns member, IReadOnlyList<Query> queries, IReadOnlyList<Column> settings, HandColumns report);
+    public abstract IBatchSolver CreateSolver<T>(
+        MemberColumns member, IReadOnlyList<Query> queries, IReadOnlyList<Column> settings, HandColumns report)
+        where T : unmanaged, ILanes<T>;
 
     static partial void Find(Method method, ref HandMethod? found);
 }

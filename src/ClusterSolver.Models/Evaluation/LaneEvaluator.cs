@@ -35,7 +35,7 @@ internal sealed class LaneEvaluator<T> : Evaluator
             {
                 Column[] report = [.. OutputList.HandResults.Select(name => compiler.Results.GetValueOrDefault(name) ?? new())];
                 Column[] settings = [.. hand.Settings.Select(setting => compiler.Compile(setting).Column)];
-                solvers.Add(hand.CreateSolver(columns, compiler.HandQueries, settings, new(report[0], report[1], report[2])));
+                solvers.Add(hand.CreateSolver<T>(columns, compiler.HandQueries, settings, new(report[0], report[1], report[2])));
             }
         }
     }

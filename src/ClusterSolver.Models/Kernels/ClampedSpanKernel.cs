@@ -4,47 +4,41 @@ using ClusterSolver.Mechanics.Members;
 
 namespace ClusterSolver.Models.Kernels;
 
-/// <summary>A clamped span under four load cases, each solved by the member engine.</summary>
+/// <summary>A clamped span under three load cases, each solved by the member engine.</summary>
 internal sealed class ClampedSpanKernel : Kernel
 {
     public override string Name => "clamped-span";
 
     public override IReadOnlyList<string> Arguments { get; } = ["u", "load_at", "x"];
 
-    /// <summary>Moments here are sagging positive, as everywhere in the engine.</summary>
+    /// <summary>
+    /// Moments are sagging positive. By Müller-Breslau's principle, what a unit load at x does to the left end gives the
+    /// deflection at x when that end moves or turns.
+    /// </summary>
     public override IReadOnlyList<string> Results { get; } =
-    [
-        "left_by_point", "right_by_point", "point_deflection", "end_by_uniform", "uniform_deflection", "shift_deflection",
-        "deflection_by_couple", "turn_by_couple",
-    ];
+        ["left_by_point", "right_by_point", "point_deflection", "end_by_uniform", "uniform_deflection", "reaction_by_x", "moment_by_x"];
 
     public override double Cost => 200;
 
     public override IBatchSolver CreateSolver<T>(IReadOnlyList<Column> arguments, IReadOnlyList<Column?> results)
     {
         Column zero = Column.Of(0), one = Column.Of(1), rigid = Column.Of(double.PositiveInfinity), force = new(), x = arguments[2];
-        var clamp = new SupportColumns(zero, rigid, rigid);
         List<IBatchSolver> cases = [];
-        Case(clamp, span => span.LateralForces.Add(new(arguments[1], one)), (Quantity.Moment, zero, 0), (Quantity.Moment, one, 1), (Quantity.Deflection, x, 2));
-        Case(clamp, span => span.LateralSpreads.Add(new(zero, one, one, one)), (Quantity.Moment, zero, 3), (Quantity.Deflection, x, 4));
-        Case(clamp with { Settlement = one }, _ => { }, (Quantity.Deflection, x, 5));
-
-        // The end is turned through a spring so stiff that it buckles with the clamped span, and the file divides by the turn.
-        Case(clamp with { Rotational = Column.Of(1e14) }, span => span.Moments.Add(new(zero, Column.Of(1e14))), (Quantity.Deflection, x, 6), (Quantity.Rotation, zero, 7));
+        Case(Point(arguments[1]), (Quantity.Moment, zero, 0), (Quantity.Moment, one, 1), (Quantity.Deflection, x, 2));
+        Case(new() { LateralSpreads = { new(zero, one, one, one) } }, (Quantity.Moment, zero, 3), (Quantity.Deflection, x, 4));
+        Case(Point(x), (Quantity.Reaction, zero, 5), (Quantity.Moment, zero, 6));
         return new Solver(arguments[0], force, cases);
 
-        void Case(SupportColumns left, Action<MemberColumns> load, params (Quantity Quantity, Column At, int Result)[] wanted)
+        MemberColumns Point(Column at) => new() { LateralForces = { new(at, one) } };
+
+        void Case(MemberColumns span, params (Quantity Quantity, Column At, int Result)[] wanted)
         {
             Query[] queries = [.. wanted.Where(w => results[w.Result] is not null).Select(w => new Query(w.Quantity, w.At, results[w.Result]!))];
+            span.Segments.Add(new(one, new(one, null)));
+            span.Supports.AddRange([new(zero, rigid, rigid), new(one, rigid, rigid)]);
+            span.AxialForces.Add(new(one, force, Held: true));
             if (queries.Length > 0)
             {
-                var span = new MemberColumns
-                {
-                    Segments = { new(one, new(one, null)) },
-                    Supports = { left, clamp with { At = one } },
-                    AxialForces = { new(one, force, Held: true) },
-                };
-                load(span);
                 cases.Add(new MemberSolver<T>(span, queries));
             }
         }

@@ -29,6 +29,9 @@ public sealed record SweepRequest(string ModelText)
     public Find? Find { get; init; }
 
     public Reduction? Reduction { get; init; }
+
+    /// <summary>The most points in a job of rows or of a summary, for measuring what a job costs.</summary>
+    public long? JobPoints { get; init; }
 }
 
 /// <summary>Listed points, by column. A column that names no parameter is carried through.</summary>

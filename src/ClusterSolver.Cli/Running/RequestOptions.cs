@@ -1,0 +1,49 @@
+using System.CommandLine;
+using ClusterSolver.Cli.Points;
+using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Requests;
+
+namespace ClusterSolver.Cli.Running;
+
+/// <summary>The options that say which points and outputs a command computes.</summary>
+internal sealed class RequestOptions
+{
+    private readonly Option<string> points = new("--points") { Description = "One case for each row of a CSV file or workbook.", HelpName = "FILE" };
+    private readonly Option<string[]> outputs = new("--outputs") { Description = "Only these outputs.", HelpName = "A,B" };
+    private readonly Option<string[]> added = new("--add") { Description = "One more column, from parameters and outputs.", HelpName = "NAME=EXPRESSION" };
+
+    public RequestOptions(Command command)
+    {
+        command.Add(points);
+        command.Add(outputs);
+        command.Add(added);
+    }
+
+    /// <summary>Splits NAME=TEXT.</summary>
+    public static Assignment Assign(string typed, string form = "NAME=VALUE, such as beta=2") =>
+        typed.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var text] ? new(name, text)
+        : throw new InputException($"'{typed}' is not {form}. Put no spaces around the =, and quote any within the value.");
+
+    /// <summary>Splits the values of an option that may be repeated or hold a list.</summary>
+    public static string[] List(string[]? given) =>
+        [.. (given ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+
+    /// <summary>The request for a model and its NAME=AXIS arguments.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="model">A catalogue name or a path.</param>
+    /// <param name="axes">The arguments after it.</param>
+    /// <param name="complete">Adds the command's own options, before the points are read.</param>
+    public SweepRequest Read(ParseResult parsed, string model, IEnumerable<string> axes, Func<SweepRequest, SweepRequest>? complete = null)
+    {
+        Model loaded = Model.Load(model);
+        var request = new SweepRequest(loaded.Text)
+        {
+            ModelName = Path.GetFileName(model).Equals(loaded.Name, StringComparison.OrdinalIgnoreCase) ? loaded.Name : Path.GetFileName(model),
+            Axes = [.. axes.Select(axis => Assign(axis))],
+            Outputs = List(parsed.GetValue(outputs)),
+            Added = [.. (parsed.GetValue(added) ?? []).Select(column => Assign(column, "NAME=EXPRESSION, such as half=p_cr/2"))],
+        };
+        request = complete?.Invoke(request) ?? request;
+        return parsed.GetValue(points) is { } path ? request with { Points = PointsFile.Read(path, loaded, request) } : request;
+    }
+}

@@ -1,0 +1,54 @@
+using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Tables.Rows;
+
+namespace ClusterSolver.Cli.Running;
+
+/// <summary>Runs a plan and streams its rows to where the user asked.</summary>
+internal static class RowOutput
+{
+    private const long ManyRows = 1_000_000;
+
+    /// <summary>Returns the exit code.</summary>
+    public static async Task<int> WriteAsync(Session session, Plan plan, CancellationToken cancellation)
+    {
+        if (session.Remote is { Detach: true } remote)
+        {
+            if (session.Output is not null)
+            {
+                throw new InputException("--detach writes no results. Leave out -o, and give it to 'clustersolver fetch' later.");
+            }
+
+            plan.Notes.ToList().ForEach(Messages.Note);
+            Console.WriteLine(await remote.SubmitAsync(plan, cancellation));
+            return ExitCode.Finished;
+        }
+
+        bool terminal = OutputFile.IsTerminal(session.Output);
+        RowFormat format = RowFormats.Choose(session.Format, session.Output is "-" ? null : session.Output, terminal);
+        format.Check(plan);
+        if (OutputFile.FreeSpace(session.Output) is { } free && format.EstimateBytes(plan) is var size && size > free)
+        {
+            throw new InputException(
+                $"{session.Output} would take about {size / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Use coarser axes, --outputs or --summary.");
+        }
+
+        plan.Notes.ToList().ForEach(Messages.Note);
+        if (terminal && plan.Rows >= ManyRows && !await AgreesAsync($"This would print {plan.Rows:N0} rows to the terminal.", cancellation))
+        {
+            throw new InputException("Nothing was computed. Use -o FILE or --summary, or pipe the rows to another program.");
+        }
+
+        await OutputFile.WriteAsync(
+            session.Output, stream => format.WriteAsync(plan, session.RunAsync(plan, null, cancellation), stream, session.Threads, cancellation));
+        return session.Finish();
+    }
+
+    private static async Task<bool> AgreesAsync(string warning, CancellationToken cancellation)
+    {
+        Messages.Note(Console.IsInputRedirected ? warning : $"{warning} Go on? [y/N]");
+        return !Console.IsInputRedirected
+            && await Task.Run(Console.ReadLine, CancellationToken.None).WaitAsync(cancellation) is ['y' or 'Y', ..];
+    }
+}

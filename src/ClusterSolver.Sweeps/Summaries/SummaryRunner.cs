@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Results;
+
+namespace ClusterSolver.Sweeps.Summaries;
+
+/// <summary>Reduces a job to statistics. It keeps eight running totals whatever the vector width, so every width adds alike.</summary>
+internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRunner
+    where T : unmanaged, ILanes<T>
+{
+    private const int Strands = 8;
+
+    private readonly TroubleCounter troubles = new();
+
+    // For each output, the strands of: count, sum, min, where, max, where.
+    private readonly Column[] totals = Column.Many(evaluator.Outputs.Length);
+
+    private static ReadOnlySpan<double> Offsets => [0, 1, 2, 3, 4, 5, 6, 7];
+
+    [MethodImpl(Jit.Kernel)]
+    public void Run(JobRange range, Span<byte> payload, CancellationToken cancellation)
+    {
+        troubles.Clear();
+        foreach (Column total in totals)
+        {
+            total.Values.Clear();
+            total.Values.Slice(2 * Strands, Strands).Fill(double.PositiveInfinity);
+            total.Values.Slice(4 * Strands, Strands).Fill(double.NegativeInfinity);
+        }
+
+        for (long first = range.First; first < range.Beyond; first += Column.Length)
+        {
+            int points = (int)Math.Min(Column.Length, range.Beyond - first);
+            grid.Fill(first, points, evaluator.Inputs);
+            evaluator.Evaluate(points, cancellation);
+            troubles.Add(evaluator, first, points);
+            for (int i = 0; i < totals.Length; i++)
+            {
+                Add(evaluator.Outputs[i], totals[i], first, points);
+            }
+        }
+
+        troubles.Write(payload);
+        Span<Statistics> results = MemoryMarshal.Cast<byte, Statistics>(payload[TroubleCounter.PayloadSize..]);
+        for (int i = 0; i < totals.Length; i++)
+        {
+            results[i] = Statistics.None;
+            for (int strand = 0; strand < Strands; strand++)
+            {
+                Span<double> t = totals[i].Values[strand..];
+                results[i] = results[i].With(new(t[0], t[Strands], 0, t[2 * Strands], t[3 * Strands], t[4 * Strands], t[5 * Strands]));
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Add(Column output, Column totals, long first, int points)
+    {
+        int step = Strands / T.Count, rounds = (points + Strands - 1) / Strands;
+        if (points < rounds * Strands)
+        {
+            output.Values[points..(rounds * Strands)].Fill(double.NaN);
+        }
+
+        Span<T> values = output.As<T>()[..(rounds * step)];
+        for (int part = 0; part < step; part++)
+        {
+            Span<T> t = totals.As<T>()[part..];
+            T count = t[0], sum = 0, min = t[2 * step], minAt = t[3 * step], max = t[4 * step], maxAt = t[5 * step];
+            T at = MemoryMarshal.Cast<double, T>(Offsets)[part] + first;
+            for (int v = part; v < values.Length; v += step, at += Strands)
+            {
+                T value = values[v], finite = LaneMath.IsFinite(value), lower = finite & (value < min), higher = finite & (value > max);
+                count += finite & 1;
+                sum += finite & (value * Statistics.Scale);
+                (min, minAt) = (T.Select(lower, value, min), T.Select(lower, at, minAt));
+                (max, maxAt) = (T.Select(higher, value, max), T.Select(higher, at, maxAt));
+            }
+
+            (t[0], t[step], t[2 * step], t[3 * step], t[4 * step], t[5 * step]) = (count, t[step] + sum, min, minAt, max, maxAt);
+        }
+    }
+}
