@@ -14,7 +14,9 @@ public sealed partial record Provenance(string Model, string Request, string Mod
 {
     public static string Producer => $"ClusterSolver {Engine.Version}";
 
-    public static Provenance Of(Plan plan) => new(plan.ModelName, Join(Arguments(plan.Request)), plan.Request.ModelText);
+    public static Provenance Of(Plan plan) => Of(plan, plan.Request);
+
+    internal static Provenance Of(Plan plan, SweepRequest asked) => new(plan.ModelName, Join(Arguments(asked)), asked.ModelText);
 
     /// <summary>The same record with more arguments.</summary>
     public Provenance With(IEnumerable<string> arguments) => this with { Request = $"{Request} {Join(arguments)}".Trim() };

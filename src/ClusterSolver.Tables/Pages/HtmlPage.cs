@@ -26,11 +26,14 @@ public sealed class HtmlPage(string title)
     public HtmlPage Facts(IEnumerable<(string Name, string Value)> facts) =>
         Raw($"<dl>{string.Concat(facts.Select(fact => $"<dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd>"))}</dl>");
 
-    /// <summary>A table whose first columns, so many of them, name its rows.</summary>
-    public HtmlPage Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int rowHeadings = 1)
+    /// <summary>A table whose first columns, so many of them, name its rows. A spanner is a heading over all the others.</summary>
+    public HtmlPage Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int rowHeadings = 1, string spanner = "")
     {
-        body.Append("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>")
-            .AppendJoin("", headings.Select(heading => $"<th scope=\"col\">{Escape(heading)}</th>")).Append("</tr></thead>\n<tbody>\n");
+        string[] names = [.. headings.Select(heading => $"<th scope=\"col\">{Escape(heading)}</th>")];
+        string corner = string.Concat(Enumerable.Repeat("<td></td>", rowHeadings));
+        body.Append("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>")
+            .Append(spanner.Length > 0 ? $"<tr>{corner}<th colspan=\"{names.Length - rowHeadings}\">{Escape(spanner)}</th></tr>" : "")
+            .Append("<tr>").AppendJoin("", names).Append("</tr></thead>\n<tbody>\n");
         foreach (IEnumerable<string> row in rows)
         {
             Raw(Row(row, rowHeadings));
@@ -80,7 +83,7 @@ public sealed class HtmlPage(string title)
             """;
     }
 
-    internal static string Row(IEnumerable<string> cells, int rowHeadings) => "<tr>" +
+    private static string Row(IEnumerable<string> cells, int rowHeadings) => "<tr>" +
         string.Concat(cells.Select((cell, place) => place < rowHeadings ? $"<th scope=\"row\">{Escape(cell)}</th>" : $"<td>{Escape(cell)}</td>"))
         + "</tr>";
 }

@@ -1,0 +1,100 @@
+using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Running;
+using ClusterSolver.Tables.Accuracy;
+using ClusterSolver.Tables.Fits;
+using ClusterSolver.Tables.Published;
+
+namespace ClusterSolver.Tables.Design;
+
+/// <summary>A checked request for a table. Making one computes nothing.</summary>
+public sealed class TablePlan
+{
+    /// <summary>A table is pivoted in memory. Rows of any number can be streamed.</summary>
+    public const long MostCells = 20_000_000;
+
+    /// <exception cref="InputException">The request is wrong.</exception>
+    public TablePlan(TableRequest request)
+    {
+        Request = request;
+        Grid = TableGrid.Of(request.Sweep).Refined(request.Refine);
+        Layout = Layout.Of(request, Grid);
+        TableCharts.Check(request, Grid, Layout);
+        foreach (string name in request.Labels.Select(label => label.Name))
+        {
+            _ = Grid.Find(name, "label");
+        }
+
+        if (request.Fit is not null)
+        {
+            _ = Fitter.Check(request, Grid, Layout);
+        }
+
+        (string Field, string Text)? problem = request switch
+        {
+            { Conservative: true, Fit: null } => ("conservative", "--conservative applies to a fitted formula. Give --fit DEGREE too."),
+            { Compare: true, Printed: null } => ("compare", "--compare needs a published table. 'clustersolver table' lists them."),
+            { Tolerance: not null } when !Grid.Axes.Any(axis => axis.IsContinuous) =>
+                ("tolerance", "--tolerance needs an axis of real numbers with at least two values, such as k=0,100."),
+            _ => null,
+        };
+        if (problem is var (field, text))
+        {
+            throw new InputException(text) { Field = field };
+        }
+    }
+
+    public TableRequest Request { get; }
+
+    /// <summary>The sweep that gives the entries, unless a tolerance adds more.</summary>
+    public Plan Plan => Grid.Plan;
+
+    public double Cells => (double)Plan.Rows * Grid.Results.Length;
+
+    internal TableGrid Grid { get; }
+
+    internal Layout Layout { get; }
+
+    /// <summary>Solves the entries, and whatever else the request needs. Progress is that of the entries.</summary>
+    public async Task<DesignTable> BuildAsync(ISweepExecutor executor, IProgress<SweepProgress>? progress, CancellationToken cancellation)
+    {
+        DesignTable table = await Grid.SolveAsync(Request, executor, cancellation, progress);
+        if (Request.Tolerance is not null || (Request.Interpolation && Grid.Axes.Any(axis => axis.IsContinuous)))
+        {
+            table = await MeasureAsync(table, executor, cancellation);
+        }
+
+        table = table with
+        {
+            Warnings = [.. Grid.Model.Warnings, .. table.Warnings],
+            Notes = [.. Request.Notes, .. table.Notes],
+            Formulas = Request.Fit is { } degree ? await Fitter.FitAsync(table, degree, executor, cancellation) : [],
+        };
+        return Request.Compare ? Comparison.Add(table) : table;
+    }
+
+    private async Task<DesignTable> MeasureAsync(DesignTable table, ISweepExecutor executor, CancellationToken cancellation)
+    {
+        var probe = new Probe(table, Request.Tolerance is null ? 2 : 4);
+        if (!probe.IsAffordable)
+        {
+            return Request.Tolerance is null
+                ? table with { Notes = ["The interpolation error was not measured, because the table is too large. Measure a part of it."] }
+                : throw new InputException("The table is too large for --tolerance. Start from fewer axes or values.") { Field = "tolerance" };
+        }
+
+        for (int round = 0; ; round++)
+        {
+            await probe.SurveyAsync(executor, cancellation);
+            if (Request.Tolerance is not { } tolerance || round == Refinement.MostRounds
+                || Refinement.Next(probe, tolerance) is not { Count: > 0 } next || !Refinement.Fits(probe, table.Grid, next))
+            {
+                await probe.CloseInAsync(executor, cancellation);
+                return new Verdict(table, probe).State();
+            }
+
+            table = await table.Grid.With(next.Select(axis => (axis.Axis, Subdivision.List(axis.Values)))).SolveAsync(Request, executor, cancellation);
+            probe = new(table, 4, probe);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+studies:
+  - table: frame
+    title: "Bekdache, figure 18: the critical load of column AB"
+    axes: {mode: "1", R: "0.001..1000@121log"}
+    add:
+      symmetric: "p_symmetric / 2"
+    outputs: [p_ab, symmetric]
+    chart: combined
+    no-interpolation: true
+    label: {p_ab: "Pcr L²/EI, his sway mode", symmetric: "Pcr L²/EI, symmetric mode"}
+    note:
+      - >-
+        He dismisses the symmetric mode, which is the lower one once R b/L exceeds 1.717. Above that his first-mode load is
+        unsafe.
+      - >-
+        Source: J. A. H. Bekdache, A Study of the Critical Condition of a Battened Column and a Frame by Classical Methods,
+        University of South Florida, 2003.
