@@ -29,6 +29,7 @@ internal enum Fault : byte
     RoughProfile = 41,
     TooManySteps = 42,
     Diverged = 43,
+    ConditionNotMet = 50,
 }
 
 internal static class Faults
@@ -42,7 +43,8 @@ internal static class Faults
         < Fault.Mechanism => PointStatus.Unstable,
         Fault.Mechanism => PointStatus.Mechanism,
         < Fault.RootNotFound => PointStatus.Invalid,
-        _ => PointStatus.NotConverged,
+        < Fault.ConditionNotMet => PointStatus.NotConverged,
+        _ => PointStatus.NotMet,
     };
 
     public static string Explain(this Fault fault) => fault switch
@@ -69,6 +71,7 @@ internal static class Faults
         Fault.RootNotFound => "the search for the buckling load did not close, as stiffnesses or loads are too extreme",
         Fault.RoughProfile => "EI or the foundation varies too roughly to resolve; split the segment where it jumps",
         Fault.Diverged => "the cycles of the hand method diverge, though the member is stable; 'solve' shows them",
+        Fault.ConditionNotMet => "none of the values tried in the range of --find meets the condition",
         _ => "tension or soil is so strong that the member needs too many steps",
     };
 

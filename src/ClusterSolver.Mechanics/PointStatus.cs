@@ -20,4 +20,7 @@ public enum PointStatus : byte
 
     /// <summary>The stated accuracy was not reached. There are no outputs.</summary>
     NotConverged = 5,
+
+    /// <summary>A search found no value that meets its condition. There are no outputs.</summary>
+    NotMet = 6,
 }

@@ -1,7 +1,10 @@
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Envelopes;
 using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Inverse;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
+using ClusterSolver.Sweeps.Sampling;
 using ClusterSolver.Sweeps.Summaries;
 
 namespace ClusterSolver.Sweeps;
@@ -15,9 +18,20 @@ public static class Planner
         var model = Model.Parse(request.ModelText, request.ModelName);
         return request switch
         {
-            { Sample: null, Find: null, Reduction: null } => new RowsPlan(new(request, model, request.Axes)),
-            { Sample: null, Find: null, Reduction: Summary } => new SummaryPlan(new(request, model, request.Axes)),
+            { Find: not null, Reduction: null or Envelope } => Goal.Plan(request, model, DesignOf),
+            { Find: not null } => throw new InputException("--find cannot be combined with --summary or a sensitivity study. "
+                + "For the greatest value found, use --max-over.") { Field = "find" },
+            { Reduction: null } => new RowsPlan(DesignOf(request)),
+            { Reduction: Summary } => new SummaryPlan(DesignOf(request)),
+            { Reduction: Envelope envelope } => new EnvelopePlan(request, DesignOf(request), envelope, PointSource.Outputs),
             _ => throw new InputException("These options cannot be combined."),
         };
+
+        Design DesignOf(SweepRequest asked) =>
+            asked.Sample is { } sample ? SampledPoints.Design(asked, model, sample)
+            : asked.Axes.FirstOrDefault(axis => DistributionParser.IsNamed(axis.Text)) is { } drawn
+                ? throw new InputException($"{drawn.Name}={drawn.Text} is a distribution. "
+                    + "Draw from it with 'sweep --sample sobol', or study it with 'sensitivity'.") { Field = drawn.Name }
+            : new(asked, model, asked.Axes);
     }
 }

@@ -31,7 +31,7 @@ public sealed record ResultColumn(string Name, ColumnRole Role, ColumnKind Kind 
     /// <summary>Its labels are in the order of <see cref="PointStatus"/>.</summary>
     public static ResultColumn Status { get; } = new("status", ColumnRole.Status, ColumnKind.Label)
     {
-        Labels = ["ok", "no-buckling", "mechanism", "unstable", "invalid", "not-converged"],
+        Labels = ["ok", "no-buckling", "mechanism", "unstable", "invalid", "not-converged", "not-met"],
     };
 
     public IReadOnlyList<string> Labels { get; init; } = [];

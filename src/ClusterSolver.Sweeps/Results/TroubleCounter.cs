@@ -9,7 +9,7 @@ internal sealed class TroubleCounter
 {
     public const int PayloadSize = Statuses * 3 * sizeof(long);
 
-    private const int Statuses = (int)PointStatus.NotConverged;
+    private const int Statuses = (int)PointStatus.NotMet;
 
     private readonly Kind[] kinds = new Kind[Statuses];
 

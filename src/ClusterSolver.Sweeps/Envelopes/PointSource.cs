@@ -1,0 +1,19 @@
+using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Results;
+
+namespace ClusterSolver.Sweeps.Envelopes;
+
+/// <summary>What is computed at each point of a grid: the model's outputs, or the result of a search.</summary>
+/// <param name="Columns">The heading of each of the evaluator's outputs.</param>
+/// <param name="Cost">The cost of a point, where a stepped column costs 1.</param>
+/// <param name="CreateEvaluator">Makes an evaluator whose inputs are the grid's.</param>
+internal sealed record PointSource(IReadOnlyList<ResultColumn> Columns, double Cost, Func<Evaluator> CreateEvaluator)
+{
+    public static PointSource Outputs(Design design, Grid grid)
+    {
+        Calculation calculation = design.Calculate(grid);
+        return new(
+            [.. design.Outputs.Select(ResultColumn.Of)], calculation.CostAt(grid.GreatestInputs), () => calculation.CreateEvaluator());
+    }
+}

@@ -1,0 +1,83 @@
+using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Axes;
+using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Requests;
+
+namespace ClusterSolver.Sweeps.Sampling;
+
+/// <summary>Points drawn from distributions, as one dimension of a grid.</summary>
+internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[] sequences, long count)
+    : Dimension([.. distributions.Select(distribution => distribution.Parameter)], count)
+{
+    public override string Label => "sampled";
+
+    /// <summary>The design of a request with a sample, which stands where its first distribution does.</summary>
+    /// <exception cref="InputException">The request is wrong.</exception>
+    public static Design Design(SweepRequest request, Model model, Sample sample)
+    {
+        Distribution[] drawn = Distributions(request, model, "--sample");
+        long most = sample.Kind == SampleKind.Random ? Limits.Points : UnitSequence.MostPoints;
+        if (sample.Count < 1 || sample.Count > most)
+        {
+            throw new InputException($"--samples must be from 1 to {most} for this kind of sample.") { Field = "samples" };
+        }
+
+        if (sample.Kind == SampleKind.Sobol && drawn.Length > SobolSequence.MostCoordinates)
+        {
+            throw new InputException($"A Sobol sample takes at most {SobolSequence.MostCoordinates} distributions. Use --sample lhs.");
+        }
+
+        var design = new Design(request, model, request.Axes.Where(axis => !IsDrawn(axis)));
+        int place = request.Axes.TakeWhile(axis => !IsDrawn(axis)).Count() + (request.Points is null ? 0 : 1);
+        List<(Distribution Distribution, UnitSequence Sequence)> columns = [];
+        int coordinate = 0, next = place;
+        foreach (Assignment axis in request.Axes.SkipWhile(axis => !IsDrawn(axis)).TakeWhile(_ => coordinate < drawn.Length))
+        {
+            if (IsDrawn(axis))
+            {
+                columns.Add((drawn[coordinate], Sequence(sample, coordinate++)));
+            }
+            else if (design.Dimensions[next++] is Axis { Count: 1 } single)
+            {
+                // A single value between two distributions joins the sample, which keeps the columns in the order given.
+                columns.Add((new ListedDistribution(single.Parameter, [single[0]]), new RandomSequence(0)));
+                design.Dimensions.RemoveAt(--next);
+            }
+        }
+
+        design.Dimensions.Insert(
+            place, new SampledPoints([.. columns.Select(c => c.Distribution)], [.. columns.Select(c => c.Sequence)], sample.Count));
+        return design;
+    }
+
+    public static bool IsDrawn(Assignment axis) => DistributionParser.IsDistribution(axis.Text);
+
+    /// <summary>The axes of a request that are distributions, of which an option needs at least one.</summary>
+    /// <exception cref="InputException">There is none, or one is wrong.</exception>
+    public static Distribution[] Distributions(SweepRequest request, Model model, string option) => request.Axes.Any(IsDrawn)
+        ? [.. request.Axes.Where(IsDrawn).Select(axis => new DistributionParser(model, model.FindParameter(axis.Name, request.Method), axis.Text).Parse())]
+        : throw new InputException($"{option} needs at least one distribution, such as NAME=LOW..HIGH or NAME=normal:MEAN,SD.");
+
+    public override double Value(int parameter, long index)
+    {
+        double value = 0;
+        Read(parameter, index, new(ref value));
+        return value;
+    }
+
+    public override void Read(int parameter, long first, Span<double> values)
+    {
+        sequences[parameter].Read(first, values);
+        distributions[parameter].Draw(values);
+    }
+
+    public override double Greatest(int parameter) => distributions[parameter].Greatest;
+
+    private static UnitSequence Sequence(Sample sample, int coordinate) => (sample.Kind, UnitSequence.Key(sample.Seed, 0, coordinate)) switch
+    {
+        (SampleKind.Sobol, var key) => new SobolSequence(coordinate, key),
+        (SampleKind.LatinHypercube, var key) => new LatinSequence(key, sample.Count),
+        (SampleKind.Random, var key) => new RandomSequence(key),
+        _ => throw new InputException("The kind of sample must be sobol, lhs or random.") { Field = "sample" },
+    };
+}
