@@ -1,0 +1,152 @@
+using ClusterSolver.Models;
+using Microsoft.Data.Sqlite;
+
+namespace ClusterSolver.Coordinator.Ledgers.Embedded;
+
+/// <summary>One coordinator's ledger in a folder: the journal in SQLite, and a file for each shelf.</summary>
+internal sealed class EmbeddedLedger(string folder) : ILedger
+{
+    private const int SqliteFull = 13;
+
+    private readonly SemaphoreSlim turn = new(1);
+    private readonly ShelfFiles shelves = new(Path.Combine(folder, "shelves"));
+    private readonly SqliteConnection database = new(
+        new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder, "ledger.db"), Pooling = false }.ToString());
+
+    private FileStream? claim;
+    private Action<long, Fact> apply = (_, _) => { };
+
+    public bool IsShared => false;
+
+    public bool IsReachable => true;
+
+    public Task OpenAsync(Action<long, Fact> apply, CancellationToken cancellation)
+    {
+        this.apply = apply;
+        try
+        {
+            Directory.CreateDirectory(folder);
+            claim = Claim();
+            database.Open();
+            Prepare();
+            Replay();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
+        {
+            throw new InputException($"The ledger in {folder} cannot be opened: {error.Message} Give another folder with --data.");
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public Task RecordAsync(Fact fact, CancellationToken cancellation) => InTurnAsync(
+        () => apply((long)Run("INSERT INTO facts (topic, json) VALUES ($0, $1) RETURNING place", fact.Topic, fact.ToJson())!, fact),
+        cancellation);
+
+    public Task CatchUpAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    public Task ForgetAsync(string topic, long before, CancellationToken cancellation) =>
+        InTurnAsync(() => Run("DELETE FROM facts WHERE topic = $0 AND place < $1", topic, before), cancellation);
+
+    public Task<Parcel> PutAsync(string shelf, ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
+        shelves.AppendAsync(shelf, bytes, cancellation);
+
+    public Task<bool> GetAsync(string shelf, Parcel parcel, Memory<byte> into, CancellationToken cancellation) =>
+        Task.FromResult(shelves.Read(shelf, parcel.Position, into.Span));
+
+    public Task ClearAsync(string shelf, CancellationToken cancellation) => Task.Run(() => shelves.Delete(shelf), cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await InTurnAsync(database.Dispose, default);
+        shelves.Dispose();
+        claim?.Dispose();
+    }
+
+    private FileStream Claim()
+    {
+        string path = Path.Combine(folder, "lock");
+        try
+        {
+            return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            throw new InputException(
+                $"Another coordinator is using {folder}. Give this one its own --data, or let both share a ledger with --nats.");
+        }
+    }
+
+    private void Prepare()
+    {
+        int format = (int)(long)Run("PRAGMA user_version")!;
+        if (format > ILedger.Format)
+        {
+            throw new InputException(LedgerException.TooNew(folder, format));
+        }
+
+        // NORMAL survives the death of the process. A power cut can lose the last facts, but never damages the journal.
+        Run($"""
+            PRAGMA journal_mode = WAL;
+            PRAGMA synchronous = NORMAL;
+            CREATE TABLE IF NOT EXISTS facts (place INTEGER PRIMARY KEY AUTOINCREMENT, topic TEXT NOT NULL, json BLOB NOT NULL);
+            CREATE INDEX IF NOT EXISTS facts_by_topic ON facts (topic);
+            PRAGMA user_version = {ILedger.Format};
+            """);
+        shelves.Open();
+    }
+
+    private void Replay()
+    {
+        using var select = new SqliteCommand("SELECT place, json FROM facts ORDER BY place", database);
+        using SqliteDataReader rows = select.ExecuteReader();
+        while (rows.Read())
+        {
+            if (Fact.FromJson(rows.GetFieldValue<byte[]>(1)) is { } fact)
+            {
+                apply(rows.GetInt64(0), fact);
+            }
+        }
+    }
+
+    private object? Run(string sql, params ReadOnlySpan<object> values)
+    {
+        using var command = new SqliteCommand(sql, database);
+        for (int i = 0; i < values.Length; i++)
+        {
+            command.Parameters.AddWithValue($"${i}", values[i]);
+        }
+
+        // Read to the end: the commit, and so a full disk, comes after the last row.
+        using SqliteDataReader rows = command.ExecuteReader();
+        object? result = null;
+        do
+        {
+            while (rows.Read())
+            {
+                result = rows.GetValue(0);
+            }
+        }
+        while (rows.NextResult());
+
+        return result;
+    }
+
+    private async Task InTurnAsync(Action work, CancellationToken cancellation)
+    {
+        await turn.WaitAsync(cancellation);
+        try
+        {
+            work();
+        }
+        catch (SqliteException error)
+        {
+            throw error.SqliteErrorCode == SqliteFull ? ShelfFiles.DiskFull()
+                : new LedgerException($"The coordinator cannot write its ledger: {error.Message}", error);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+}

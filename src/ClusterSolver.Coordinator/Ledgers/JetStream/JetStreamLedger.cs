@@ -1,0 +1,210 @@
+using System.Globalization;
+using ClusterSolver.Models;
+using NATS.Client.Core;
+using NATS.Client.JetStream;
+using NATS.Client.JetStream.Models;
+using Polly;
+
+namespace ClusterSolver.Coordinator.Ledgers.JetStream;
+
+/// <summary>A ledger that coordinators share: one stream for the journal, and one for the shelves.</summary>
+/// <remarks>It only appends, reads by sequence and purges, which hold at any number of replicas on NATS 2.9 and later.</remarks>
+internal sealed class JetStreamLedger : ILedger
+{
+    public const string JournalStream = "CLUSTERSOLVER_JOURNAL", ShelfStream = "CLUSTERSOLVER_SHELVES";
+    public const string FormatPrefix = "ClusterSolver ledger, format ";
+    private const string Journal = "clustersolver.journal.", Shelves = "clustersolver.shelf.";
+    private const int StreamNotFound = 10059, MessageNotFound = 10037;
+
+    // Long enough for several elections, each of which stalls a stream for 5 to 7 s.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    private readonly NatsSettings settings;
+    private readonly NatsConnection connection;
+    private readonly NatsJSContext jetStream;
+    private readonly ResiliencePipeline retries;
+    private JournalFollower? follower;
+    private INatsJSStream? shelves;
+
+    public JetStreamLedger(NatsSettings settings)
+    {
+        this.settings = settings;
+        connection = new(settings.ToOptions());
+        jetStream = new(connection);
+        retries = new ResiliencePipelineBuilder().AddTimeout(Patience).AddRetry(new()
+        {
+            ShouldHandle = attempt => new(attempt.Outcome.Exception is NatsException error && !IsFull(error) && !IsFinal(error)),
+            MaxRetryAttempts = int.MaxValue,
+            BackoffType = DelayBackoffType.Exponential,
+            Delay = TimeSpan.FromMilliseconds(50),
+            MaxDelay = TimeSpan.FromMilliseconds(500),
+            UseJitter = true,
+        }).Build();
+    }
+
+    public bool IsShared => true;
+
+    public bool IsReachable => connection.ConnectionState == NatsConnectionState.Open && follower is { IsCurrent: true };
+
+    public async Task OpenAsync(Action<long, Fact> apply, CancellationToken cancellation)
+    {
+        await ConnectAsync();
+        await EnsureAsync(JournalStream, Journal, cancellation);
+        shelves = await EnsureAsync(ShelfStream, Shelves, cancellation);
+        follower = new(jetStream, apply);
+        await follower.ReachAsync(await TryAsync(follower.LastPlaceAsync, cancellation), cancellation);
+    }
+
+    public async Task RecordAsync(Fact fact, CancellationToken cancellation) =>
+        await ReachAsync(await PublishAsync(Journal + fact.Topic, fact.ToJson(), cancellation), cancellation);
+
+    public async Task CatchUpAsync(CancellationToken cancellation) =>
+        await ReachAsync(await TryAsync(follower!.LastPlaceAsync, cancellation), cancellation);
+
+    public Task ForgetAsync(string topic, long before, CancellationToken cancellation) =>
+        // A purge up to sequence 0 would mean no limit. The last fact always stays, for followers to catch up to.
+        Math.Min(before, follower!.Place) is > 1 and long limit
+            ? PurgeAsync(JournalStream, new() { Filter = Journal + topic, Seq = (ulong)limit }, cancellation)
+            : Task.CompletedTask;
+
+    public async Task<Parcel> PutAsync(string shelf, ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
+        new(await PublishAsync(Shelves + shelf, bytes, cancellation), bytes.Length);
+
+    public Task<bool> GetAsync(string shelf, Parcel parcel, Memory<byte> into, CancellationToken cancellation) => TryAsync(
+        async token =>
+        {
+            var wanted = new StreamMsgGetRequest { Seq = (ulong)parcel.Position };
+            using NatsMemoryOwner<byte> direct = (await shelves!.GetDirectAsync<NatsMemoryOwner<byte>>(wanted, null, token)).Data;
+            if (direct.Length == into.Length)
+            {
+                return direct.Memory.TryCopyTo(into);
+            }
+
+            // Any replica answers a direct read, and may lag. Only the leader knows that a parcel is gone.
+            try
+            {
+                ReadOnlyMemory<byte> kept = (await shelves.GetAsync(wanted, token)).Message.Data;
+                return kept.Length == into.Length && kept.TryCopyTo(into);
+            }
+            catch (NatsJSApiException error) when (error.Error.ErrCode == MessageNotFound)
+            {
+                return false;
+            }
+        },
+        cancellation);
+
+    public Task ClearAsync(string shelf, CancellationToken cancellation) =>
+        PurgeAsync(ShelfStream, new() { Filter = Shelves + shelf }, cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await (follower?.DisposeAsync() ?? default);
+        await connection.DisposeAsync();
+    }
+
+    // Over the account's limit, the server's, or the stream's.
+    private static bool IsFull(Exception error) => error is NatsJSApiException { Error.ErrCode: 10002 or 10023 or 10047 or 10077 };
+
+    // Replicas without a cluster, or no JetStream for this account.
+    private static bool IsFinal(Exception error) => error is NatsJSApiException { Error.ErrCode: 10074 or 10039 or 10076 };
+
+    private async Task ConnectAsync()
+    {
+        try
+        {
+            await connection.ConnectAsync();
+        }
+        catch (NatsException error)
+        {
+            throw new LedgerException(
+                $"Cannot connect to NATS at {settings}: {error.GetBaseException().Message.TrimEnd('.')}. "
+                + "Check --nats, its credentials and --nats-ca-file.");
+        }
+
+        if (connection.ServerInfo is { JetStreamAvailable: false } or { MaxPayload: < 1 << 20 })
+        {
+            throw new InputException($"NATS at {settings} needs JetStream (nats-server -js) and a max_payload of at least 1MB.");
+        }
+    }
+
+    private async Task<INatsJSStream> EnsureAsync(string name, string subjects, CancellationToken cancellation)
+    {
+        INatsJSStream stream = await TryAsync(
+            async token =>
+            {
+                try
+                {
+                    return await jetStream.GetStreamAsync(name, null, token);
+                }
+                catch (NatsJSApiException error) when (error.Error.ErrCode == StreamNotFound)
+                {
+                    StreamConfig wanted = new(name, [subjects + "*"])
+                    {
+                        Description = FormatPrefix + ILedger.Format,
+                        NumReplicas = settings.Replicas,
+                        AllowDirect = true,
+                    };
+                    return await jetStream.CreateStreamAsync(wanted, token);
+                }
+            },
+            cancellation);
+
+        StreamConfig found = stream.Info.Config;
+        return !int.TryParse(found.Description?.Replace(FormatPrefix, ""), CultureInfo.InvariantCulture, out int format)
+            ? throw new InputException($"The stream {name} in NATS at {settings} is not a ClusterSolver ledger.")
+            : format > ILedger.Format ? throw new InputException(LedgerException.TooNew($"NATS at {settings}", format))
+            : found.NumReplicas < settings.Replicas ? throw new InputException(
+                $"The stream {name} has {found.NumReplicas} of the {settings.Replicas} replicas asked for. "
+                + $"Give --replicas {found.NumReplicas}, or raise them with 'nats stream edit {name} --replicas {settings.Replicas}'.")
+            : stream;
+    }
+
+    private Task<long> PublishAsync(string subject, ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
+    {
+        // With one id for all attempts, a retry after a lost acknowledgement is not stored twice.
+        var once = new NatsJSPubOpts { MsgId = Guid.NewGuid().ToString("N") };
+        return TryAsync(
+            async token =>
+            {
+                PubAckResponse ack = await jetStream.PublishAsync(subject, bytes, opts: once, cancellationToken: token);
+                return ack.Error is not null ? throw new NatsJSApiException(ack.Error)
+                    : ack.Seq == 0 ? throw new NatsJSException("The message is not stored yet.") : (long)ack.Seq;
+            },
+            cancellation);
+    }
+
+    private Task<StreamPurgeResponse> PurgeAsync(string stream, StreamPurgeRequest request, CancellationToken cancellation) =>
+        TryAsync(token => jetStream.PurgeStreamAsync(stream, request, token), cancellation);
+
+    private Task<bool> ReachAsync(long place, CancellationToken cancellation) => TryAsync(
+        async token =>
+        {
+            await follower!.ReachAsync(place, token);
+            return true;
+        },
+        cancellation);
+
+    private async Task<T> TryAsync<T>(Func<CancellationToken, ValueTask<T>> call, CancellationToken cancellation)
+    {
+        try
+        {
+            return await retries.ExecuteAsync(call, cancellation);
+        }
+        catch (NatsException error) when (IsFull(error))
+        {
+            throw new LedgerException(
+                $"JetStream's storage is full ({error.Message}). Give it more or delete sweeps, and work carries on by itself.")
+            { IsFull = true };
+        }
+        catch (NatsException error)
+        {
+            throw new LedgerException($"NATS at {settings} refused: {error.Message}.", error);
+        }
+        catch (Polly.Timeout.TimeoutRejectedException)
+        {
+            throw new LedgerException(
+                $"JetStream at {settings} has not answered for {Patience.TotalSeconds} s. "
+                + $"It needs most of its servers up, and at least as many as --replicas to begin with.");
+        }
+    }
+}

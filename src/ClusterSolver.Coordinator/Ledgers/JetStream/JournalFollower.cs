@@ -1,0 +1,137 @@
+using NATS.Client.Core;
+using NATS.Client.JetStream;
+using NATS.Client.JetStream.Models;
+
+namespace ClusterSolver.Coordinator.Ledgers.JetStream;
+
+/// <summary>Hands over the journal's facts in order, each once, through any loss of servers.</summary>
+internal sealed class JournalFollower : IAsyncDisposable
+{
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(1);
+
+    private readonly NatsJSContext jetStream;
+    private readonly Action<long, Fact> apply;
+    private readonly CancellationTokenSource stop = new();
+    private readonly PriorityQueue<TaskCompletionSource, long> waiting = new();
+    private readonly Task following;
+    private long place;
+
+    public JournalFollower(NatsJSContext jetStream, Action<long, Fact> apply)
+    {
+        (this.jetStream, this.apply) = (jetStream, apply);
+        following = Task.Run(FollowAsync);
+    }
+
+    /// <summary>The place of the last fact handed over.</summary>
+    public long Place => Volatile.Read(ref place);
+
+    /// <summary>Whether the journal answered when last asked.</summary>
+    public bool IsCurrent { get; private set; } = true;
+
+    public async ValueTask<long> LastPlaceAsync(CancellationToken cancellation)
+    {
+        StreamInfo info = (await jetStream.GetStreamAsync(JetStreamLedger.JournalStream, null, cancellation)).Info;
+        return info.Config.NumReplicas > 1 && string.IsNullOrEmpty(info.Cluster?.Leader)
+            ? throw new NatsJSException("The journal has no leader.")
+            : info.State.Messages == 0 ? 0 : (long)info.State.LastSeq;
+    }
+
+    public Task ReachAsync(long wanted, CancellationToken cancellation)
+    {
+        lock (waiting)
+        {
+            if (place >= wanted)
+            {
+                return Task.CompletedTask;
+            }
+
+            TaskCompletionSource reached = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            waiting.Enqueue(reached, wanted);
+            return reached.Task.WaitAsync(cancellation);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await stop.CancelAsync();
+        await following;
+        stop.Dispose();
+    }
+
+    // A consumer lives on one server and dies with it, often in silence. So any doubt is met with a new one.
+    private async Task FollowAsync()
+    {
+        while (!stop.IsCancellationRequested)
+        {
+            using var attempt = CancellationTokenSource.CreateLinkedTokenSource(stop.Token);
+            Task[] both = [ConsumeAsync(attempt.Token), UntilStalledAsync(attempt.Token)];
+            await Task.WhenAny(both);
+            await attempt.CancelAsync();
+            await Task.WhenAll([.. both, Task.Delay(100, stop.Token)]).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task ConsumeAsync(CancellationToken cancellation)
+    {
+        ConsumerConfig fromHere = new()
+        {
+            Name = Guid.NewGuid().ToString("N"),
+            DeliverPolicy = ConsumerConfigDeliverPolicy.ByStartSequence,
+            OptStartSeq = (ulong)Place + 1,
+            AckPolicy = ConsumerConfigAckPolicy.None,
+            InactiveThreshold = TimeSpan.FromSeconds(30),
+            MemStorage = true,
+            NumReplicas = 1,
+        };
+        INatsJSConsumer consumer = await jetStream.CreateOrUpdateConsumerAsync(JetStreamLedger.JournalStream, fromHere, cancellation);
+        NatsJSConsumeOpts pace = new() { MaxMsgs = 1000, Expires = TimeSpan.FromSeconds(10) };
+        ulong delivered = 0;
+        await foreach (var message in consumer.ConsumeAsync<byte[]>(opts: pace, cancellationToken: cancellation))
+        {
+            if (message.Metadata?.Sequence is not { } sequence || sequence.Consumer != ++delivered)
+            {
+                return;
+            }
+
+            Take((long)sequence.Stream, message.Data);
+        }
+    }
+
+    private void Take(long next, byte[]? json)
+    {
+        if (next > Place && Fact.FromJson(json) is { } fact)
+        {
+            apply(next, fact);
+        }
+
+        lock (waiting)
+        {
+            Volatile.Write(ref place, Math.Max(place, next));
+            while (waiting.TryPeek(out _, out long wanted) && wanted <= place)
+            {
+                waiting.Dequeue().SetResult();
+            }
+        }
+    }
+
+    private async Task UntilStalledAsync(CancellationToken cancellation)
+    {
+        long last = 0, before;
+        do
+        {
+            before = Place;
+            try
+            {
+                last = await LastPlaceAsync(cancellation);
+                IsCurrent = true;
+            }
+            catch (NatsException)
+            {
+                IsCurrent = false;
+            }
+
+            await Task.Delay(Glance, cancellation);
+        }
+        while (Place > before || Place >= last);
+    }
+}

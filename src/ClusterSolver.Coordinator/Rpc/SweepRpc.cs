@@ -1,0 +1,166 @@
+using System.Globalization;
+using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.Submissions;
+using ClusterSolver.Models;
+using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Results;
+using Google.Protobuf;
+using Google.Protobuf.Collections;
+using Grpc.Core;
+using static ClusterSolver.Coordinator.Rpc.StatusInterceptor;
+
+namespace ClusterSolver.Coordinator.Rpc;
+
+internal sealed class SweepRpc(SweepDesk desk, SweepBoard board) : Wire.SweepService.SweepServiceBase
+{
+    private const int PageSize = 1000;
+
+    public override Task<Wire.ListModelsResponse> ListModels(Wire.ListModelsRequest request, ServerCallContext context) =>
+        Task.FromResult(new Wire.ListModelsResponse
+        {
+            Models = { Catalogue.Names.Select(name => Replies.Describe(Catalogue.Find(name)!, withText: false)) },
+        });
+
+    public override Task<Wire.DescribeModelResponse> DescribeModel(Wire.DescribeModelRequest request, ServerCallContext context) =>
+        Task.FromResult(new Wire.DescribeModelResponse
+        {
+            Model = Replies.Describe(SpecReader.ReadModel(request.Model, request.ModelText), withText: true),
+        });
+
+    public override async Task<Wire.SubmitSweepResponse> SubmitSweep(Wire.SubmitSweepRequest request, ServerCallContext context)
+    {
+        RequireEngine(request.EngineVersion.Length == 0 ? Engine.Version : request.EngineVersion);
+        Plan plan = desk.Plan(SpecReader.Read(request.Spec));
+        return new()
+        {
+            Sweep = await desk.SubmitAsync(plan, request.Key, Over(context)),
+            Columns = { plan.Columns.Select(Replies.Describe) },
+            Notes = { desk.Notes(plan) },
+        };
+    }
+
+    public override async Task<Wire.GetSweepResponse> GetSweep(Wire.GetSweepRequest request, ServerCallContext context) =>
+        new() { Sweep = await desk.GetAsync(request.Id, Over(context)) };
+
+    public override async Task<Wire.ListSweepsResponse> ListSweeps(Wire.ListSweepsRequest request, ServerCallContext context)
+    {
+        long before = request.PageToken.Length == 0 ? long.MaxValue
+            : long.TryParse(request.PageToken, CultureInfo.InvariantCulture, out long place) ? place
+            : throw new InputException("page_token must be empty, or the next_page_token of the page before.");
+        (IReadOnlyList<Wire.Sweep> sweeps, long? more) =
+            await desk.ListAsync(request.PageSize is > 0 and < PageSize ? request.PageSize : PageSize, before, Over(context));
+        return new() { Sweeps = { sweeps }, NextPageToken = more?.ToString(CultureInfo.InvariantCulture) ?? "" };
+    }
+
+    public override async Task WatchSweep(
+        Wire.WatchSweepRequest request, IServerStreamWriter<Wire.WatchSweepResponse> responseStream, ServerCallContext context)
+    {
+        await foreach (Wire.Sweep sweep in desk.WatchAsync(request.Id, Over(context)))
+        {
+            await responseStream.WriteAsync(new() { Sweep = sweep }, Over(context));
+        }
+    }
+
+    public override async Task<Wire.CancelSweepResponse> CancelSweep(Wire.CancelSweepRequest request, ServerCallContext context) =>
+        new() { Sweep = await desk.CancelAsync(request.Id, Over(context)) };
+
+    public override async Task<Wire.DeleteSweepResponse> DeleteSweep(Wire.DeleteSweepRequest request, ServerCallContext context)
+    {
+        await desk.DeleteAsync(request.Id, Over(context));
+        return new();
+    }
+
+    public override async Task StreamResults(
+        Wire.StreamResultsRequest request, IServerStreamWriter<Wire.StreamResultsResponse> responseStream, ServerCallContext context)
+    {
+        CancellationToken over = Over(context);
+        using SweepReader reader = await desk.OpenAsync(request.Id, over);
+        List<(int Index, ResultColumn Heading)> columns = Choose(reader.Plan, request.Columns);
+        long left = request.MaxRows switch
+        {
+            < 0 => throw new InputException("max_rows must not be negative. Give 0 for all the rows."),
+            0 => long.MaxValue,
+            var most => most,
+        };
+        await responseStream.WriteAsync(
+            new()
+            {
+                Columns = { columns.Select(column => Replies.Describe(column.Heading)) },
+                Sweep = reader.ProgressIfDue(),
+                EngineVersion = Engine.Version,
+            },
+            over);
+        await foreach (RowBlock? rows in reader.ReadRowsOrPausesAsync(request.FirstRow, over))
+        {
+            foreach (var reply in rows is null ? [] : Replies.Rows(rows, (int)Math.Min(rows.Count, left), columns, request.PlainRows))
+            {
+                await responseStream.WriteAsync(reply, over);
+            }
+
+            if ((left -= rows?.Count ?? 0) <= 0)
+            {
+                break;
+            }
+
+            if (reader.ProgressIfDue() is { } sweep)
+            {
+                await responseStream.WriteAsync(new() { Sweep = sweep }, over);
+            }
+        }
+    }
+
+    public override async Task StreamJobs(
+        Wire.StreamJobsRequest request, IServerStreamWriter<Wire.StreamJobsResponse> responseStream, ServerCallContext context)
+    {
+        RequireEngine(request.EngineVersion);
+        CancellationToken over = Over(context);
+        using SweepReader reader = await desk.OpenAsync(request.Id, over);
+        if (request.FirstJob < 0 || request.FirstJob > reader.Plan.JobCount)
+        {
+            throw new InputException($"There is no job {request.FirstJob}: the sweep has {reader.Plan.JobCount}, counted from 0.");
+        }
+
+        await foreach (var (jobs, blocks) in reader.ReadJobsAsync(request.FirstJob, over))
+        {
+            if (reader.ProgressIfDue() is var sweep && (sweep is not null || jobs.Count > 0))
+            {
+                await responseStream.WriteAsync(
+                    new() { JobCount = (int)jobs.Count, Blocks = UnsafeByteOperations.UnsafeWrap(blocks), Sweep = sweep }, over);
+            }
+        }
+    }
+
+    public override async Task<Wire.GetStoredRequestResponse> GetStoredRequest(
+        Wire.GetStoredRequestRequest request, ServerCallContext context)
+    {
+        RequireEngine(request.EngineVersion);
+        using SweepReader reader = await desk.OpenAsync(request.Id, Over(context));
+        return new() { Request = UnsafeByteOperations.UnsafeWrap(reader.Request) };
+    }
+
+    public override Task<Wire.ListWorkersResponse> ListWorkers(Wire.ListWorkersRequest request, ServerCallContext context) =>
+        Task.FromResult(new Wire.ListWorkersResponse { Workers = { board.Workers() } });
+
+    private static void RequireEngine(string version)
+    {
+        if (version != Engine.Version)
+        {
+            throw new RpcException(new(
+                StatusCode.FailedPrecondition,
+                $"The client has engine {Texts.OneLine(version, 40)}, and the coordinator has engine {Engine.Version}. "
+                + "Install the same version on both."));
+        }
+    }
+
+    private static List<(int Index, ResultColumn Heading)> Choose(Plan plan, RepeatedField<string> wanted)
+    {
+        string[] names = [.. plan.Columns.Select(column => column.Name)];
+        return wanted.Count == 0 ? [.. plan.Columns.Index()]
+            : wanted.Count > names.Length ? throw new InputException($"The result has only {names.Length} columns. Name each once.")
+            : [.. wanted.Select(Place).Select(at => (at, plan.Columns[at]))];
+
+        int Place(string typed) => Names.Match(typed, names) is { } name ? Array.IndexOf(names, name)
+            : throw new InputException($"The result has no column '{typed}'. {Names.Offer(typed, names)}");
+    }
+}

@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.State;
+
+namespace ClusterSolver.Coordinator.Scheduling;
+
+/// <summary>What this coordinator has still to hand out of one work. Nothing here needs to outlive the process.</summary>
+internal sealed class Backlog(Work work, PlannedWork planned, bool shared)
+{
+    /// <summary>Long enough that the cost of a message and a commit is lost in it, and short enough to take turns.</summary>
+    public const double BatchSeconds = 0.1;
+
+    private const int MostBatchJobs = 8192;
+
+    private readonly JobSet ready = new();
+    private double? jobSeconds;
+    private long largestBatch;
+
+    public Work Work => work;
+
+    public PlannedWork Planned => planned;
+
+    public HashSet<Lease> Leases { get; } = [];
+
+    public Suspects Suspects { get; } = new(planned.Plan);
+
+    /// <summary>The thread-seconds that it has had. The work with the least goes next.</summary>
+    public double Served { get; set; }
+
+    public bool IsClaiming { get; set; }
+
+    public bool HasReady => ready.Count > 0 && !Suspects.Any;
+
+    public bool HasSuspectReady => Suspects.Any && !Leases.Any(lease => lease.IsAlone);
+
+    private long Unclaimed => shared ? Math.Max(0, planned.Plan.JobCount - work.Claimed) : 0;
+
+    public double SecondsFor(long jobs) => (jobSeconds ?? BatchSeconds) * jobs;
+
+    /// <summary>A geometric mean, so that a first batch slowed by compilation is soon forgotten.</summary>
+    public void Learn(long jobs, double seconds)
+    {
+        double each = (double.IsFinite(seconds) ? Math.Clamp(seconds, 1e-6, 3600) : BatchSeconds) / jobs;
+        jobSeconds = Math.Sqrt((jobSeconds ?? each) * each);
+        largestBatch = Math.Max(largestBatch, jobs);
+    }
+
+    /// <summary>Works out afresh what is ready: whatever is claimed, and neither stored, leased nor another's.</summary>
+    public void Refresh()
+    {
+        ready.Clear();
+        ready.Add(new(0, planned.Plan.JobCount - Unclaimed));
+        foreach (JobSpan stored in work.Blocks.Jobs.Spans)
+        {
+            ready.Remove(stored);
+            Suspects.Clear(stored);
+        }
+
+        foreach (JobSpan taken in Leases.Select(lease => lease.Jobs).Concat(work.ClaimsOfOthers.Select(claim => claim.Jobs)))
+        {
+            ready.Remove(taken);
+        }
+    }
+
+    /// <summary>The earliest ready jobs, as many as make a batch. Batches shrink near the end, so that threads end together.</summary>
+    public JobSpan Take(int threads)
+    {
+        double share = Math.Max((ready.Count + Unclaimed) / (2.0 * threads), JobsIn(BatchSeconds / 10));
+        JobSpan first = ready.Spans[0];
+        long most = Math.Min(first.Count, (long)Math.Min(JobsIn(BatchSeconds), share));
+        int count = 1;
+        for (int bytes = planned.BlockSize(first.First); count < most; count++)
+        {
+            if ((bytes += planned.BlockSize(first.First + count)) > Parcel.MostBytes)
+            {
+                break;
+            }
+        }
+
+        JobSpan batch = first with { Beyond = first.First + count };
+        ready.Remove(batch);
+        return batch;
+    }
+
+    /// <summary>How many more jobs to take off a shared queue now, so that these threads do not run dry.</summary>
+    public long JobsToClaim(int threads) =>
+        !IsClaiming && ready.Count < threads * JobsIn(BatchSeconds) ? Math.Min(Unclaimed, 2 * threads * JobsIn(BatchSeconds)) : 0;
+
+    /// <summary>Takes over what a silent coordinator claimed, or with idle workers, what any has held for a while.</summary>
+    public void TakeOver(Dictionary<string, long> heardAt, bool idle)
+    {
+        double slack = 4 * SecondsFor(1);
+        work.ClaimsOfOthers.RemoveAll(claim => Stopwatch.GetElapsedTime(heardAt[claim.Coordinator]).TotalSeconds > 3 + slack
+            || (idle && Unclaimed == 0 && Stopwatch.GetElapsedTime(claim.SeenAt).TotalSeconds > 1 + slack));
+    }
+
+    // Batches grow by steps, in case the first jobs were cheaper than the rest.
+    private long JobsIn(double seconds) =>
+        (long)Math.Clamp(seconds / SecondsFor(1), 1, Math.Clamp(8 * largestBatch, 1, MostBatchJobs));
+}

@@ -1,0 +1,99 @@
+using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.State;
+using ClusterSolver.Sweeps;
+using Grpc.Core;
+using Microsoft.Extensions.Logging;
+
+namespace ClusterSolver.Coordinator.Scheduling;
+
+/// <summary>Holds each worker's stream, from its hello until it leaves.</summary>
+internal sealed class WorkerSessions(
+    Registry registry, Scheduler scheduler, Intake intake, CoordinatorOptions options, ILogger log)
+{
+    private const int ProtocolVersion = 1;
+
+    /// <exception cref="RpcException">The worker is turned away.</exception>
+    public async Task ServeAsync(
+        IAsyncStreamReader<Wire.WorkRequest> up, IAsyncStreamWriter<Wire.WorkResponse> down, CancellationToken cancellation)
+    {
+        WorkerLink worker = await GreetAsync(up, cancellation);
+        worker.Send(new() { Welcome = new() { HeartbeatSeconds = options.Heartbeat.TotalSeconds } });
+        log.WorkerJoined(worker.Name, worker.Threads);
+        lock (registry.Gate)
+        {
+            scheduler.Join(worker);
+        }
+
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Task reading = ReadAsync(worker, up, over.Token), writing = WriteAsync(worker, down, over.Token);
+        await Task.WhenAny(reading, writing, worker.Closed);
+        Status status = worker.Closed.IsCompleted ? await worker.Closed
+            : reading.Exception?.InnerException is RpcException refusal ? refusal.Status
+            : new(StatusCode.Unavailable, "The connection ended.");
+        lock (registry.Gate)
+        {
+            scheduler.Leave(worker);
+        }
+
+        log.WorkerLeft(status.StatusCode == StatusCode.OK ? LogLevel.Information : LogLevel.Warning, worker.Name, status.Detail);
+        await over.CancelAsync();
+        await Task.WhenAll(reading, writing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (status.StatusCode != StatusCode.OK)
+        {
+            throw new RpcException(status);
+        }
+    }
+
+    private async Task<WorkerLink> GreetAsync(IAsyncStreamReader<Wire.WorkRequest> up, CancellationToken cancellation)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(TimeSpan.FromSeconds(30));
+        if (!await up.MoveNext(patience.Token) || up.Current.Hello is not { Threads: >= 1 and <= ServerLimits.WorkerThreads } hello)
+        {
+            throw new RpcException(new(
+                StatusCode.InvalidArgument, $"A worker must first say hello, with 1 to {ServerLimits.WorkerThreads} threads."));
+        }
+
+        string name = Texts.OneLine(hello.Name, 100);
+        if (hello.ProtocolVersion != ProtocolVersion || hello.EngineVersion != Engine.Version)
+        {
+            string why = $"The worker has engine {Texts.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), and the "
+                + $"coordinator has engine {Engine.Version} (protocol {ProtocolVersion}). Install the same version on both.";
+            log.WorkerRefused(name, why);
+            throw new RpcException(new(StatusCode.FailedPrecondition, why));
+        }
+
+        return new(name, hello.Threads, options.Time.GetUtcNow());
+    }
+
+    private async Task ReadAsync(WorkerLink worker, IAsyncStreamReader<Wire.WorkRequest> up, CancellationToken cancellation)
+    {
+        // With messages always at hand, this would otherwise never give way to the writer.
+        await Task.Yield();
+        while (await up.MoveNext(cancellation))
+        {
+            lock (registry.Gate)
+            {
+                worker.Silence = default;
+                if (up.Current.Drain is not null)
+                {
+                    worker.IsDraining = true;
+                    scheduler.Fill(worker);
+                }
+            }
+
+            if (up.Current.Answer is { } answer)
+            {
+                intake.Accept(worker, answer);
+            }
+        }
+    }
+
+    private static async Task WriteAsync(WorkerLink worker, IAsyncStreamWriter<Wire.WorkResponse> down, CancellationToken cancellation)
+    {
+        await foreach (Wire.WorkResponse message in worker.Outbox.ReadAllAsync(cancellation))
+        {
+            await down.WriteAsync(message, cancellation);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using System.Diagnostics;
+
+namespace ClusterSolver.Coordinator.State;
+
+/// <summary>A rate over about the last few seconds.</summary>
+internal sealed class RateMeter
+{
+    private const double MemorySeconds = 4;
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private double amount, addedAt;
+
+    public double PerSecond => Faded / (MemorySeconds * -double.ExpM1(-Math.Max(Now, 1e-3) / MemorySeconds));
+
+    private double Now => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    private double Faded => amount * Math.Exp((addedAt - Now) / MemorySeconds);
+
+    public void Add(double more) => (amount, addedAt) = (Faded + more, Now);
+}

@@ -1,0 +1,179 @@
+using System.Diagnostics;
+using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Sweeps.Requests;
+
+namespace ClusterSolver.Coordinator.State;
+
+/// <summary>What the journal adds up to. Hold <see cref="Gate"/> to touch it, anything in it, or the scheduler's state.</summary>
+internal sealed class Registry(TimeProvider time)
+{
+    private readonly HashSet<string> names = [];
+
+    public event Action<Work>? Changed;
+
+    public Lock Gate { get; } = new();
+
+    /// <summary>Names this run of this coordinator in the journal.</summary>
+    public string Self { get; } = Guid.NewGuid().ToString("N")[..12];
+
+    public Dictionary<string, Submission> Submissions { get; } = [];
+
+    public Dictionary<string, Work> Works { get; } = [];
+
+    public HashSet<Work> Wanted { get; } = [];
+
+    /// <summary>When each coordinator last claimed or stored anything.</summary>
+    public Dictionary<string, long> HeardAt { get; } = [];
+
+    /// <summary>Endings that this coordinator has acted on and has still to record.</summary>
+    public Queue<Ended> Unrecorded { get; } = [];
+
+    /// <summary>Deletions whose earlier facts may still be in the journal, with their places.</summary>
+    public Queue<(long Place, Deleted Fact)> Deletions { get; } = [];
+
+    public long StoredBytes { get; private set; }
+
+    public void Apply(long place, Fact fact)
+    {
+        lock (Gate)
+        {
+            Work? work = fact switch
+            {
+                Submitted submitted => Submit(place, submitted),
+                Ended ended => Submissions.GetValueOrDefault(ended.Topic) is { } one && one.TryEnd(ended) ? one.Work : null,
+                Deleted deleted => Delete(place, deleted),
+                Claimed claimed => Claim(claimed),
+                Stored stored => Store(stored),
+                Damaged damaged => Discard(damaged),
+                _ => null,
+            };
+            if (work is not null)
+            {
+                Touch(work);
+            }
+        }
+    }
+
+    /// <summary>Ends every submission of a work that can still end so. The caller then touches the work.</summary>
+    public void End(Work work, Outcome outcome, string message = "")
+    {
+        foreach (Submission submission in work.Submissions)
+        {
+            Ended ended = new(submission.Id, time.GetUtcNow(), outcome, work.PointsDone, message);
+            if (submission.TryEnd(ended))
+            {
+                Unrecorded.Enqueue(ended);
+            }
+        }
+    }
+
+    public void Fail(Work work, string message)
+    {
+        lock (Gate)
+        {
+            End(work, Outcome.Failed, message);
+            Touch(work);
+        }
+    }
+
+    /// <summary>Draws the consequences of a change to a work.</summary>
+    public void Touch(Work work)
+    {
+        if (work.IsComplete)
+        {
+            End(work, Outcome.Finished);
+        }
+
+        if (!work.IsWanted)
+        {
+            Wanted.Remove(work);
+            work.Planning = null;
+        }
+        else if (Wanted.Add(work))
+        {
+            work.JobRate = new();
+        }
+
+        if (work is { Submissions.Count: 0, Blocks.Bytes: 0, Claimed: 0, Readers: 0 } && Works.GetValueOrDefault(work.Key) == work)
+        {
+            Works.Remove(work.Key);
+        }
+
+        work.TouchedAt = Stopwatch.GetTimestamp();
+        work.Pulse();
+        Changed?.Invoke(work);
+    }
+
+    private Work WorkOf(string key) => Works.TryGetValue(key, out Work? work) ? work : Works[key] = new(key);
+
+    private Work? Submit(long place, Submitted fact)
+    {
+        if (Submissions.ContainsKey(fact.Topic))
+        {
+            return null;
+        }
+
+        // The key depends on the engine's version, so blocks of another version are never mixed in.
+        Submission submission = Submissions[fact.Topic] = new(place, fact, WorkOf(RequestBytes.Key(fact.Digest)));
+        submission.Work.Submissions.Add(submission);
+        StoredBytes += submission.RequestBytes;
+        return submission.Work;
+    }
+
+    private Work? Delete(long place, Deleted fact)
+    {
+        Deletions.Enqueue((place, fact));
+        if (Submissions.Remove(fact.Topic, out Submission? submission))
+        {
+            submission.IsDeleted = true;
+            submission.Work.Submissions.Remove(submission);
+            StoredBytes -= submission.RequestBytes;
+            return submission.Work;
+        }
+
+        if (Works.TryGetValue(fact.Topic, out Work? work))
+        {
+            StoredBytes -= work.Blocks.Bytes;
+            (work.Blocks, work.Claimed) = (new(), 0);
+            work.ClaimsOfOthers.Clear();
+        }
+
+        return work;
+    }
+
+    private Work Claim(Claimed fact)
+    {
+        Work work = WorkOf(fact.Topic);
+        HeardAt[fact.Coordinator] = Stopwatch.GetTimestamp();
+        if (fact.Coordinator != Self)
+        {
+            work.ClaimsOfOthers.Add(new(new(work.Claimed, work.Claimed + fact.Count), fact.Coordinator, HeardAt[fact.Coordinator]));
+        }
+
+        work.Claimed += fact.Count;
+        return work;
+    }
+
+    private Work Store(Stored fact)
+    {
+        Work work = WorkOf(fact.Topic);
+        HeardAt[fact.Coordinator] = Stopwatch.GetTimestamp();
+        names.Add(fact.Worker);
+        names.TryGetValue(fact.Worker, out string? worker);
+        long before = work.Blocks.Jobs.Count;
+        work.Blocks.Add(new(new(fact.First, fact.First + fact.Count), fact.Parcel, worker!));
+        work.ClaimsOfOthers.RemoveAll(claim => work.Blocks.Jobs.Covers(claim.Jobs));
+        work.JobRate.Add(work.Blocks.Jobs.Count - before);
+        StoredBytes += fact.Parcel.Length;
+        return work;
+    }
+
+    private Work Discard(Damaged fact)
+    {
+        Work work = WorkOf(fact.Topic);
+        StoredBytes -= work.Blocks.Bytes;
+        work.Blocks.Remove(fact.Parcel);
+        StoredBytes += work.Blocks.Bytes;
+        return work;
+    }
+}

@@ -1,0 +1,123 @@
+using System.Diagnostics;
+using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Scheduling;
+using ClusterSolver.Coordinator.State;
+using Microsoft.Extensions.Logging;
+
+namespace ClusterSolver.Coordinator.Submissions;
+
+/// <summary>Records endings, and removes what is deleted, too old, or in the way when storage is full.</summary>
+internal sealed class Janitor(ILedger ledger, Registry registry, Storage storage, CoordinatorOptions options, ILogger log)
+{
+    private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(250), OrphanGrace = TimeSpan.FromMinutes(1);
+
+    // A deletion stays in the journal this long, for coordinators that are cut off to learn of it.
+    private static readonly TimeSpan DeletionKept = TimeSpan.FromDays(1);
+
+    private readonly Queue<(long Place, Deleted Fact)> swept = [];
+
+    public async Task RunAsync(CancellationToken stopping)
+    {
+        using var timer = new PeriodicTimer(Round);
+        for (long round = 0; await timer.WaitForNextTickAsync(stopping); round++)
+        {
+            try
+            {
+                if (round % 4 == 0)
+                {
+                    await TidyAsync(stopping);
+                }
+
+                await RecordEndingsAsync(stopping);
+            }
+            catch (LedgerException error)
+            {
+                log.TidyingFailed(error.Message);
+                await Task.Delay(8 * Round, stopping);
+            }
+        }
+    }
+
+    public Task RecordEndingsAsync(CancellationToken cancellation) => DrainAsync(registry.Unrecorded, async ended =>
+    {
+        await ledger.RecordAsync(ended, cancellation);
+        log.SweepEnded(ended.Topic, ended.Outcome, ended.Message);
+    });
+
+    public async Task DeleteAsync(Submission submission, CancellationToken cancellation)
+    {
+        // The blocks go first, which makes room for the fact even on a full disk.
+        bool last = Locked(() => submission.Work.Submissions.TrueForAll(other => other == submission));
+        if (last && Locked(() => submission.End is not null))
+        {
+            await ledger.ClearAsync(submission.Work.Key, cancellation);
+        }
+
+        await ledger.RecordAsync(new Deleted(submission.Id, options.Time.GetUtcNow(), submission.Fact.Shelf), cancellation);
+        await ledger.ClearAsync(submission.Fact.Shelf, cancellation);
+        if (Locked(() => submission.Work.Submissions.Count == 0))
+        {
+            await DropBlocksAsync(submission.Work, cancellation);
+        }
+
+        log.SweepDeleted(submission.Id);
+    }
+
+    /// <summary>Always safe, even while the work is being asked for again: a missing block is computed anew.</summary>
+    public async Task DropBlocksAsync(Work work, CancellationToken cancellation)
+    {
+        await ledger.ClearAsync(work.Key, cancellation);
+        await ledger.RecordAsync(new Deleted(work.Key, options.Time.GetUtcNow(), null), cancellation);
+    }
+
+    private async Task TidyAsync(CancellationToken cancellation)
+    {
+        DateTimeOffset now = options.Time.GetUtcNow();
+        foreach (Work work in Locked(() => registry.Works.Values.Where(IsSpare).ToList()))
+        {
+            await DropBlocksAsync(work, cancellation);
+        }
+
+        foreach (Submission old in Locked(() => registry.Submissions.Values
+            .Where(one => one.End is { } end && now - end.At > options.Retention && one.Work.Readers == 0).ToList()))
+        {
+            await DeleteAsync(old, cancellation);
+        }
+
+        await DrainAsync(registry.Deletions, async deletion =>
+        {
+            await (deletion.Fact.Shelf is { } shelf ? ledger.ClearAsync(shelf, cancellation) : Task.CompletedTask);
+            await ledger.ForgetAsync(deletion.Fact.Topic, deletion.Place, cancellation);
+            swept.Enqueue(deletion);
+        });
+        while (swept.TryPeek(out var deletion) && now - deletion.Fact.At > DeletionKept)
+        {
+            await ledger.ForgetAsync(deletion.Fact.Topic, deletion.Place + 1, cancellation);
+            swept.Dequeue();
+        }
+    }
+
+    // The blocks of cancelled sweeps are kept in case they are asked for again, but only while there is room.
+    private bool IsSpare(Work work) => !work.IsWanted && (work.Submissions.Count == 0
+        ? Stopwatch.GetElapsedTime(work.TouchedAt) > OrphanGrace || storage.IsFull
+        : storage.IsFull && work.Blocks.Bytes > 0 && !work.Submissions.Exists(one => one.End?.Outcome == Outcome.Finished));
+
+    /// <summary>An item leaves the queue only once it has been dealt with.</summary>
+    private async Task DrainAsync<T>(Queue<T> queue, Func<T, Task> deal)
+    {
+        while (Locked(() => queue.Count > 0))
+        {
+            await deal(Locked(queue.Peek));
+            Locked(queue.Dequeue);
+        }
+    }
+
+    private T Locked<T>(Func<T> read)
+    {
+        lock (registry.Gate)
+        {
+            return read();
+        }
+    }
+}
