@@ -105,6 +105,11 @@ internal sealed class Plot(string title, Scale x, Scale y)
             texts.Append(Text(-9, at + 4.5, Shorten(text, 24), "text-anchor=\"end\""));
         }
 
+        if (Grid && !y.Axis.Log && y.Share(0) is > 0 and < 1 and var zero)
+        {
+            texts.Append($"<path d=\"M{Point((0, Height * (1 - zero)))}H{Width}\" stroke=\"currentColor\" stroke-opacity=\".5\"/>\n");
+        }
+
         return $"<path d=\"{lines}\" fill=\"none\" stroke=\"currentColor\" stroke-opacity=\"{(Grid ? 0.15 : 0.7)}\"/>\n{texts}"
             + Text(Width / 2, Height + 42, Shorten(x.Axis.Label, 84), "text-anchor=\"middle\"")
             + Text(-Height / 2, 20 - left, Shorten(y.Axis.Label, (int)((Height + 40) / 6.6)), "text-anchor=\"middle\" transform=\"rotate(-90)\"");

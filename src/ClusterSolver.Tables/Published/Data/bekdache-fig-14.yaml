@@ -1,11 +1,11 @@
 studies:
   - table: frame-equation.yaml
-    title: "Bekdache, figure 14: the characteristic equation of column CD at R = 10"
-    axes: {K: "0.5..8:0.05"}
-    outputs: [cd_1, cd_2, symmetric]
-    chart: combined
+    title: "Bekdache, figure 14: the equation of column CD at R = 10"
+    axes: {K: "1..7.5:0.05", equation: "CD-mode-1,CD-mode-2,symmetric"}
+    outputs: [residual]
+    limits: -8..8
     no-interpolation: true
-    label: {K: "K1 L", cd_1: "Residual, sway mode 1", cd_2: "Residual, sway mode 2", symmetric: "Residual, symmetric mode"}
+    label: {K: "K1 L", residual: "Residual"}
     note:
       - >-
         Each zero is a critical condition. The equation is divided by K2, which removes a false root.
