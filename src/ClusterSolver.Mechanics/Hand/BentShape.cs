@@ -3,7 +3,7 @@ using ClusterSolver.Mechanics.Members;
 namespace ClusterSolver.Mechanics.Hand;
 
 /// <summary>The state of a member at one place, in the signs of a model file.</summary>
-internal readonly record struct Reading(double Deflection, double Rotation, double Moment, double Shear);
+internal readonly record struct SectionState(double Deflection, double Rotation, double Moment, double Shear);
 
 /// <summary>A member solved by a hand method, which is smooth between its cuts.</summary>
 internal abstract class BentShape(HandMember member, double[] cuts)
@@ -25,7 +25,7 @@ internal abstract class BentShape(HandMember member, double[] cuts)
     };
 
     /// <summary>The state just past a position, or just before it. At an end it is the state inside.</summary>
-    public Reading At(double x, bool before = false)
+    public SectionState At(double x, bool before = false)
     {
         double reach = member.Length * Stations.Coincident;
         int found = Array.BinarySearch(cuts, before ? x - reach : x + reach);
@@ -35,7 +35,7 @@ internal abstract class BentShape(HandMember member, double[] cuts)
     }
 
     /// <summary>The state between two cuts, with t from 0 to 1.</summary>
-    protected abstract Reading Within(int piece, double t);
+    protected abstract SectionState Within(int piece, double t);
 
     private double Reaction(double x)
     {
@@ -45,7 +45,7 @@ internal abstract class BentShape(HandMember member, double[] cuts)
     }
 
     /// <summary>Samples every piece, then closes in on each peak that could be the highest.</summary>
-    private double Largest(Func<Reading, double> size)
+    private double Largest(Func<SectionState, double> size)
     {
         double[] sampled = new double[(cuts.Length - 1) * (Samples + 1)];
         for (int i = 0; i < sampled.Length; i++)

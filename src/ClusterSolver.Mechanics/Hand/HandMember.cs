@@ -3,6 +3,8 @@ namespace ClusterSolver.Mechanics.Hand;
 /// <summary>One member as the hand methods see it, in the user's units. Bay b lies between stations b and b + 1.</summary>
 internal sealed record HandMember(Station[] Stations, Bay[] Bays, double Bow = 0)
 {
+    private const double Nearest = 0.99e-4;
+
     public double Length => Stations[^1].X;
 
     public bool HasHeldLoads => Array.Exists(Bays, bay => !bay.Held.IsZero);
@@ -11,6 +13,19 @@ internal sealed record HandMember(Station[] Stations, Bay[] Bays, double Bow = 0
 
     /// <summary>The bay just past a position, or at the far end the last one.</summary>
     public Bay BayAt(double x) => Array.FindLast(Bays, bay => bay.Start <= x + (Length * Members.Stations.Coincident)) ?? Bays[0];
+
+    /// <summary>
+    /// Refuses stations so near each other that rounding would swamp the stiffness or flexibility between them.
+    /// </summary>
+    public void RequireApart(IEnumerable<Station> stations, string what)
+    {
+        IEnumerable<(Station First, Station Second)> pairs = stations.Zip(stations.Skip(1));
+        if (pairs.FirstOrDefault(pair => pair.Second.X - pair.First.X < Length * Nearest) is ({ } a, { } b))
+        {
+            throw new MethodRefusedException(FormattableString.Invariant(
+                $"its {what} at x = {a.X} and {b.X} are too near each other to work apart. Join them, or use --method exact"));
+        }
+    }
 
     /// <summary>The same member with its held loads scaled like the others.</summary>
     public HandMember WithNothingHeld() => this with

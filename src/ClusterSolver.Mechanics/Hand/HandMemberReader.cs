@@ -78,7 +78,8 @@ internal sealed class HandMemberReader(MemberColumns columns, int lanes)
         Spread[] Spreads(IEnumerable<SpreadLoadColumns> loads) =>
         [
             .. loads.Where(load => load.Start[point] != 0 || load.End[point] != 0)
-                .Select(load => new Spread(At(load.From[point]).X, At(load.To[point]).X, load.Start[point], load.End[point], load.Held)),
+                .Select(load =>
+                    new Spread(At(load.From[point]).X, At(load.To[point]).X, load.Start[point], load.End[point], load.Held)),
         ];
     }
 
@@ -100,7 +101,9 @@ internal sealed class HandMemberReader(MemberColumns columns, int lanes)
         }
     }
 
-    /// <summary>A hinge at the base is in series with the support, and one at the far end has nothing past it to release.</summary>
+    /// <summary>
+    /// A hinge at the base is in series with the support, and one at the far end has nothing past it to release.
+    /// </summary>
     private static void ReleaseEnds(Station first, Station last)
     {
         last.Splice = double.PositiveInfinity;
@@ -132,7 +135,8 @@ internal sealed class HandMemberReader(MemberColumns columns, int lanes)
         foreach (SegmentColumns segment in columns.Segments.Where(s => s.Length[point] > 0))
         {
             Bay? last = parts.Count > 0 ? parts[^1] : null;
-            double start = last?.End ?? 0, length = segment.Length[point], uniform = segment.Rigidity.Uniform?[point] ?? double.NaN;
+            double start = last?.End ?? 0, length = segment.Length[point];
+            double uniform = segment.Rigidity.Uniform?[point] ?? double.NaN;
             bool soil = segment.Foundation is { } foundation && foundation.Uniform?[point] != 0;
             if (last is { Tapers: false } && last.OnSoil == soil && last.Rigidity(start) == uniform)
             {

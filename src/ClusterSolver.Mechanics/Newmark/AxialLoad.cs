@@ -18,7 +18,8 @@ internal sealed class AxialLoad
             mesh,
             mesh.Ordinates((bay, x) => bay.Force(x, held, scaled)),
             Array.Exists(mesh.Bays, bay => bay.HasSpreadThrust)
-                ? mesh.Ordinates((bay, x) => (held * bay.Held.Spread.At(bay.End - x)) + (scaled * bay.Scaled.Spread.At(bay.End - x)))
+                ? mesh.Ordinates(
+                    (bay, x) => (held * bay.Held.Spread.At(bay.End - x)) + (scaled * bay.Scaled.Spread.At(bay.End - x)))
                 : null)
     {
     }
@@ -29,8 +30,8 @@ internal sealed class AxialLoad
 
         // A lateral force leaves slope and curvature whole, so the parabolas run through a brace, as they do in Ching (1965).
         breaks = mesh.Breaks((before, station, after) =>
-            station.IsHinged || station.Rotational != 0 || station.Moment != 0 || station.HeldForce != 0 || station.ScaledForce != 0
-            || before.HasSpreadThrust || after.HasSpreadThrust);
+            station.IsHinged || station.Rotational != 0 || station.Moment != 0
+            || station.HeldForce != 0 || station.ScaledForce != 0 || before.HasSpreadThrust || after.HasSpreadThrust);
     }
 
     /// <summary>The integral of N y' from the base, taken by parts so that it needs only the ordinates of y.</summary>
@@ -53,8 +54,8 @@ internal sealed class AxialLoad
     }
 
     /// <summary>
-    /// The most by which the tension (sign -1) or the compression (sign 1) alone can multiply a shape in one cycle. Tension turns a
-    /// shape over, so a cycle that keeps half this much of the old shape cannot swing ever wider.
+    /// The most by which the tension (sign -1) or the compression (sign 1) alone can multiply a shape in one cycle. Tension
+    /// turns a shape over, so a cycle that keeps half this much of the old shape cannot swing ever wider.
     /// </summary>
     public double Gain(Structure structure, int sign)
     {

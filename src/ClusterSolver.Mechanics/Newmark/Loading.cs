@@ -29,7 +29,8 @@ internal sealed record Loading
         Forces = AtStations(mesh, station => station.Force),
         Couples = AtStations(mesh, station => station.Moment),
         Settlements = AtStations(mesh, station => station.Settlement),
-        Spread = Array.TrueForAll(mesh.Bays, bay => bay.Load.IsZero) ? null : mesh.Ordinates((bay, x) => bay.Load.At(bay.End - x)),
+        Spread = Array.TrueForAll(mesh.Bays, bay => bay.Load.IsZero)
+            ? null : mesh.Ordinates((bay, x) => bay.Load.At(bay.End - x)),
         Breaks = mesh.Breaks((before, _, after) => before.Load != new Ramp(after.Load.At(after.Length), after.Load.Slope)),
     };
 

@@ -35,7 +35,8 @@ internal sealed class Mesh
 
         if (bays.Count > MostPanels)
         {
-            throw new MethodRefusedException($"this member needs {bays.Count} panels, and a worksheet holds at most {MostPanels}");
+            throw new MethodRefusedException(
+                $"this member needs {bays.Count} panels, and a worksheet holds at most {MostPanels}");
         }
 
         (X, Bays) = ([.. points, member.Length], [.. bays]);
@@ -63,7 +64,9 @@ internal sealed class Mesh
     /// <summary>The ordinates of EI.</summary>
     public double[] Rigidity { get; }
 
-    /// <summary>The points that no parabola may cross whatever the loads: the ends, and a step in EI or in the panels' length.</summary>
+    /// <summary>
+    /// The points that no parabola may cross whatever the loads: the ends, and a step in EI or in the panels' length.
+    /// </summary>
     public bool[] Steps { get; }
 
     public int Panels => Bays.Length;
@@ -95,7 +98,8 @@ internal sealed class Mesh
 
     /// <summary>
     /// The share of each panel's area that goes to its two points, by Newmark (1943). On a smooth parabola the two shares at a
-    /// point add up to h (a + 10 b + c) / 12, and beside a break one is h (7 a + 6 b - c) / 24. A trapezoid gives h (2 a + b) / 6.
+    /// point add up to h (a + 10 b + c) / 12, and beside a break one is h (7 a + 6 b - c) / 24. A trapezoid gives h (2 a + b) /
+    /// 6.
     /// </summary>
     public double[] Concentrate(double[] ordinates, bool[]? breaks)
     {

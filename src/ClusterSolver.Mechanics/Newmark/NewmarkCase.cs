@@ -3,7 +3,8 @@ using ClusterSolver.Mechanics.Hand;
 namespace ClusterSolver.Mechanics.Newmark;
 
 /// <summary>One point by Newmark's procedure.</summary>
-internal sealed class NewmarkCase(Func<bool, HandMember> read, HandSettings settings, bool stable) : HandCase(read, settings, stable)
+internal sealed class NewmarkCase(Func<bool, HandMember> read, HandSettings settings, bool stable)
+    : HandCase(read, settings, stable)
 {
     public SuccessiveShapes? Buckling { get; private set; }
 
@@ -14,7 +15,8 @@ internal sealed class NewmarkCase(Func<bool, HandMember> read, HandSettings sett
 
     public override int Cycles => Kept.Select(run => run.Last.Number).Append(Deflections?.CycleCount ?? 0).Max();
 
-    public override bool Converged => Kept.All(run => run.Converged) && (Deflections is null || (Deflections.Converged && IsStable));
+    public override bool Converged =>
+        Kept.All(run => run.Converged) && (Deflections is null || (Deflections.Converged && IsStable));
 
     public override bool Diverged => Deflections is { Diverged: true };
 

@@ -8,10 +8,11 @@ internal sealed class PanelShape(SuccessiveDeflections solved) : BentShape(solve
     private const double GaussPoint = 0.7745966692414834;
 
     private readonly Mesh mesh = solved.Structure.Mesh;
-    private readonly double[] deflections = solved.Total(pass => pass.Deflections), rotations = solved.Total(pass => pass.Rotations);
+    private readonly double[] deflections = solved.Total(pass => pass.Deflections);
+    private readonly double[] rotations = solved.Total(pass => pass.Rotations);
     private readonly double[] moments = solved.Total(pass => pass.Moments), shears = solved.Total(pass => pass.Shears);
 
-    protected override Reading Within(int piece, double t)
+    protected override SectionState Within(int piece, double t)
     {
         Bay bay = mesh.Bays[piece];
         double h = mesh.Width(piece), a = bay.Load.At(bay.End - mesh.X[piece]), b = bay.Load.At(bay.End - mesh.X[piece + 1]);
@@ -45,7 +46,8 @@ internal sealed class PanelShape(SuccessiveDeflections solved) : BentShape(solve
     {
         int i = 2 * panel;
         double h = mesh.Width(panel), slope = rotations[i] * h, bend = -moments[i] / mesh.Rigidity[i] * h * h;
-        double rise = deflections[panel + 1] - deflections[panel] - slope - (bend / 2), turn = (rotations[i + 1] * h) - slope - bend;
+        double rise = deflections[panel + 1] - deflections[panel] - slope - (bend / 2);
+        double turn = (rotations[i + 1] * h) - slope - bend;
         double change = (-moments[i + 1] / mesh.Rigidity[i + 1] * h * h) - bend;
         double cubic = (10 * rise) - (4 * turn) + (change / 2), quartic = (7 * turn) - (15 * rise) - change;
         double quintic = (6 * rise) - (3 * turn) + (change / 2);

@@ -16,7 +16,8 @@ internal sealed class Structure
     {
         (Mesh, First, Second, Redundants) = (mesh, first, second, redundants);
         Units = [.. redundants.Select(redundant => Work(redundant.Unit(mesh)))];
-        Flexibility = [.. redundants.Select((at, i) => Units.Select((unit, j) => at.Gap(unit) + (i == j ? at.Give : 0)).ToArray())];
+        Flexibility =
+            [.. redundants.Select((at, i) => Units.Select((unit, j) => at.Gap(unit) + (i == j ? at.Give : 0)).ToArray())];
         equations = new(Flexibility);
     }
 
@@ -37,9 +38,11 @@ internal sealed class Structure
     {
         Refuse(Array.Exists(member.Bays, bay => bay.OnSoil), MethodRefusedException.Foundation);
         Refuse(Array.Exists(member.Stations, station => station.IsCoupled), MethodRefusedException.Coupling);
+        member.RequireApart(member.Stations.Where(station => station.IsRestrained || station.IsHinged), "supports or hinges");
         var mesh = new Mesh(member, settings);
         List<Restraint> all = Restraint.Of(mesh);
-        Refuse(all.Count - 2 > MostRedundants, $"it has {all.Count - 2} redundants, and a worksheet holds at most {MostRedundants}");
+        Refuse(all.Count - 2 > MostRedundants,
+            $"it has {all.Count - 2} redundants, and a worksheet holds at most {MostRedundants}");
 
         // The stiffest pair keeps the determinate beam's movements, which the redundants must cancel, small.
         Restraint? first = all.Where(r => r.Kind == RestraintKind.Lateral).MaxBy(r => r.Stiffness);
@@ -61,8 +64,11 @@ internal sealed class Structure
         return new(this, pass, gaps, equations.Solve(gaps));
     }
 
-    /// <summary>Müller-Breslau: the influence line of a reaction is the shape that a unit movement of its support gives.</summary>
-    public double[] InfluenceLine(Restraint support) => Solve(new() { Settlements = Loading.Unit(Mesh, support.Point) }).Deflections;
+    /// <summary>
+    /// Müller-Breslau: the influence line of a reaction is the shape that a unit movement of its support gives.
+    /// </summary>
+    public double[] InfluenceLine(Restraint support) =>
+        Solve(new() { Settlements = Loading.Unit(Mesh, support.Point) }).Deflections;
 
     private static void Refuse(bool condition, string reason)
     {
@@ -75,7 +81,9 @@ internal sealed class Structure
     private Pass Work(Loading loading) => new(Mesh, First, Second, loading);
 }
 
-/// <summary>One loading on the whole structure: its pass on the determinate beam, less the redundants times their unit passes.</summary>
+/// <summary>
+/// One loading on the whole structure: its pass on the determinate beam, less the redundants times their unit passes.
+/// </summary>
 internal sealed record Bending(Structure Structure, Pass Pass, double[] Gaps, double[] Redundants)
 {
     public double[] Deflections => field ??= Total(static pass => pass.Deflections);

@@ -2,7 +2,9 @@ using ClusterSolver.Mechanics.Hand;
 
 namespace ClusterSolver.Mechanics.Newmark;
 
-/// <summary>One assumed shape of a beam-column, the bending that the axial loads cause on it, and the total that follows.</summary>
+/// <summary>
+/// One assumed shape of a beam-column, the bending that the axial loads cause on it, and the total that follows.
+/// </summary>
 internal sealed record DeflectionCycle(int Number, double[] Assumed, Bending Axial, double[] Derived, double Misfit);
 
 /// <summary>

@@ -5,12 +5,15 @@ namespace ClusterSolver.Mechanics.Newmark;
 /// <summary>Buckling by successive shapes (Newmark 1943), with lateral springs taken as Ching (1965) takes his one.</summary>
 internal sealed class SuccessiveShapes
 {
-    /// <summary>A spring this many times stiffer than the beam would magnify rounding in Ching's fit, so it stays a redundant.</summary>
+    /// <summary>
+    /// A spring this many times stiffer than the beam would magnify rounding in Ching's fit, so it stays a redundant.
+    /// </summary>
     private const double StiffSpring = 1e5;
 
     private readonly HandSettings settings;
     private readonly AxialLoad scaled;
     private readonly AxialLoad? held;
+    private readonly double[][] unitSways;
     private readonly double tension, compression, heldTension;
 
     public SuccessiveShapes(HandMember member, HandSettings settings)
@@ -24,8 +27,10 @@ internal sealed class SuccessiveShapes
 
         // Without its springs, a hinged member could be a mechanism.
         Springs = Array.Exists(Whole.Redundants, r => r.Kind == RestraintKind.Hinge) ? []
-            : [.. Whole.Redundants.Where((r, i) => r.Kind == RestraintKind.Lateral && Whole.Flexibility[i][i] < r.Give * StiffSpring)];
+            : [.. Whole.Redundants.Where(
+                (r, i) => r.Kind == RestraintKind.Lateral && Whole.Flexibility[i][i] < r.Give * StiffSpring)];
         Bare = Springs.Length == 0 ? Whole : Whole.Without(Springs);
+        unitSways = Array.ConvertAll(Springs, spring => Bare.Solve(spring.Unit(Whole.Mesh)).Deflections);
     }
 
     public Structure Whole { get; }
@@ -38,10 +43,21 @@ internal sealed class SuccessiveShapes
     /// <summary>Whether tension makes each cycle keep a part of the last shape.</summary>
     public bool IsDamped => tension > 0 || heldTension > 0;
 
-    /// <summary>The run to believe: the lowest load, unless it is unfinished and within its own misfit of a finished one.</summary>
-    public BucklingRun Lowest(IEnumerable<BucklingRun> runs) => runs.MinBy(run =>
-        held is null && run.LoadFactor <= 0 ? double.MaxValue
-        : run.LoadFactor + (run.Converged ? 0 : Math.Abs(run.LoadFactor) * run.Last.Misfit))!;
+    /// <summary>
+    /// A negative load means the tension that held loads need. Otherwise it would only buckle the ties, which is not asked.
+    /// </summary>
+    private bool MayBeNegative => held is not null && tension == 0;
+
+    /// <summary>
+    /// The run with the lowest load. An unfinished one must be lower by its own misfit, and a tie goes to the first.
+    /// </summary>
+    public BucklingRun Lowest(IEnumerable<BucklingRun> runs)
+    {
+        return runs.Aggregate((kept, run) => Rank(run) < Rank(kept) - (Math.Abs(kept.LoadFactor) * 1e-7) ? run : kept);
+
+        double Rank(BucklingRun run) => !MayBeNegative && run.LoadFactor <= 0 ? double.MaxValue
+            : run.LoadFactor + (run.Converged ? 0 : Math.Abs(run.LoadFactor) * run.Last.Misfit);
+    }
 
     /// <summary>The runs for a mode, one from each trial shape. A higher mode is found by sweeping the lower ones out.</summary>
     public List<BucklingRun> Mode(int mode)
@@ -56,12 +72,13 @@ internal sealed class SuccessiveShapes
         List<double[]> lower = [];
         while (true)
         {
-            IEnumerable<TrialShape> starts = mode == 1 && settings.Shape is not null ? [TrialShape.Given(Whole.Mesh, settings.Shape)]
+            IEnumerable<TrialShape> starts = mode == 1 && settings.Shape is not null
+                ? [TrialShape.Given(Whole.Mesh, settings.Shape)]
                 : TrialShape.Defaults(Bare);
             List<BucklingRun> runs = [.. starts.Select(start => Run(start, lower)).OfType<BucklingRun>()];
             if (runs.Count == 0)
             {
-                throw new MethodRefusedException("the axial loads do not bend the trial shape; give another shape or more panels");
+                throw new MethodRefusedException("the axial loads do not bend the trial shape. Give another, or more panels");
             }
 
             if (lower.Count + 1 == mode)
@@ -74,7 +91,9 @@ internal sealed class SuccessiveShapes
         }
     }
 
-    /// <summary>Schur's deflation: what is left of a shape once the lower modes are projected out has the next load as its own.</summary>
+    /// <summary>
+    /// Schur's deflation: what is left of a shape once the lower modes are projected out has the next load as its own.
+    /// </summary>
     private static double[] SweptOut(double[] shape, List<double[]> lower)
     {
         foreach (double[] mode in lower)
@@ -99,8 +118,7 @@ internal sealed class SuccessiveShapes
                 return null;
             }
 
-            // A negative load would buckle the parts in tension, which is not what was asked.
-            bool converged = cycle.Misfit <= settings.Tolerance && (held is not null || load > 0);
+            bool converged = cycle.Misfit <= settings.Tolerance && (MayBeNegative || load > 0);
             if (converged || number == settings.MaxCycles)
             {
                 return new(start, [.. cycles, cycle], converged);
@@ -111,7 +129,7 @@ internal sealed class SuccessiveShapes
                 cycles.Add(cycle);
             }
 
-            shape = Next(cycle, held is null && IsDamped ? Math.Abs(load) : load);
+            shape = Next(cycle, tension > 0 ? Math.Abs(load) : load);
         }
     }
 
@@ -123,22 +141,23 @@ internal sealed class SuccessiveShapes
         Bending axial = fitted.Solve(loading);
         double[] a = SweptOut(axial.Deflections, lower), derived = fitted == Whole ? a : Whole.Solve(loading).Deflections;
         double[]? b = heldLoading is null ? null : fitted.Solve(heldLoading).Deflections;
-        double[]? s = fitted == Whole ? null : Bare.Solve(Reactions(shape)).Deflections;
+        double[]? s = fitted == Whole ? null : FromSprings(shape);
         double[] target = Rows.Add(shape, -1, heldLoading is null || fitted == Whole ? b : Whole.Solve(heldLoading).Deflections);
         double load = Rows.Dot(a, Rows.Add(Rows.Add(shape, -1, s), -1, b)) / Rows.Dot(a, a);
         double[] fit = Rows.Add(Rows.Add(Rows.Times(load, a), 1, s), 1, b);
         return new(number, shape, axial, b, s, derived, target, load, fit, Rows.Misfit(shape, fit));
     }
 
-    private Loading Reactions(double[] shape)
+    /// <summary>The deflections from the forces with which the springs resist a shape.</summary>
+    private double[] FromSprings(double[] shape)
     {
-        double[] forces = new double[shape.Length];
-        foreach (Restraint spring in Springs)
+        double[] sum = new double[shape.Length];
+        for (int j = 0; j < Springs.Length; j++)
         {
-            forces[spring.Point] = -spring.Stiffness * shape[spring.Point];
+            sum = Rows.Add(sum, -Springs[j].Stiffness * shape[Springs[j].Point], unitSways[j]);
         }
 
-        return new() { Forces = forces };
+        return sum;
     }
 
     /// <summary>The deflections under the fitted load with the springs in balance. Like Ching's, they are not rescaled.</summary>

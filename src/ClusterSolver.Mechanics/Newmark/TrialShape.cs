@@ -23,13 +23,14 @@ internal sealed record TrialShape(string Name, double[] Ordinates)
     }));
 
     /// <summary>
-    /// A parabola and a cubic for a pinned column, which between them hold every sine wave. On other supports, the deflections under
-    /// a symmetric and an antisymmetric load.
+    /// A parabola and a cubic for a pinned column, which between them hold every sine wave. On other supports, the deflections
+    /// under a symmetric and an antisymmetric load.
     /// </summary>
     public static IEnumerable<TrialShape> Defaults(Structure structure)
     {
         Mesh mesh = structure.Mesh;
-        bool pinned = structure is { Redundants: [], First: { Point: 0, Give: 0 }, Second: { Kind: RestraintKind.Lateral, Give: 0 } }
+        bool pinned =
+            structure is { Redundants: [], First: { Point: 0, Give: 0 }, Second: { Kind: RestraintKind.Lateral, Give: 0 } }
             && structure.Second.Point == mesh.Panels;
         return new[] { Make("symmetric", _ => 1), Make("antisymmetric", t => 1 - (2 * t)) }.OfType<TrialShape>();
 

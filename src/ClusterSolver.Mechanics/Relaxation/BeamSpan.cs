@@ -4,7 +4,9 @@ using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Relaxation;
 
-/// <summary>A span of uniform EI and axial force between two stations. A hinge at its left end is folded into its stiffness.</summary>
+/// <summary>
+/// A span of uniform EI and axial force between two stations. A hinge at its left end is folded into its stiffness.
+/// </summary>
 internal sealed class BeamSpan
 {
     private readonly HandMember member;
@@ -15,7 +17,8 @@ internal sealed class BeamSpan
     {
         (this.member, From, To, splice) = (member, from, to, member.Stations[from].Splice);
         Bay bay = member.Bays[from];
-        (Length, Rigidity, Force) = (member.Stations[to].X - bay.Start, bay.Rigidity(bay.Start), bay.Force(bay.End, held: 1, factor));
+        (Length, Rigidity, Force) =
+            (member.Stations[to].X - bay.Start, bay.Rigidity(bay.Start), bay.Force(bay.End, held: 1, factor));
         U = double.CopySign(Length * Math.Sqrt(Math.Abs(Force) / Rigidity), Force) + 0.0;
         (Scalar Near, Scalar Far, Scalar Coupling, Scalar Sway) unit = StabilityFunctions.At<Scalar>(U);
         double k = Rigidity / Length, near = unit.Near.Value * k, far = unit.Far.Value * k;
@@ -27,7 +30,8 @@ internal sealed class BeamSpan
         if (double.IsFinite(splice))
         {
             Stiffness give = Give;
-            (Left, Carry, Right) = (Left - (Left * give * Left), Carry - (Left * give * Carry), Right - (Carry.Transposed * give * Carry));
+            (Left, Carry, Right) =
+                (Left - (Left * give * Left), Carry - (Left * give * Carry), Right - (Carry.Transposed * give * Carry));
             ClampedModes += near + splice < 0 ? 1 : 0;
         }
     }
@@ -85,7 +89,8 @@ internal sealed class BeamSpan
 
     private (Pair Left, Pair Right) Read(double[] constants)
     {
-        Reading left = Curve.At(constants, From, member.Stations[From].X), right = Curve.At(constants, To - 1, member.Stations[To].X);
+        SectionState left = Curve.At(constants, From, member.Stations[From].X);
+        SectionState right = Curve.At(constants, To - 1, member.Stations[To].X);
         return (new(-left.Shear, left.Moment), new(right.Shear, -right.Moment));
     }
 }

@@ -3,8 +3,8 @@ using ClusterSolver.Mechanics.Hand;
 namespace ClusterSolver.Mechanics.Relaxation;
 
 /// <summary>
-/// A member as joints and spans, under a multiple of its scaled axial loads. The overhangs are solved once and for all, so each is
-/// only a load on the outermost support and, if it carries axial force, a rotational spring there.
+/// A member as joints and spans, under a multiple of its scaled axial loads. The overhangs are solved once and for all, so each
+/// is only a load on the outermost support and, if it carries axial force, a rotational spring there.
 /// </summary>
 internal sealed class ContinuousBeam
 {
@@ -17,6 +17,7 @@ internal sealed class ContinuousBeam
         Member = member;
         int[] at = JointStations(member);
         Joints = [.. at.Select((station, j) => new Support(Support.NameOf(j), member.Stations[station]))];
+        member.RequireApart(Joints.Select(joint => joint.Station), "joints");
         Spans = [.. at.Skip(1).Select((to, s) => new BeamSpan(member, at[s], to, factor))];
         First = Array.FindIndex(Joints, joint => joint.Station.IsRestrained);
         Last = Array.FindLastIndex(Joints, joint => joint.Station.IsRestrained);
@@ -31,7 +32,8 @@ internal sealed class ContinuousBeam
         {
             BeamSpan span = Spans[Math.Min(outer, inner)];
             Totals[outer] += outer < inner ? span.Left : span.Right;
-            Stiffness left = (outer < inner ? span.Right : span.Left) - (Carry(inner, outer) * Totals[outer].Inverse() * Carry(outer, inner));
+            Stiffness left =
+                (outer < inner ? span.Right : span.Left) - (Carry(inner, outer) * Totals[outer].Inverse() * Carry(outer, inner));
 
             // A free end follows a sideways movement without any force, so all but the rotational term is rounding.
             bool loaded = span.Force != 0 || (outer < inner ? Spans[..outer] : Spans[outer..]).Any(s => s.Force != 0);
@@ -52,7 +54,9 @@ internal sealed class ContinuousBeam
 
     public BeamSpan[] Spans { get; }
 
-    /// <summary>The first joint that has a support. Those before it are on an overhang, as are those past <see cref="Last"/>.</summary>
+    /// <summary>
+    /// The first joint that has a support. Those before it are on an overhang, as are those past <see cref="Last"/>.
+    /// </summary>
     public int First { get; }
 
     public int Last { get; }
@@ -62,7 +66,8 @@ internal sealed class ContinuousBeam
 
     /// <summary>The buckling loads that the axial loads have passed, counted as Wittrick and Williams (1971) do.</summary>
     public int ModesPassed =>
-        Spans.Sum(span => span.ClampedModes) + Joints.Select((joint, j) => pivots[j].Negatives(joint.Deflects, joint.Rotates)).Sum();
+        Spans.Sum(span => span.ClampedModes)
+            + Joints.Select((joint, j) => pivots[j].Negatives(joint.Deflects, joint.Rotates)).Sum();
 
     /// <summary>The load factor at which a mode is passed. For the first, this is where the balancings stop converging.</summary>
     public static double ModeFactor(HandMember member, int mode)
@@ -93,9 +98,12 @@ internal sealed class ContinuousBeam
 
     /// <summary>The overhangs' spans from the tips inward, each as its outer and its inner joint.</summary>
     public IEnumerable<(int Outer, int Inner)> Overhangs() =>
-        Enumerable.Range(0, First).Select(j => (j, j + 1)).Concat(Enumerable.Range(Last, Spans.Length - Last).Reverse().Select(j => (j + 1, j)));
+        Enumerable.Range(0, First).Select(j => (j, j + 1))
+            .Concat(Enumerable.Range(Last, Spans.Length - Last).Reverse().Select(j => (j + 1, j)));
 
-    /// <summary>The movements that release every lock at once: the report's way out when the balancings converge slowly.</summary>
+    /// <summary>
+    /// The movements that release every lock at once: the report's way out when the balancings converge slowly.
+    /// </summary>
     public Pair[] SolveDirectly(Pair[] locking)
     {
         Pair[] left = [.. locking], movements = new Pair[Joints.Length];
@@ -125,9 +133,10 @@ internal sealed class ContinuousBeam
         [
             .. Enumerable.Range(0, bays.Length + 1).Where(s =>
                 s == 0 || s == bays.Length || bays[s - 1].Part != bays[s].Part
-                || member.Stations[s] is { IsRestrained: true } or { IsHinged: true } or { HeldForce: not 0 } or { ScaledForce: not 0 }),
+                || member.Stations[s] is not { IsRestrained: false, IsHinged: false, HeldForce: 0, ScaledForce: 0 }),
         ];
-        reason ??= joints.Length > MostJoints ? $"it has {joints.Length} joints, and a worksheet holds at most {MostJoints}" : null;
+        reason ??= joints.Length > MostJoints
+            ? $"it has {joints.Length} joints, and a worksheet holds at most {MostJoints}" : null;
         return reason is null ? joints : throw new MethodRefusedException(reason);
     }
 

@@ -1,6 +1,8 @@
 namespace ClusterSolver.Mechanics.Relaxation;
 
-/// <summary>A force and a moment, or a deflection and a rotation. As in NACA TN 1150, both are positive down and clockwise.</summary>
+/// <summary>
+/// A force and a moment, or a deflection and a rotation. As in NACA TN 1150, both are positive down and clockwise.
+/// </summary>
 internal readonly record struct Pair(double Along, double About)
 {
     public static Pair operator +(Pair a, Pair b) => new(a.Along + b.Along, a.About + b.About);
@@ -10,7 +12,9 @@ internal readonly record struct Pair(double Along, double About)
     public static Pair operator -(Pair a) => default(Pair) - a;
 }
 
-/// <summary>The force and moment that a deflection and a rotation call for. Its inverse gives the movement from the actions.</summary>
+/// <summary>
+/// The force and moment that a deflection and a rotation call for. Its inverse gives the movement from the actions.
+/// </summary>
 internal readonly record struct Stiffness(
     double ForcePerDeflection, double ForcePerRotation, double MomentPerDeflection, double MomentPerRotation)
 {
@@ -36,7 +40,8 @@ internal readonly record struct Stiffness(
     public Stiffness Inverse(bool deflects = true, bool rotates = true)
     {
         double d = Determinant;
-        return deflects && rotates ? new(MomentPerRotation / d, -ForcePerRotation / d, -MomentPerDeflection / d, ForcePerDeflection / d)
+        return deflects && rotates
+            ? new(MomentPerRotation / d, -ForcePerRotation / d, -MomentPerDeflection / d, ForcePerDeflection / d)
             : new(deflects ? 1 / ForcePerDeflection : 0, 0, 0, rotates ? 1 / MomentPerRotation : 0);
     }
 

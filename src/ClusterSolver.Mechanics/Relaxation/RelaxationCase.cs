@@ -3,7 +3,8 @@ using ClusterSolver.Mechanics.Hand;
 namespace ClusterSolver.Mechanics.Relaxation;
 
 /// <summary>One point by relaxation. Its load factor is the one at which the balancings would stop converging.</summary>
-internal sealed class RelaxationCase(Func<bool, HandMember> read, HandSettings settings, bool stable) : HandCase(read, settings, stable)
+internal sealed class RelaxationCase(Func<bool, HandMember> read, HandSettings settings, bool stable)
+    : HandCase(read, settings, stable)
 {
     public Distribution? Distribution { get; private set; }
 

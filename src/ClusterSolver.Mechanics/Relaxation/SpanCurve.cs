@@ -53,7 +53,7 @@ internal sealed class SpanCurve
     ]);
 
     /// <summary>The state at a position. The bay settles on which side of a load it lies.</summary>
-    public Reading At(double[] constants, int bay, double x)
+    public SectionState At(double[] constants, int bay, double x)
     {
         double t = (x - start) / length, slope = Derivative(1), scale = rigidity / (length * length);
         return new(Derivative(0), slope / length, -scale * Derivative(2), -scale * (Derivative(3) + (z * slope)) / length);
@@ -81,7 +81,9 @@ internal sealed class SpanCurve
         return sum;
     }
 
-    /// <summary>The sum of (-z)^j t^(n + 2j) / (n + 2j)!, which is t^n / n! with no axial load. Its derivative is that for n - 1.</summary>
+    /// <summary>
+    /// The sum of (-z)^j t^(n + 2j) / (n + 2j)!, which is t^n / n! with no axial load. Its derivative is that for n - 1.
+    /// </summary>
     private double Growth(int n, double t)
     {
         if (n < 0)

@@ -13,7 +13,9 @@ internal sealed class SpanShape(ContinuousBeam beam, Pair[] movements)
 
     public (Pair Left, Pair Right) EndForces(int span) => beam.Spans[span].EndForces(movements[span], movements[span + 1]);
 
-    /// <summary>What is out of balance at a joint: the span ends and springs, less the loads. A rigid support takes its part.</summary>
+    /// <summary>
+    /// What is out of balance at a joint: the span ends and springs, less the loads. A rigid support takes its part.
+    /// </summary>
     public Pair JointResidue(int joint) =>
         (joint > 0 ? EndForces(joint - 1).Right : default) + (joint < beam.Spans.Length ? EndForces(joint).Left : default)
         + beam.Joints[joint].Resistance(movements[joint]) - beam.Joints[joint].Applied;
@@ -36,14 +38,16 @@ internal sealed class SpanShape(ContinuousBeam beam, Pair[] movements)
         return sum;
     }
 
-    protected override Reading Within(int piece, double t)
+    protected override SectionState Within(int piece, double t)
     {
         int s = spanOfBay[piece];
         BeamSpan span = beam.Spans[s];
-        Reading reading = span.Curve.At(constants[s], piece, double.Lerp(Member.Bays[piece].Start, Member.Bays[piece].End, t));
+        SectionState reading =
+            span.Curve.At(constants[s], piece, double.Lerp(Member.Bays[piece].Start, Member.Bays[piece].End, t));
 
         // At a joint the movement is known, so a rigid support reads exactly zero.
-        return t == 1 && piece == span.To - 1 ? reading with { Deflection = movements[s + 1].Along, Rotation = movements[s + 1].About }
+        return t == 1 && piece == span.To - 1
+            ? reading with { Deflection = movements[s + 1].Along, Rotation = movements[s + 1].About }
             : t == 0 && piece == span.From ? reading with { Deflection = movements[s].Along }
             : reading;
     }

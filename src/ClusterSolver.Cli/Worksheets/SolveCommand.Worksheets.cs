@@ -1,0 +1,27 @@
+using System.CommandLine;
+using ClusterSolver.Cli.Worksheets;
+using ClusterSolver.Mechanics;
+using ClusterSolver.Models.HandMethods.Worksheets;
+
+namespace ClusterSolver.Cli.Solve;
+
+internal sealed partial class SolveCommand
+{
+    private readonly WorksheetOptions worksheet = new();
+
+    partial void AddWorksheetOptions() => worksheet.AddTo(this);
+
+    partial void PrintWorksheet(ParseResult parsed, SolveCase given, ref Printout? printout, CancellationToken cancellation)
+    {
+        if (worksheet.Read(parsed, given.Calculation)?.Make(cancellation) is Worksheet sheet)
+        {
+            string text = given.Format switch
+            {
+                SolveFormat.Json => WorksheetJson.Of(sheet),
+                SolveFormat.Html => WorksheetPage.Of(sheet, given.Provenance.With(worksheet.Typed(parsed))),
+                _ => WorksheetText.Of(sheet),
+            };
+            printout = new(text, sheet.Fault.Status());
+        }
+    }
+}

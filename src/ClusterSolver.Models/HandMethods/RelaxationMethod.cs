@@ -1,0 +1,28 @@
+using ClusterSolver.Mechanics;
+using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Mechanics.Relaxation;
+
+namespace ClusterSolver.Models.HandMethods;
+
+internal sealed class RelaxationMethod : WorkedMethod
+{
+    public static RelaxationMethod Shared { get; } = new();
+
+    public override string Title => "Relaxation";
+
+    public override IReadOnlyList<Parameter> Settings { get; } = [Tolerance, MaxCycles];
+
+    public override double Cost(IReadOnlyList<double> settings) => 500 + (5 * Math.Min(settings[1], 100));
+
+    public override HandCase Begin(Func<bool, HandMember> read, HandSettings settings, bool stable) =>
+        new RelaxationCase(read, settings, stable);
+
+    protected override string? Obstacle(MemberColumns member, IReadOnlyList<Query> queries) =>
+        member.Segments.Exists(segment => segment.Rigidity.Profile is not null) ? MethodRefusedException.Taper
+        : member.AxialSpreads.Exists(load => IsAlways(load.Start) || IsAlways(load.End)) ? MethodRefusedException.SpreadThrust
+        : IsAlways(member.Bow) ? MethodRefusedException.Bow
+        : queries.Count > 0 && queries.All(query => query.Quantity < Quantity.Deflection)
+            ? "only its buckling load is asked for, so there are no lateral loads to balance. Use --method newmark or exact"
+        : null;
+}
