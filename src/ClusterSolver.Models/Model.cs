@@ -4,6 +4,7 @@ using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Kernels;
 using ClusterSolver.Models.Members;
 using ClusterSolver.Models.Reading;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models;
 
@@ -43,6 +44,12 @@ public sealed class Model
 
     /// <summary>The names that its outputs may use.</summary>
     internal Scope Scope { get; init; } = Scope.Empty;
+
+    /// <summary>What is known of its dimensions, if it declares units.</summary>
+    internal Dimensions? Dimensions { get; init; }
+
+    /// <summary>The operations in all of its expressions.</summary>
+    internal int Operations { get; init; }
 
     /// <summary>Gives a model of the catalogue, or else reads a model file.</summary>
     /// <exception cref="InputException">There is no such model, or the file is wrong.</exception>
@@ -101,14 +108,17 @@ public sealed class Model
         return definitions;
     }
 
+    /// <summary>Its parameters, then a hand method's settings.</summary>
+    internal Parameter[] ParametersFor(Method method) => [.. Parameters, .. HandMethod.For(method)?.Settings ?? []];
+
     /// <summary>The parameter that a typed name means, among the model's and a hand method's settings.</summary>
     internal Parameter FindParameter(string typed, Method method = Method.Exact)
     {
-        Parameter[] known = [.. Parameters, .. HandMethod.For(method)?.Settings ?? []];
+        Parameter[] known = ParametersFor(method);
         string[] names = [.. known.Select(parameter => parameter.Name)];
         string advice = typed.StartsWith("method.", StringComparison.OrdinalIgnoreCase) && method == Method.Exact
             ? "It needs --method newmark or --method relaxation." : Names.Offer(typed, names);
         return Names.Match(typed, names) is { } name ? known[Array.IndexOf(names, name)]
-            : throw new InputException($"{Name} has no parameter '{typed}'. {advice}") { Field = typed };
+            : throw new InputException($"{Name} has no parameter '{Names.Brief(typed)}'. {advice}") { Field = typed };
     }
 }

@@ -3,11 +3,26 @@ namespace ClusterSolver.Models;
 /// <summary>How a typed name is matched to a declared one.</summary>
 internal static class Names
 {
-    public static bool IsValid(string name) => name.Length > 0 && Begins(name[0]) && name.All(Continues);
+    public static bool IsValid(string name) => name.Length is > 0 and <= Limits.NameLength && Begins(name[0]) && name.All(Continues);
 
     public static bool Begins(char c) => char.IsLetter(c) || c == '_';
 
     public static bool Continues(char c) => Begins(c) || char.IsAsciiDigit(c);
+
+    /// <summary>The place of the first character from this one on that does not belong.</summary>
+    public static int Skip(string text, int at, Func<char, bool> belongs)
+    {
+        while (at < text.Length && belongs(text[at]))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    /// <summary>A user's text, cut short enough to quote on one line of a message.</summary>
+    public static string Brief(string text) =>
+        (text.Length <= 80 ? text : $"{text[..(char.IsHighSurrogate(text[76]) ? 76 : 77)]}...").ReplaceLineEndings(" ");
 
     /// <summary>The name with β and α spelled out.</summary>
     public static string Spell(string name) =>
@@ -22,9 +37,10 @@ internal static class Names
     }
 
     /// <summary>The declared name that a typed one is probably a slip for.</summary>
-    public static string? Nearest(string typed, IEnumerable<string> declared) => typed.Length > 100 ? null : declared
+    public static string? Nearest(string typed, IEnumerable<string> declared, double share = 0.4) => typed.Length > 100 ? null : declared
+        .Where(name => name.Length <= 100)
         .Select(name => (Name: name, Edits: Edits(Spell(typed).ToUpperInvariant(), Spell(name).ToUpperInvariant())))
-        .Where(near => near.Edits <= Math.Max(typed.Length, near.Name.Length) * 0.4)
+        .Where(near => near.Edits <= Math.Max(typed.Length, near.Name.Length) * share)
         .OrderBy(near => near.Edits).Select(near => near.Name).FirstOrDefault();
 
     /// <summary>A sentence that offers the nearest name, or else lists them.</summary>
@@ -33,7 +49,7 @@ internal static class Names
         string[] names = [.. declared.Distinct()];
         return Nearest(typed, names) is { } nearest ? $"Did you mean '{nearest}'?"
             : names.Length == 0 ? "There are none."
-            : $"Choose from {string.Join(", ", names.Take(30))}{(names.Length > 30 ? " and more" : "")}.";
+            : $"Choose from {string.Join(", ", names.Take(30).Select(Brief))}{(names.Length > 30 ? " and more" : "")}.";
     }
 
     /// <summary>Insertions, deletions, changes and swaps of neighbours, after Damerau and Levenshtein.</summary>

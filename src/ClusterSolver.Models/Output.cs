@@ -30,7 +30,7 @@ public sealed class Output
     public SafeSide Safe { get; internal init; }
 
     /// <summary>Its unit, or an empty string.</summary>
-    public string Unit { get; internal init; } = "";
+    public string Unit { get; internal set; } = "";
 
     internal Expression Value { get; }
 

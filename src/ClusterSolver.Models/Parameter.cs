@@ -1,4 +1,5 @@
 using ClusterSolver.Models.Expressions;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models;
 
@@ -35,7 +36,10 @@ public sealed class Parameter
     public IReadOnlyList<string> Choices { get; internal init; } = [];
 
     /// <summary>The unit of its plain numbers, or an empty string.</summary>
-    public string Unit { get; internal init; } = "";
+    public string Unit { get; internal set; } = "";
+
+    /// <summary>What a value with a unit must measure, where the model shows it.</summary>
+    internal Measure? Measure { get; set; }
 
     /// <summary>The names that a choice sets, each with its value for every choice in turn.</summary>
     internal IReadOnlyDictionary<string, Expression[]> Settings { get; init; } = new Dictionary<string, Expression[]>();
@@ -66,9 +70,18 @@ public sealed class Parameter
 
     /// <summary>The place of a typed choice.</summary>
     internal double Choose(string typed) => Names.Match(typed, Choices) is { } choice ? Choices.ToList().IndexOf(choice)
-        : throw new InputException($"'{typed}' is not a choice of {Name}. {Names.Offer(typed, Choices)}") { Field = Name };
+        : throw new InputException($"'{Names.Brief(typed)}' is not a choice of {Name}. {Names.Offer(typed, Choices)}") { Field = Name };
+
+    /// <summary>Refuses a unit that measures something else.</summary>
+    internal void Require(Measure given, string typed, UnitSystem? system)
+    {
+        if (system is not null && Measure is { } needed && needed != given)
+        {
+            throw new InputException($"{Name} must be {system.Describe(needed)}, but '{Names.Brief(typed)}' is {given.Words}.") { Field = Name };
+        }
+    }
 
     /// <summary>Refuses a value outside the range.</summary>
     internal double Require(double value) => Allows(value) ? value
-        : throw new InputException($"{Name} = {Numbers.Text(value)} is out of range: {Name} must be {Range}.") { Field = Name };
+        : throw new InputException($"{Name} = {(double.IsNaN(value) ? "NaN" : Numbers.Text(value))}{(Unit.Length > 0 ? $" {Unit}" : "")} is out of range: {Name} must be {Range}.") { Field = Name };
 }

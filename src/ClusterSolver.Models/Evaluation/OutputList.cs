@@ -1,5 +1,6 @@
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Reading;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Evaluation;
 
@@ -20,10 +21,12 @@ internal static class OutputList
 
         List<Output> offered = [.. model.Outputs], extra = [];
         List<Output> hand = method == Method.Exact ? [] : [.. HandResults.Select(Report), .. offered.Select(Exact)];
-        foreach ((string name, string text) in added)
+        if (added.Count > Limits.Outputs || wanted.Count > Limits.Outputs)
         {
-            extra.Add(Add(model, name, text, [.. offered, .. hand, .. extra]));
+            throw TooMany();
         }
+
+        AddAll(model, added, [.. offered, .. hand], extra);
 
         List<Output> chosen = wanted.Count == 0 ? offered : [.. wanted.Select(name => Find(model, name, [.. offered, .. extra, .. hand])).Distinct()];
         List<Output> all = [.. chosen.Union(extra)];
@@ -33,34 +36,60 @@ internal static class OutputList
             throw new InputException($"A hand method adds a column '{clash}', which {model.Name} declares too. Rename it in the file.");
         }
 
-        return all.Count <= Limits.Outputs ? all : throw new InputException($"A sweep may have at most {Limits.Outputs} outputs.");
+        return all.Count <= Limits.Outputs ? all : throw TooMany();
     }
 
-    /// <summary>A column of the user's. It may use the parameters, the member's results and the columns before it.</summary>
-    private static Output Add(Model model, string name, string text, List<Output> earlier)
+    private static InputException TooMany() => new($"A sweep may have at most {Limits.Outputs:N0} outputs.") { Field = "outputs" };
+
+    /// <summary>The user's columns. Each may use the parameters, the member's results and the columns before it.</summary>
+    private static void AddAll(Model model, IReadOnlyList<(string Name, string Text)> added, List<Output> offered, List<Output> extra)
     {
-        IEnumerable<string> taken = model.Parameters.SelectMany(p => p.Settings.Keys.Prepend(p.Name)).Concat(earlier.Select(o => o.Name));
-        if (!Names.IsValid(name) || name == "status" || Scope.Empty.Known.ContainsKey(name) || taken.Any(t => Names.Spell(t) == Names.Spell(name)))
+        if (added.Count == 0)
         {
-            throw new InputException($"--add cannot use the name '{name}'. Choose a new one, of letters, digits and _.") { Field = "add" };
+            return;
         }
 
-        try
+        Dictionary<Name, Expression[]> definitions = Model.Definitions(model.Parameters, offered);
+        HashSet<string> taken = [.. definitions.Keys.Select(name => Names.Spell(name.Text)), .. Scope.Empty.Known.Keys, "status"];
+        (Scope scope, Dimensions? dimensions, int operations) = (With(model.Scope, offered), model.Dimensions?.Copy(), model.Operations);
+        var dependencies = new Dependencies(definitions);
+        foreach ((string name, string text) in added)
         {
-            Scope scope = model.Scope.With(earlier.Select(output => KeyValuePair.Create(output.Name, (Expression)new OutputUse(output))));
-            var column = new Output(name, ExpressionParser.Parse(text, scope)) { About = text };
-            new Dependencies(Model.Definitions(model.Parameters, [.. model.Outputs, .. earlier, column])).Check(new(NameKind.Output, name));
-            return column;
+            if (!Names.IsValid(name) || !taken.Add(Names.Spell(name)))
+            {
+                throw new InputException($"--add cannot use the name '{Names.Brief(name)}'. Choose a new one, of letters, digits and _.")
+                {
+                    Field = "add",
+                };
+            }
+
+            try
+            {
+                Expression value = ExpressionParser.Parse(text, scope);
+                if ((operations += value.Operations()) > Limits.Operations)
+                {
+                    throw new InputException($"With the model's, the expressions have more than the limit of {Limits.Operations:N0} operations.");
+                }
+
+                definitions[new(NameKind.Output, name)] = [value];
+                dependencies.Check(new(NameKind.Output, name));
+                dimensions?.Check(name, value, text);
+                extra.Add(new(name, value) { About = text, Unit = dimensions?.Label(name) ?? "" });
+                scope = With(scope, [extra[^1]]);
+            }
+            catch (InputException refused)
+            {
+                throw new InputException($"--add {name}: {refused.Message}") { Field = "add" };
+            }
         }
-        catch (InputException refused)
-        {
-            throw new InputException($"--add {name}: {refused.Message}") { Field = "add" };
-        }
+
+        static Scope With(Scope scope, List<Output> columns) =>
+            scope.With(columns.Select(column => KeyValuePair.Create(column.Name, (Expression)new OutputUse(column))));
     }
 
     private static Output Find(Model model, string typed, List<Output> known) =>
         Names.Match(typed, known.Select(output => output.Name)) is { } name ? known.First(output => output.Name == name)
-        : throw new InputException($"{model.Name} has no output '{typed}'. {Names.Offer(typed, known.Select(o => o.Name))}") { Field = "outputs" };
+        : throw new InputException($"{model.Name} has no output '{Names.Brief(typed)}'. {Names.Offer(typed, known.Select(o => o.Name))}") { Field = "outputs" };
 
     private static Output Report(string name) => new(name, new Name(NameKind.Result, name));
 

@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Expressions;
 
@@ -44,6 +45,9 @@ internal enum NameKind
 /// <summary>A parsed expression, with every name resolved.</summary>
 internal abstract record Expression
 {
+    /// <summary>The operators and functions in it.</summary>
+    public int Operations() => Terms().Count(term => term is Operation or MemberQuery);
+
     /// <summary>This expression and all those within it. Names are not followed.</summary>
     public IEnumerable<Expression> Terms()
     {
@@ -60,7 +64,14 @@ internal abstract record Expression
     }
 }
 
-internal sealed record Constant(double Value) : Expression;
+internal sealed record Constant(double Value) : Expression
+{
+    /// <summary>What it measures, if it was written with a unit. The value is then in the model's units.</summary>
+    public Measure? Measure { get; init; }
+
+    /// <summary>Whether its unit was other than the model's.</summary>
+    public bool IsConverted { get; init; }
+}
 
 internal sealed record Name(NameKind Kind, string Text) : Expression;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ClusterSolver.Mechanics;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Expressions;
 
@@ -42,9 +43,16 @@ internal sealed class ExpressionParser
     /// <exception cref="InputException">It is not an expression of this scope's names.</exception>
     public static Expression Parse(string text, Scope scope)
     {
-        var parser = new ExpressionParser(text, scope);
+        // YAML writers spell infinity with a point before it.
+        var parser = new ExpressionParser(text is ".inf" or "-.inf" or "+.inf" or ".Inf" or ".INF" ? text.Remove(text.Length - 4, 1) : text, scope);
         Expression whole = parser.Sum();
-        return parser.Peek() is null ? whole : throw parser.Expected("an operator such as *");
+        return parser.Peek() switch
+        {
+            null => whole,
+            ',' => throw new InputException($"'{Names.Brief(text)}' has a comma. Write a number with a decimal point and no commas."),
+            '\'' or '"' or '′' or '″' => throw new InputException($"In '{Names.Brief(text)}', write feet and inches as in 12 ft + 6 in."),
+            _ => throw parser.Expected("an operator such as *"),
+        };
     }
 
     private Expression Sum() => Chain(Product, '+', Operator.Add, '-', Operator.Subtract);
@@ -76,7 +84,15 @@ internal sealed class ExpressionParser
     private Expression Power()
     {
         Expression root = Atom();
-        return Take('^') ? new Operation(Operator.Power, root, Signed()) : root;
+        if (Peek() == '*' && text.AsSpan(at).StartsWith("**", StringComparison.Ordinal))
+        {
+            at += 2;
+            return new Operation(Operator.Power, root, Signed());
+        }
+
+        return Take('^') ? new Operation(Operator.Power, root, Signed())
+            : (Take('²') ? 2 : Take('³') ? 3 : Take('⁴') ? 4 : 0) is > 0 and var power ? new Operation(Operator.Power, root, new Constant(power))
+            : root;
     }
 
     private Expression Atom()
@@ -87,16 +103,23 @@ internal sealed class ExpressionParser
             return Take(')') ? inner : throw Expected("')'");
         }
 
+        if (Take('∞'))
+        {
+            return scope.Resolve("inf");
+        }
+
         if (Peek() is '.' or (>= '0' and <= '9'))
         {
-            return Number();
+            int start = at;
+            double number = Number();
+            return Peek() is { } next && UnitReader.Begins(next) ? WithUnit(number, start) : new Constant(number);
         }
 
         string name = Peek() is { } first && Names.Begins(first) ? While(Names.Continues) : throw Expected("a number or a name");
         return Take('(') ? Call(name) : scope.Resolve(name);
     }
 
-    private Constant Number()
+    private double Number()
     {
         int start = at;
         While(c => char.IsAsciiDigit(c) || c == '.');
@@ -107,8 +130,31 @@ internal sealed class ExpressionParser
         }
 
         return double.TryParse(text.AsSpan(start..at), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? new(value) : throw new InputException($"'{text[start..at]}' is not a number that a double can hold.");
+            ? value : throw new InputException($"'{Names.Brief(text[start..at])}' is not a number{(double.IsFinite(value) ? "" : " that a double can hold")}.");
     }
+
+    private Constant WithUnit(double number, int start)
+    {
+        string word = text[at..Names.Skip(text, at, Names.Continues)];
+        if (IsName(word) && (scope.Units is null || !Symbols.IsExact(word.TrimEnd("0123456789".ToCharArray()))))
+        {
+            throw Expected("an operator such as *");
+        }
+
+        var reader = new UnitReader(text, IsName) { At = at };
+        Unit written = reader.Read();
+        at = reader.At;
+        Unit unit = UnitSystem.Convert(scope.Units, written, Names.Brief(text[start..at]));
+        if (word is "ft" or "feet" && text.AsSpan(at) is ['-', >= '0' and <= '9', ..])
+        {
+            throw new InputException($"In '{Names.Brief(text)}', the hyphen would subtract. Write feet and inches as in 12 ft + 6 in.");
+        }
+
+        return unit.Scale(number) is var value && double.IsFinite(value) ? new(value) { Measure = unit.Measure, IsConverted = !unit.Size.IsOne }
+            : throw new InputException($"'{Names.Brief(text[start..at])}' is not a number that a double can hold.");
+    }
+
+    private bool IsName(string word) => Functions.ContainsKey(word) || Names.Match(word, scope.Known.Keys) is not null;
 
     private Expression Call(string name)
     {
@@ -130,7 +176,11 @@ internal sealed class ExpressionParser
 
         if (!Queries.TryGetValue(name, out Quantity quantity))
         {
-            throw new InputException($"'{name}' is not a function. {Names.Offer(name, Functions.Keys.Concat(scope.HasMember ? Queries.Keys : []))}");
+            string advice = name is "log" or "log10" ? "Write ln(x), or ln(x) / ln(10) for base 10."
+                : name == "pow" ? "Write a^b."
+                : scope.Known.ContainsKey(name) ? $"To multiply, write {name} * (...)."
+                : Names.Offer(name, Functions.Keys.Concat(scope.HasMember ? Queries.Keys : []));
+            throw new InputException($"'{Names.Brief(name)}' is not a function. {advice}");
         }
 
         return scope.HasMember ? new MemberQuery(quantity, One(name, arguments))
@@ -150,8 +200,13 @@ internal sealed class ExpressionParser
 
     private char? Peek()
     {
-        While(char.IsWhiteSpace);
-        return at < text.Length ? text[at] : null;
+        at = Names.Skip(text, at, char.IsWhiteSpace);
+        return at == text.Length ? null : text[at] switch
+        {
+            '−' or '–' => '-',
+            '×' or '·' or '⋅' => '*',
+            var other => other,
+        };
     }
 
     private bool Take(char sign)
@@ -164,14 +219,10 @@ internal sealed class ExpressionParser
     private string While(Func<char, bool> belongs)
     {
         int start = at;
-        while (at < text.Length && belongs(text[at]))
-        {
-            at++;
-        }
-
+        at = Names.Skip(text, at, belongs);
         return text[start..at];
     }
 
     private InputException Expected(string what) =>
-        new($"In '{text}', {what} is needed {(at < text.Length ? $"before '{text[at..]}'" : "at the end")}.");
+        new($"In '{Names.Brief(text)}', {what} is needed {(at < text.Length ? $"before '{Names.Brief(text[at..])}'" : "at the end")}.");
 }

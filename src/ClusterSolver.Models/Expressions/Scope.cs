@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Expressions;
 
@@ -22,6 +23,12 @@ internal sealed record Scope(IReadOnlyDictionary<string, Expression> Known)
 
     /// <summary>Whether functions such as deflection(x) may be used.</summary>
     public bool HasMember { get; init; }
+
+    /// <summary>What a number with a unit is converted to.</summary>
+    public UnitSystem? Units { get; init; }
+
+    /// <summary>The same units, with no names but the constants.</summary>
+    public Scope Constants => Empty with { Units = Units };
 
     /// <summary>Names that would be ambiguous here, each with the reason.</summary>
     public IReadOnlyDictionary<string, string> Barred { get; init; } = new Dictionary<string, string>();
@@ -55,6 +62,15 @@ internal sealed record Scope(IReadOnlyDictionary<string, Expression> Known)
         IEnumerable<string> loose = Known.Where(n => n.Value is not Name { Kind: NameKind.Position or NameKind.Index }).Select(n => n.Key);
         return Known.TryGetValue(typed, out Expression? meaning) ? meaning
             : Names.Match(typed, loose) is { } match ? Known[match]
-            : throw new InputException($"'{typed}' is not a name that can be used here. {Names.Offer(typed, Known.Keys.Where(n => n != "π"))}");
+            : typed.Equals("infinity", StringComparison.OrdinalIgnoreCase) ? Known["inf"]
+            : throw new InputException($"'{Names.Brief(typed)}' is not a name that can be used here. {Advice(typed)}");
     }
+
+    private string Advice(string typed) => typed switch
+    {
+        "x" or "s" => "Unless it is a parameter, it is a position, which only a segment's EI, E, I and foundation can use.",
+        "i" => "Unless it is a parameter, it is the number of a repeat, which needs a 'count' on the same part.",
+        _ when MemberResults.ContainsKey(typed) => "Only the outputs of a model that has a member can use it.",
+        _ => Names.Offer(typed, Known.Keys.Where(name => name != "π")),
+    };
 }

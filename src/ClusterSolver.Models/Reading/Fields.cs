@@ -16,7 +16,8 @@ internal sealed class Fields
         (Node, this.what, this.problems) = (node, what, problems);
         if (node is not MapNode map)
         {
-            problems.Add(node, $"Write {what} as keys and values, from {string.Join(", ", keys)}.");
+            string known = string.Join(", ", keys.Where(key => key != "$schema").Take(30));
+            problems.Add(node, $"Write {what} as keys and values, with ': ' after each key. Its keys are {known}.");
             sound = false;
             return;
         }
@@ -25,7 +26,7 @@ internal sealed class Fields
         {
             if (Names.Match(key.Text, keys) is not { } known)
             {
-                problems.Add(key, $"'{key.Text}' is not a key of {what}. {Names.Offer(key.Text, keys)}");
+                problems.Add(key, $"'{Names.Brief(key.Text)}' is not a key of {what}. {Names.Offer(key.Text, keys.Where(k => k != "$schema"))}");
                 sound = false;
             }
             else if (!values.TryAdd(known, value))
@@ -39,9 +40,14 @@ internal sealed class Fields
 
     public Node? this[string key] => values.GetValueOrDefault(key);
 
-    public static Expression Read(Node node, Scope scope, Problems problems) =>
-        problems.Try(node, () => node is TextNode { Text.Length: > 0 } text ? ExpressionParser.Parse(text.Text, scope)
+    /// <summary>An expression. One that is wrong is reported, and reads as NaN.</summary>
+    public static Expression Read(Node node, Scope scope, Problems problems)
+    {
+        Expression read = problems.Try(node, () => node is TextNode { Text.Length: > 0 } text ? ExpressionParser.Parse(text.Text, scope)
             : throw new InputException("A number or an expression is needed here.")) ?? new Constant(double.NaN);
+        problems.CountOperations(node, read.Operations());
+        return read;
+    }
 
     public bool Has(string key) => values.ContainsKey(key);
 
@@ -83,7 +89,7 @@ internal sealed class Fields
         string? word = Names.Match(typed, words);
         if (word is null && this[key] is TextNode node)
         {
-            problems.Add(node, $"'{typed}' is not a value of '{key}'. {Names.Offer(typed, words)}");
+            problems.Add(node, $"'{Names.Brief(typed)}' is not a value of '{key}'. {Names.Offer(typed, words)}");
         }
 
         return word;

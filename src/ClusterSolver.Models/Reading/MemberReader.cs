@@ -1,10 +1,11 @@
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Members;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Reading;
 
 /// <summary>Reads the member of a model file.</summary>
-internal sealed class MemberReader(Scope parameters, Problems problems)
+internal sealed class MemberReader(Scope parameters, Problems problems, Dimensions? dimensions)
 {
     private static readonly Constant Rigid = new(double.PositiveInfinity);
 
@@ -24,7 +25,8 @@ internal sealed class MemberReader(Scope parameters, Problems problems)
             .. fields.List("supports").Select(item =>
                 Part(item, "a support", Support, "at", "type", "lateral", "rotational", "settlement", "coupling")),
             .. fields.List("hinges").Select(item => item is TextNode
-                ? new Hinge(Fields.Read(item, parameters, problems), new Constant(0)) : Part(item, "a hinge", Hinge, "at", "rotational")),
+                ? new Hinge(Value(item, "at", Measure.Distance, parameters), new Constant(0))
+                : Part(item, "a hinge", Hinge, "at", "rotational")),
             .. fields.List("axial").Select(item =>
                 Part(item, "an axial load", f => Load(f, Direction.Axial), "at", "force", "from", "to", "distributed", "held")),
             .. fields.List("loads").Select(item =>
@@ -32,21 +34,20 @@ internal sealed class MemberReader(Scope parameters, Problems problems)
         ];
         if (parts.Length > Limits.Parts)
         {
-            problems.Add(node, $"The member has {parts.Length} segments, supports, hinges and loads. The limit is {Limits.Parts}.");
+            problems.Add(node, $"The member has {parts.Length:N0} segments, supports, hinges and loads. The limit is {Limits.Parts:N0}.");
         }
 
-        return new(parts, fields.Optional("bow", parameters));
+        return new(parts, fields["bow"] is { } bow ? Value(bow, "bow", Measure.Distance, parameters) : null);
     }
 
     private Part Part(Node node, string what, Func<Fields, Part> read, params string[] keys)
     {
         var fields = new Fields(node, what, problems, [.. keys, "count"]);
-        return read(fields) with { Count = fields.Optional("count", parameters) };
+        return read(fields) with { Count = fields["count"] is { } count ? Value(count, "count", Measure.Pure, parameters) : null };
     }
 
     private Segment Segment(Fields fields)
     {
-        Scope along = ScopeOf(fields, along: true);
         bool apart = fields.Has("E") || fields.Has("I");
         if (apart && fields.Has("EI"))
         {
@@ -54,30 +55,34 @@ internal sealed class MemberReader(Scope parameters, Problems problems)
         }
 
         // Two negative factors must not make a sound EI.
-        Expression rigidity = fields.Has("EI") || !apart ? fields.Required("EI", along)
-            : new Operation(Operator.Multiply, fields.Required("E", along), new Operation(Operator.Max, fields.Required("I", along), new Constant(0)));
-        Expression? foundation = fields.Optional("foundation", along);
-        return new(fields.Required("length", ScopeOf(fields)), rigidity, foundation is Constant { Value: 0 } ? null : foundation);
+        Expression rigidity = fields.Has("EI") || !apart ? Required(fields, "EI", Measure.Rigidity)
+            : new Operation(
+                Operator.Multiply, Required(fields, "E", Measure.Stress),
+                new Operation(Operator.Max, Required(fields, "I", Measure.SecondMoment), new Constant(0)));
+        Expression? foundation = Optional(fields, "foundation", Measure.Stress);
+        return new(Required(fields, "length", Measure.Distance), rigidity, foundation is Constant { Value: 0 } ? null : foundation);
     }
 
     private Support Support(Fields fields)
     {
-        Scope scope = ScopeOf(fields);
         string? type = fields.Word("type", "pinned", "fixed", "guided", "free");
         if (!((string[])["type", "lateral", "rotational", "settlement", "coupling"]).Any(fields.Has))
         {
             fields.Lacks("a 'type', such as pinned, or a 'lateral' or 'rotational' spring");
         }
 
-        (Expression First, Expression Second)? coupling = fields["coupling"] is { } both ? Pair(both, scope, "[C2, K1]") : null;
-        return new(fields.Required("at", scope), Restraint("lateral", type is "pinned" or "fixed"), Restraint("rotational", type is "guided" or "fixed"))
+        (Expression First, Expression Second)? coupling = fields.Has("coupling") ? Pair(fields, "coupling", Measure.Load, "[C2, K1]") : null;
+        return new(
+            Required(fields, "at", Measure.Distance),
+            Restraint("lateral", Measure.LoadPerLength, type is "pinned" or "fixed"),
+            Restraint("rotational", Measure.Moment, type is "guided" or "fixed"))
         {
-            Settlement = fields.Optional("settlement", scope),
+            Settlement = Optional(fields, "settlement", Measure.Distance),
             ForcePerRotation = coupling?.First,
             MomentPerDeflection = coupling?.Second,
         };
 
-        Expression? Restraint(string key, bool rigid) => (fields.Optional(key, scope), rigid) switch
+        Expression? Restraint(string key, Measure measure, bool rigid) => (Optional(fields, key, measure), rigid) switch
         {
             (var spring, false) => spring,
             (null, true) => Rigid,
@@ -88,11 +93,10 @@ internal sealed class MemberReader(Scope parameters, Problems problems)
     }
 
     private Hinge Hinge(Fields fields) =>
-        new(fields.Required("at", ScopeOf(fields)), fields.Optional("rotational", ScopeOf(fields)) ?? new Constant(0));
+        new(Required(fields, "at", Measure.Distance), Optional(fields, "rotational", Measure.Moment) ?? new Constant(0));
 
     private Load Load(Fields fields, Direction direction)
     {
-        Scope scope = ScopeOf(fields);
         bool held = fields.Flag("held"), spread = fields.Has("distributed") || fields.Has("from") || fields.Has("to");
         if (new[] { spread, fields.Has("force"), fields.Has("moment") }.Count(given => given) > 1 || (spread && fields.Has("at")))
         {
@@ -103,31 +107,49 @@ internal sealed class MemberReader(Scope parameters, Problems problems)
 
         if (!spread)
         {
-            (Direction way, string size) = fields.Has("moment") ? (Direction.Turning, "moment") : (direction, "force");
-            return new PointLoad(way, held, fields.Required("at", scope), fields.Required(size, scope));
+            (Direction way, string size, Measure measure) =
+                fields.Has("moment") ? (Direction.Turning, "moment", Measure.Moment) : (direction, "force", Measure.Load);
+            return new PointLoad(way, held, Required(fields, "at", Measure.Distance), Required(fields, size, measure));
         }
 
-        (Expression start, Expression end) = fields["distributed"] is { } sizes ? Pair(sizes, scope, "[start, end]")
-            : (fields.Required("distributed", scope), Rigid);
-        return new SpreadLoad(direction, held, fields.Required("from", scope), fields.Required("to", scope), start, end);
+        (Expression start, Expression end) = Pair(fields, "distributed", Measure.LoadPerLength, "[start, end]");
+        return new SpreadLoad(
+            direction, held, Required(fields, "from", Measure.Distance), Required(fields, "to", Measure.Distance), start, end);
     }
 
     /// <summary>Two values, or one that stands for both.</summary>
-    private (Expression First, Expression Second) Pair(Node node, Scope scope, string form)
+    private (Expression First, Expression Second) Pair(Fields fields, string key, Measure measure, string form)
     {
+        Node? node = fields[key];
         if (node is ListNode { Items: [var first, var second] })
         {
-            return (Fields.Read(first, scope, problems), Fields.Read(second, scope, problems));
+            return (Value(first, key, measure, ScopeOf(fields)), Value(second, key, measure, ScopeOf(fields)));
         }
 
-        if (node is not TextNode)
+        if (node is not (null or TextNode))
         {
             problems.Add(node, $"Write one value here, or two as {form}.");
             return (Rigid, Rigid);
         }
 
-        Expression both = Fields.Read(node, scope, problems);
+        Expression both = Required(fields, key, measure);
         return (both, both);
+    }
+
+    private Expression Required(Fields fields, string key, Measure measure) => Optional(fields, key, measure) ?? fields.Required(key, parameters);
+
+    private Expression? Optional(Fields fields, string key, Measure measure) =>
+        fields[key] is { } node ? Value(node, key, measure, ScopeOf(fields, along: key is "EI" or "E" or "I" or "foundation")) : null;
+
+    private Expression Value(Node node, string key, Measure measure, Scope scope)
+    {
+        Expression value = Fields.Read(node, scope, problems);
+        if (dimensions is not null && node is TextNode typed)
+        {
+            problems.Try(node, () => dimensions.Require(key, measure, value, typed.Text));
+        }
+
+        return value;
     }
 
     private Scope ScopeOf(Fields fields, bool along = false)

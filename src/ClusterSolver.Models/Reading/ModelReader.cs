@@ -1,6 +1,7 @@
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Kernels;
 using ClusterSolver.Models.Members;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Reading;
 
@@ -9,24 +10,28 @@ internal sealed class ModelReader(string text, string file)
 {
     private readonly Problems problems = new(file);
     private readonly Dictionary<string, TextNode> declared = [];
+    private readonly Dictionary<string, TextNode?> formulas = [];
 
     public Model Read()
     {
         var top = new Fields(
             YamlFile.Parse(text, problems), "a model", problems,
-            "name", "title", "source", "assumptions", "warnings", "parameters", "member", "kernel", "outputs");
+            "name", "title", "source", "assumptions", "warnings", "units", "parameters", "member", "kernel", "outputs", "$schema");
         IReadOnlyList<(TextNode Key, Node Value)> inputs = top.Entries("parameters"), results = top.Entries("outputs");
-        if (inputs.Count > Limits.Parameters || results.Count > Limits.Outputs)
+        TextNode[] settings = [.. inputs.SelectMany(entry => ParameterReader.SettingNames(entry.Value))];
+        if (inputs.Count + settings.Length > Limits.Parameters || results.Count > Limits.Outputs)
         {
-            throw problems.Stop(1, 1, $"A model may have at most {Limits.Parameters} parameters and {Limits.Outputs} outputs.");
+            throw problems.Stop(1, 1, $"A model may have at most {Limits.Parameters} parameters and settings, and {Limits.Outputs:N0} outputs.");
         }
 
-        Scope scope = Scope.Empty
+        UnitSystem? units = top["units"] is { } system ? UnitsReader.Read(system, problems) : null;
+        Dimensions? dimensions = units is null ? null : new(units);
+        Scope scope = (Scope.Empty with { Units = units })
             .With(NameKind.Parameter, Declare(inputs.Select(entry => entry.Key), top.Has("member")))
-            .With(NameKind.Setting, Declare(inputs.SelectMany(entry => ParameterReader.SettingNames(entry.Value)), top.Has("member")));
-        var reader = new ParameterReader(scope, problems);
+            .With(NameKind.Setting, Declare(settings, top.Has("member")));
+        var reader = new ParameterReader(scope, problems, dimensions);
         Parameter[] parameters = [.. inputs.Select(entry => reader.Read(entry.Key.Text, entry.Value))];
-        Member? member = top["member"] is { } node ? new MemberReader(scope, problems).Read(node) : null;
+        Member? member = top["member"] is { } node ? new MemberReader(scope, problems, dimensions).Read(node) : null;
         Kernel? kernel = ReadKernel(top, parameters);
 
         Scope all = scope.With(NameKind.Output, Declare(results.Select(entry => entry.Key), hasMember: false)).With(NameKind.Result, kernel?.Results ?? []);
@@ -37,17 +42,20 @@ internal sealed class ModelReader(string text, string file)
             top.Lacks(member is null ? "'outputs', or a 'member'" : "loads on its member, or 'outputs'");
         }
 
-        CheckDependencies(parameters, outputs);
+        bool computable = CheckDependencies(parameters, outputs);
+        string[] doubts = dimensions is not null && computable ? Measure(dimensions, parameters, outputs) : [];
         var model = new Model(text, parameters, outputs)
         {
             Name = top.Text("name") is { Length: > 0 } name ? name : Path.GetFileNameWithoutExtension(file),
             Title = top.Text("title"),
             Source = top.Text("source"),
             Assumptions = Sentences(top, "assumptions"),
-            Warnings = Sentences(top, "warnings"),
+            Warnings = [.. Sentences(top, "warnings"), .. doubts],
             Member = member,
             Kernel = kernel,
             Scope = all,
+            Dimensions = dimensions,
+            Operations = problems.Operations,
         };
         problems.ThrowIfAny();
         return model;
@@ -56,14 +64,14 @@ internal sealed class ModelReader(string text, string file)
     private string[] Declare(IEnumerable<TextNode> keys, bool hasMember) => [.. keys.Select(key =>
     {
         string name = key.Text;
-        string? wrong = !Names.IsValid(name) ? "is not a name: use letters, digits and _, and begin with a letter"
+        string? wrong = !Names.IsValid(name) ? $"is not a name: use up to {Limits.NameLength} letters, digits and _, and begin with a letter"
             : name.Equals("status", StringComparison.OrdinalIgnoreCase) || Scope.Empty.Known.ContainsKey(name)
                 || (hasMember && Scope.MemberResults.ContainsKey(name)) ? "is reserved. Choose another name"
             : !declared.TryAdd(Names.Spell(name), key) ? "is declared twice: parameters, outputs and what choices set share one set of names"
             : null;
         if (wrong is not null)
         {
-            problems.Add(key, $"'{name}' {wrong}.");
+            problems.Add(key, $"'{Names.Brief(name)}' {wrong}.");
         }
 
         return name;
@@ -90,6 +98,7 @@ internal sealed class ModelReader(string text, string file)
         Node map = node is TextNode ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "value"), node)]) : node;
         var fields = new Fields(map, "an output", problems, "value", "safe", "about", "optional");
         Expression value = fields.Required("value", scope);
+        formulas[name] = fields["value"] as TextNode;
         return new(name, value)
         {
             About = fields.Text("about"),
@@ -115,17 +124,40 @@ internal sealed class ModelReader(string text, string file)
         }
     }
 
-    private void CheckDependencies(Parameter[] parameters, Output[] outputs)
+    /// <summary>Checks the outputs' dimensions, labels everything with its unit, and returns warnings.</summary>
+    private string[] Measure(Dimensions dimensions, Parameter[] parameters, Output[] outputs)
     {
+        Array.ForEach(outputs, output => dimensions.Definitions[output.Name] = output.Value);
+        foreach (Output output in outputs)
+        {
+            TextNode formula = formulas.GetValueOrDefault(output.Name) ?? new(1, 1, output.Name);
+            problems.Try(formula, () => dimensions.Check(output.Name, output.Value, formula.Text));
+        }
+
+        problems.ThrowIfAny();
+        string[] warnings = dimensions.Settle(parameters);
+        Array.ForEach(outputs, output => output.Unit = dimensions.Label(output.Name));
+        return warnings;
+    }
+
+    private bool CheckDependencies(Parameter[] parameters, Output[] outputs)
+    {
+        bool sound = true;
         Dictionary<Name, Expression[]> definitions = Model.Definitions(parameters, outputs);
         var dependencies = new Dependencies(definitions);
         foreach (Name name in definitions.Keys)
         {
             if (declared.TryGetValue(Names.Spell(name.Text), out TextNode? key))
             {
-                problems.Try(key, () => dependencies.Check(name));
+                sound &= problems.Try(key, () => dependencies.Check(name)) is not null;
+            }
+            else
+            {
+                sound &= problems.Count == 0;
             }
         }
+
+        return sound;
     }
 
     private string[] Sentences(Fields top, string key)

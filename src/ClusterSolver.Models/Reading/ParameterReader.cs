@@ -1,9 +1,10 @@
 using ClusterSolver.Models.Expressions;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Reading;
 
 /// <summary>Reads the parameters of a model file.</summary>
-internal sealed class ParameterReader(Scope scope, Problems problems)
+internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions? dimensions)
 {
     /// <summary>The names that a parameter's choices set, each where it first appears.</summary>
     public static IEnumerable<TextNode> SettingNames(Node parameter) =>
@@ -16,13 +17,17 @@ internal sealed class ParameterReader(Scope scope, Problems problems)
     {
         Node map = node is TextNode ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "default"), node)]) : node;
         var fields = new Fields(map, "a parameter", problems, "default", "min", "above", "max", "integer", "choices", "about");
+        name = Names.Brief(name);
         return fields.Has("choices") ? Choice(name, fields) : Number(name, fields);
     }
+
+    private static bool IsChoice(string name) =>
+        name.Length is > 0 and <= Limits.NameLength && name == name.Trim() && !name.Contains(',', StringComparison.Ordinal);
 
     private Parameter Number(string name, Fields fields)
     {
         int before = problems.Count;
-        Expression? given = fields["default"] is TextNode { Text: "" } ? null : fields.Optional("default", scope);
+        Expression? given = fields["default"] is TextNode { Text: "" } ? null : Define(name, fields, "default", scope);
         double? value = given is null ? null : Arithmetic.Fold(given);
         bool follows = given is not null && value is null;
         var parameter = new Parameter(name)
@@ -31,9 +36,9 @@ internal sealed class ParameterReader(Scope scope, Problems problems)
             Default = value,
             Follows = follows ? given : null,
             DefaultText = follows ? fields.Text("default") : null!,
-            Min = Bound(fields, "above") ?? Bound(fields, "min") ?? double.NegativeInfinity,
+            Min = Bound(name, fields, "above") ?? Bound(name, fields, "min") ?? double.NegativeInfinity,
             ExcludesMin = fields.Has("above"),
-            Max = Bound(fields, "max") ?? double.PositiveInfinity,
+            Max = Bound(name, fields, "max") ?? double.PositiveInfinity,
             IsInteger = fields.Flag("integer"),
         };
         if (fields.Has("min") && fields.Has("above"))
@@ -52,7 +57,20 @@ internal sealed class ParameterReader(Scope scope, Problems problems)
         return parameter;
     }
 
-    private static double? Bound(Fields fields, string key) => fields.Optional(key, Scope.Empty) is { } bound ? Arithmetic.Fold(bound) : null;
+    private double? Bound(string name, Fields fields, string key) =>
+        fields.Has(key) ? Arithmetic.Fold(Define(name, fields, key, scope.Constants)!) : null;
+
+    /// <summary>Reads a value that a name may take, which therefore shows the name's dimension.</summary>
+    private Expression? Define(string name, Fields fields, string key, Scope names)
+    {
+        Expression? value = fields.Optional(key, names);
+        if (dimensions is not null && fields[key] is TextNode node)
+        {
+            problems.Try(node, () => dimensions.Define(name, value!, node.Text));
+        }
+
+        return value;
+    }
 
     private Parameter Choice(string name, Fields fields)
     {
@@ -63,12 +81,22 @@ internal sealed class ParameterReader(Scope scope, Problems problems)
             fields.Lacks("at least one choice");
         }
 
+        if (choices.Length > Limits.Choices)
+        {
+            throw problems.Stop(fields.Node.Line, fields.Node.Column, $"A parameter may have at most {Limits.Choices:N0} choices.");
+        }
+
+        foreach (TextNode key in entries.Select(choice => choice.Key).Where(key => !IsChoice(key.Text)))
+        {
+            problems.Add(key, $"The name of a choice needs 1 to {Limits.NameLength} characters, with no comma and no space at either end.");
+        }
+
         foreach (string key in ((string[])["min", "above", "max", "integer"]).Where(fields.Has))
         {
             problems.Add(fields[key]!, $"A parameter with choices takes no '{key}'.");
         }
 
-        Fields[] each = [.. entries.Select(choice => new Fields(choice.Value, $"the choice '{choice.Key.Text}'", problems, names))];
+        Fields[] each = [.. entries.Select(choice => new Fields(choice.Value, $"the choice '{Names.Brief(choice.Key.Text)}'", problems, names))];
         return new(name)
         {
             About = fields.Text("about"),
@@ -77,7 +105,8 @@ internal sealed class ParameterReader(Scope scope, Problems problems)
             Max = choices.Length - 1,
             IsInteger = true,
             Choices = choices,
-            Settings = names.ToDictionary(setting => setting, setting => each.Select(choice => choice.Required(setting, scope)).ToArray()),
+            Settings = names.ToDictionary(setting => setting, setting =>
+                each.Select(choice => Define(setting, choice, setting, scope) ?? choice.Required(setting, scope)).ToArray()),
         };
     }
 }

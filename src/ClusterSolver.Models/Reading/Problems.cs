@@ -5,11 +5,38 @@ internal sealed class Problems(string file)
 {
     private const int MostShown = 50;
 
-    private readonly List<(long Line, long Column, string Text)> found = [];
+    // An alias repeats its anchor's problems, at the same place.
+    private readonly HashSet<(long Line, long Column, string Text)> found = [];
 
     public int Count => found.Count;
 
-    public void Add(Node node, string text) => found.Add((node.Line, node.Column, text));
+    /// <summary>The operations in the expressions read so far.</summary>
+    public int Operations { get; private set; }
+
+    /// <exception cref="InputException">There are so many that reading stops.</exception>
+    public void Add(Node node, string text)
+    {
+        found.Add((node.Line, node.Column, text));
+        if (found.Count > MostShown)
+        {
+            throw Refusal();
+        }
+    }
+
+    /// <exception cref="InputException">The file's expressions are too large in all.</exception>
+    public void CountOperations(Node node, int operations)
+    {
+        if ((Operations += operations) > Limits.Operations)
+        {
+            throw Stop(node.Line, node.Column, $"By here the expressions have more than the limit of {Limits.Operations:N0} operations.");
+        }
+    }
+
+    public void Try(Node node, Action check) => Try(node, () =>
+    {
+        check();
+        return node;
+    });
 
     /// <summary>The result of reading a node, or null if that was refused.</summary>
     public T? Try<T>(Node node, Func<T> read)
@@ -43,7 +70,7 @@ internal sealed class Problems(string file)
 
     private InputException Refusal() => new(
     [
-        .. found.Distinct().OrderBy(p => (p.Line, p.Column)).Take(MostShown).Select(p => $"{file}:{p.Line}:{p.Column}: {p.Text}"),
-        .. found.Count > MostShown ? [$"{file}: there are {found.Count - MostShown} more problems."] : Array.Empty<string>(),
+        .. found.OrderBy(p => (p.Line, p.Column)).Take(MostShown).Select(p => $"{file}:{p.Line}:{p.Column}: {p.Text}"),
+        .. found.Count > MostShown ? [$"{file}: reading stopped after {MostShown} problems."] : Array.Empty<string>(),
     ]);
 }

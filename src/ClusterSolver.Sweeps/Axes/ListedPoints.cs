@@ -19,36 +19,26 @@ internal sealed class ListedPoints : Dimension
     /// <exception cref="InputException">A column or a cell is wrong.</exception>
     public static ListedPoints Of(SweepRequest request, Model model, IReadOnlyList<Output> outputs, List<string> notes)
     {
-        PointList list = request.Points!;
-        if (list.Count == 0 || list.Columns.Any(column => column.Count != list.Count))
+        try
         {
-            throw new InputException("The listed points need at least one row, and the same number in every column.") { Field = "points" };
+            return Read(request.Points!, new(model, request), [.. outputs.Select(output => output.Name), "status"], notes);
         }
-
-        string[] names = [.. model.Parameters.Concat(Models.Evaluation.HandMethod.For(request.Method)?.Settings ?? []).Select(p => p.Name)];
-        List<Parameter> parameters = [];
-        List<double[]> values = [];
-        List<GridColumn> columns = [];
-        foreach (PointColumn column in list.Columns)
+        catch (InputException refused)
         {
-            if (column.Name == "status" || outputs.Any(output => output.Name == column.Name))
-            {
-                notes.Add($"The column '{column.Name}' of the listed points is replaced by the new result.");
-            }
-            else if (Names.Match(column.Name.Trim(), names) is { } name)
-            {
-                Parameter parameter = model.FindParameter(name, request.Method);
-                columns.Add(new(ResultColumn.Of(parameter), parameters.Count));
-                parameters.Add(parameter);
-                values.Add(Checked(model, parameter, column));
-            }
-            else
-            {
-                columns.Add(new(new(column.Name, ColumnRole.Carried, ColumnKind.Text), Texts: column.Texts ?? [.. column.Numbers!.Select(Numbers.Text)]));
-            }
+            throw new InputException([.. refused.Problems.Select(problem => $"Listed points: {problem}")]) { Field = "points" };
         }
+    }
 
-        return new(parameters, values, list.Count) { Columns = columns };
+    /// <exception cref="InputException">The list is past a limit.</exception>
+    public static void RequireSize(long rows, int columns)
+    {
+        string? excess = rows > Limits.ListedRows ? $"{Limits.ListedRows:N0} rows"
+            : columns > Limits.ListedColumns ? $"{Limits.ListedColumns:N0} columns"
+            : rows * columns > Limits.ListedCells ? $"{Limits.ListedCells:N0} cells" : null;
+        if (excess is not null)
+        {
+            throw new InputException($"there are more than the limit of {excess}. Split the list, or use axes.");
+        }
     }
 
     public override double Value(int parameter, long index) => values[parameter][index];
@@ -57,21 +47,72 @@ internal sealed class ListedPoints : Dimension
 
     public override double Greatest(int parameter) => values[parameter].Max();
 
-    private static double[] Checked(Model model, Parameter parameter, PointColumn column)
+    private static ListedPoints Read(PointList list, Headings headings, string[] results, List<string> notes)
     {
-        double[] numbers = new double[column.Count];
-        for (int row = 0; row < numbers.Length; row++)
+        RequireSize(list.Count, list.Columns.Count);
+        if (list.Count == 0 || list.Columns.Any(column => column.Count != list.Count))
         {
-            try
+            throw new InputException("there must be at least one row, and the same number in every column.");
+        }
+
+        if (list.Columns.Any(column => column.Name.Length > Limits.CellCharacters || (column.Texts ?? []).Any(t => t.Length > Limits.CellCharacters)))
+        {
+            throw new InputException($"a cell is longer than the limit of {Limits.CellCharacters:N0} characters.");
+        }
+
+        List<Parameter> parameters = [];
+        List<double[]> values = [];
+        List<GridColumn> columns = [];
+        HashSet<string> carried = new(StringComparer.OrdinalIgnoreCase);
+        foreach ((PointColumn column, ListedColumn? reader) in list.Columns.Zip(headings.Read([.. list.Columns.Select(c => c.Name)])))
+        {
+            if (reader is not null)
             {
-                numbers[row] = parameter.Require(column.Numbers?[row] ?? AxisParser.Value(model, parameter, column.Texts![row])) + 0.0;
+                columns.Add(new(ResultColumn.Of(reader.Parameter), parameters.Count));
+                parameters.Add(reader.Parameter);
+                values.Add(Checked(reader, column));
             }
-            catch (InputException refused)
+            else if (results.Contains(headings.NameOf(column.Name, results)))
             {
-                throw new InputException($"Listed point {row + 1}: {refused.Message}") { Field = "points" };
+                notes.Add($"The column '{column.Name}' of the listed points is replaced by the new result.");
+            }
+            else
+            {
+                // JSON and Parquet need every column to have a name of its own.
+                string wanted = column.Name.Trim().Length == 0 ? $"column {columns.Count + 1}" : column.Name;
+                string name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : $"{wanted} {n}").First(carried.Add);
+                columns.Add(new(new(name, ColumnRole.Carried, ColumnKind.Text), Texts: column.Texts ?? [.. column.Numbers!.Select(Numbers.Text)]));
             }
         }
 
-        return numbers;
+        return new(parameters, values, list.Count) { Columns = columns };
     }
+
+    private static double[] Checked(ListedColumn reader, PointColumn column)
+    {
+        double[] numbers = new double[column.Count];
+        int row = 0;
+        try
+        {
+            for (; row < numbers.Length; row++)
+            {
+                // A choice goes by its name even where that is a number, never by its place.
+                numbers[row] = reader.Parameter.Choices.Count > 0 ? reader.Parameter.Choose(column.Texts?[row].Trim() ?? Numbers.Text(column.Numbers![row]))
+                    : column.Numbers is { } given ? reader.Value(given[row]) : Value(reader, column.Texts![row]);
+            }
+
+            return numbers;
+        }
+        catch (InputException refused)
+        {
+            throw new InputException($"row {row + 1}, column '{column.Name}': {refused.Message}");
+        }
+    }
+
+    private static double Value(ListedColumn reader, string text) => Cells.Read(text) switch
+    {
+        null => throw Cells.NotNumber(text),
+        { Grouped: not null, Shows: Notation.DecimalComma } cell => throw Cells.Ambiguous(text, cell),
+        { } cell => reader.Value(cell.Number, cell.Unit),
+    };
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models.Expressions;
+using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Sweeps.Axes;
 
@@ -78,7 +79,8 @@ internal sealed class LogRun(double first, double last, long count) : Run(count)
 {
     private readonly double span = Apply(Operator.Log, Math.Abs(last)) - Apply(Operator.Log, Math.Abs(first));
 
-    public override bool IsWhole => Count <= 1 << 16 && Enumerable.Range(0, (int)Count).All(index => double.IsInteger(this[index]));
+    // Whole numbers in a constant ratio overflow long before there are this many.
+    public override bool IsWhole => Count <= 64 && Enumerable.Range(0, (int)Count).All(index => double.IsInteger(this[index]));
 
     public override double this[long index]
     {

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace ClusterSolver.Sweeps.Axes;
+namespace ClusterSolver.Models.Units;
 
-/// <summary>An exact ratio of whole numbers, in lowest terms, in which a range's steps are taken.</summary>
+/// <summary>An exact ratio of whole numbers, in lowest terms, in which units are converted and a range's steps are taken.</summary>
 internal readonly struct Fraction
 {
     private Fraction(BigInteger numerator, BigInteger denominator)
@@ -20,12 +20,16 @@ internal readonly struct Fraction
 
     public bool IsWhole => Denominator.IsOne;
 
+    public bool IsOne => IsWhole && Numerator.IsOne;
+
     public static Fraction operator +(Fraction a, Fraction b) =>
         new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
 
     public static Fraction operator -(Fraction a, Fraction b) => a + (b * -1);
 
     public static Fraction operator *(Fraction a, BigInteger b) => new(a.Numerator * b, a.Denominator);
+
+    public static Fraction operator *(Fraction a, Fraction b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
     public static Fraction operator /(Fraction a, BigInteger b) => new(a.Numerator, a.Denominator * b);
 
@@ -41,6 +45,9 @@ internal readonly struct Fraction
 
     public static Fraction Exactly(double value) =>
         value == 0 ? new(0, 1) : Scaled(new(Math.ScaleB(value, 52 - Math.ILogB(value))), 2, Math.ILogB(value) - 52);
+
+    public Fraction Power(int power) => power < 0 ? new Fraction(Denominator, Numerator).Power(-power)
+        : new(BigInteger.Pow(Numerator, power), BigInteger.Pow(Denominator, power));
 
     /// <summary>The nearest double.</summary>
     public double ToDouble()
