@@ -34,4 +34,8 @@ internal sealed record SolveCase(Calculation Calculation, SolveFormat Format, Pr
 }
 
 /// <summary>What to write, and the status that --strict looks at.</summary>
-internal sealed record Printout(string Text, PointStatus Status);
+internal sealed record Printout(string Text, PointStatus Status)
+{
+    /// <summary>Why the status is not ok, for standard error.</summary>
+    public string Reason { get; init; } = "";
+}

@@ -3,8 +3,10 @@ using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Models.Solutions;
 using ClusterSolver.Sweeps.Requests;
+using ClusterSolver.Sweeps.Results;
+using ClusterSolver.Tables.Reports;
 
 namespace ClusterSolver.Cli.Solve;
 
@@ -16,7 +18,7 @@ internal sealed partial class SolveCommand : Command
     private readonly Option<string> format = Valued("--format", "FORMAT", "One of text, json, html.");
     private readonly Option<string> output = Valued("--output", "FILE", "Write to this file. Its extension sets the format.", "-o");
     private readonly Option<bool> strict = new("--strict") { Description = "Exit 3 if the status is not ok." };
-
+    private readonly Option<int?> modes = new("--modes") { Description = "The modes to show. 3 by default.", HelpName = "N" };
     private readonly Option<string[]> outputs = new("--outputs") { Description = "Only these outputs.", HelpName = "A,B" };
 
     private readonly Option<string[]> added = new("--add")
@@ -25,12 +27,15 @@ internal sealed partial class SolveCommand : Command
         HelpName = "NAME=EXPRESSION",
     };
 
+    // One case needs one thread, but a script may give every command the same options.
+    private readonly Option<int?> threads = new("--threads") { Hidden = true };
+
     public SolveCommand()
         : base("solve", "Show one case in full: modes, reactions and diagrams, or a hand method's worksheet.")
     {
         Add(model);
         Add(values);
-        foreach (Option option in (Option[])[outputs, added, method, output, format, strict])
+        foreach (Option option in (Option[])[outputs, added, modes, method, output, format, strict, threads])
         {
             Add(option);
         }
@@ -47,8 +52,14 @@ internal sealed partial class SolveCommand : Command
         SolveCase given = Read(parsed);
         Printout? printout = null;
         PrintWorksheet(parsed, given, ref printout, cancellation);
-        printout ??= Exact(given, cancellation);
+        printout ??= Exact(given, Modes(parsed), cancellation);
         await OutputFile.WriteTextAsync(parsed.GetValue(output), printout.Text);
+        if (printout.Status != PointStatus.Ok)
+        {
+            string reason = printout.Reason.Length > 0 ? $": {printout.Reason}" : "";
+            Messages.Note($"The case is {ResultColumn.Status.Labels[(int)printout.Status]}{reason}.");
+        }
+
         return parsed.GetValue(strict) && printout.Status != PointStatus.Ok ? ExitCode.NotAllOk : ExitCode.Finished;
     }
 
@@ -67,13 +78,24 @@ internal sealed partial class SolveCommand : Command
         return SolveCase.Of(request, loaded, SolveFormats.Choose(parsed.GetValue(format), parsed.GetValue(output)));
     }
 
-    private static Printout Exact(SolveCase given, CancellationToken cancellation)
+    private static Printout Exact(SolveCase given, int modes, CancellationToken cancellation)
     {
-        Evaluator evaluator = given.Calculation.CreateEvaluator();
-        evaluator.Evaluate(1, cancellation);
-        IEnumerable<string> lines = given.Calculation.Outputs.Select((o, i) => $"{o.Name} {Numbers.Text(evaluator.Outputs[i][0])}\n");
-        return new(string.Concat(lines), ((Fault)evaluator.Faults[0]).Status());
+        var solution = Solution.Of(given.Calculation, modes, cancellation);
+        string report = given.Format switch
+        {
+            SolveFormat.Json => JsonReport.Of(solution),
+            SolveFormat.Html => HtmlReport.Of(solution, given.Provenance),
+            _ => TextReport.Of(solution),
+        };
+        return new(report, solution.Fault.Status()) { Reason = solution.Fault.Explain() };
     }
+
+    private int Modes(ParseResult parsed) => parsed.GetValue(modes) switch
+    {
+        null => Solution.UsualModes,
+        >= 0 and <= Solution.MostModes and { } count => count,
+        var count => throw new InputException($"--modes {count} is out of range: give a number from 0 to {Solution.MostModes}."),
+    };
 
 #pragma warning disable CA1822 // The implementations keep their options in fields.
     /// <summary>Adds the options of the hand methods.</summary>

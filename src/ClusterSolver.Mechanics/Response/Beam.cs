@@ -37,6 +37,14 @@ internal sealed class Beam(int flexibilityTerms, int foundationTerms)
         return stretches[Count++];
     }
 
+    /// <summary>The same beam and solution, safe from the next point.</summary>
+    public Beam Copy()
+    {
+        var copy = new Beam(flexibilityTerms, foundationTerms) { End = End, Bow = Bow, Scale = Scale, Count = Count };
+        copy.stretches.AddRange(stretches.Take(Count).Select(stretch => stretch.Copy()));
+        return copy;
+    }
+
     /// <summary>The last node at or before a position.</summary>
     public int Find(double x)
     {

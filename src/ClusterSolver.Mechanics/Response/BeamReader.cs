@@ -19,18 +19,40 @@ internal sealed class BeamReader(Beam beam)
     }
 
     /// <summary>The force of the supports at a position, which is zero where there are none.</summary>
-    public double Reaction(double position)
+    public double Reaction(double position) =>
+        NodeNear(position * beam.Scale.Length) is >= 0 and var node ? Restraint(node).Force / beam.Scale.Force : 0;
+
+    /// <summary>The moment of the supports at a position. A positive one opposes a positive applied moment.</summary>
+    public double ReactionMoment(double position) =>
+        NodeNear(position * beam.Scale.Length) is >= 0 and var node ? Restraint(node).Moment / beam.Scale.Moment : 0;
+
+    /// <summary>The whole force of the foundation.</summary>
+    public double SoilReaction()
     {
-        int index = NodeNear(position * beam.Scale.Length);
-        if (index < 0 || !beam.NodeAt(index).Reacts)
+        double total = 0;
+        for (int i = 0; i < beam.Count; i++)
         {
-            return 0;
+            Stretch part = beam[i];
+            double load = (part.Load[0] + (part.Load[1] / 2)) * part.Length;
+            total += part.Foundation.AsSpan().ContainsAnyExcept(0) ? AtEnd(i, Section.Shear) - part.State[Section.Shear] + load : 0;
         }
 
-        double after = index < beam.Count ? beam[index].State[Section.Shear] : 0;
-        double before = index > 0 ? Evaluate(Polynomial(index - 1, Section.Shear), 1) : 0;
-        return Evaluate([after, -before, beam.NodeAt(index).Force], 1) / beam.Scale.Force;
+        return total / beam.Scale.Force;
     }
+
+    /// <summary>What the supports at a node carry, in scaled units.</summary>
+    public (double Force, double Moment) Restraint(int index)
+    {
+        Node node = beam.NodeAt(index);
+        return (node.Reacts ? Jump(Section.Shear, node.Force) : 0,
+            node.Rotational != 0 || node.MomentPerDeflection != 0 ? Jump(Section.Bending, node.Moment) : 0);
+
+        double Jump(int component, double applied) =>
+            Evaluate([index < beam.Count ? beam[index].State[component] : 0, index > 0 ? -AtEnd(index - 1, component) : 0, applied], 1);
+    }
+
+    /// <summary>A component at the far end of a stretch, in scaled units.</summary>
+    public double AtEnd(int stretch, int component) => Evaluate(Polynomial(stretch, component), 1);
 
     /// <summary>The value of greatest magnitude anywhere along the member, and where it is.</summary>
     public (double Value, double At) Extreme(int component)
@@ -57,10 +79,10 @@ internal sealed class BeamReader(Beam beam)
         return ((best.Value / Scale(component)) + 0.0, best.At / beam.Scale.Length);
     }
 
-    /// <summary>EI and the axial force just past a position, or just before the far end.</summary>
-    public (double Rigidity, double Force) Properties(double position)
+    /// <summary>EI and the axial force just past a position, or just before it. At an end they are the values inside.</summary>
+    public (double Rigidity, double Force) Properties(double position, bool before = false)
     {
-        (int i, double t) = Locate(position, before: false);
+        (int i, double t) = Locate(position, before);
         return (1 / (Evaluate(beam[i].Flexibility, t) * beam.Scale.Moment * beam.Scale.Length), Evaluate(beam[i].Force, t) / beam.Scale.Force);
     }
 

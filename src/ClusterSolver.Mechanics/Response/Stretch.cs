@@ -28,6 +28,16 @@ internal sealed class Stretch(int flexibilityTerms, int foundationTerms)
     public static void Shift(double[] polynomial, double start, double width) =>
         Steps.Shift<Scalar>(MemoryMarshal.Cast<double, Scalar>(polynomial.AsSpan()), start, width, 1);
 
+    public Stretch Copy()
+    {
+        var copy = new Stretch(Flexibility.Length, Foundation.Length) { Start = Start, State = State, Length = Length, Waves = Waves };
+        Flexibility.CopyTo(copy.Flexibility, 0);
+        Foundation.CopyTo(copy.Foundation, 0);
+        Force.CopyTo(copy.Force, 0);
+        Load.CopyTo(copy.Load, 0);
+        return copy;
+    }
+
     /// <summary>
     /// Writes the Taylor series of w' = φ, φ' = m / EI, m' = -V - N (φ + bow'), V' = k w - q, and returns how many terms it has.
     /// The loads count only if <paramref name="loaded"/>; <paramref name="bowSlope"/> is the series of the bow's slope, or empty.

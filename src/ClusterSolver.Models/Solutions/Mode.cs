@@ -1,0 +1,91 @@
+using ClusterSolver.Mechanics.Response;
+
+namespace ClusterSolver.Models.Solutions;
+
+/// <summary>One segment at buckling, at its most compressed section.</summary>
+/// <param name="Segment">Which one.</param>
+/// <param name="At">Where that section is: the first, if the force is the same all along.</param>
+/// <param name="Rigidity">EI there.</param>
+/// <param name="Force">The compression there.</param>
+/// <param name="Energy">The share of the mode's strain energy that its bending stores.</param>
+internal sealed record ModeSegment(SketchSegment Segment, double At, double Rigidity, double Force, double Energy)
+{
+    /// <summary>Infinite with no force, and NaN in tension.</summary>
+    public double EffectiveLength => Math.PI * Math.Sqrt(Rigidity / (Force + 0.0));
+}
+
+/// <summary>A buckling mode. Its largest deflection is 1, and its shares of strain energy add up to 1.</summary>
+internal sealed class Mode
+{
+    private readonly BeamReader shape;
+    private readonly double peak;
+
+    public Mode(int number, double loadFactor, Sketch member, BeamReader shape)
+    {
+        (Number, LoadFactor, this.shape) = (number, loadFactor, shape);
+        (peak, double peakAt) = shape.Extreme(Section.Deflection);
+        X = Positions.Fine(member, shape.Beam, peakAt);
+
+        // Of equal peaks the first is the positive one, whichever rounding makes the largest.
+        peak = Math.CopySign(peak, X.Select(x => shape.At(Section.Deflection, x)).First(y => Math.Abs(y) >= 0.99 * Math.Abs(peak)));
+        Deflection = [.. X.Select(DeflectionAt)];
+
+        var energy = new StrainEnergy(shape);
+        int[] stretches = [.. Enumerable.Range(0, shape.Beam.Count)];
+        double[] bending = Array.ConvertAll(stretches, energy.Bending);
+        double soil = stretches.Sum(energy.Soil), splices = stretches.Sum(energy.Splice);
+        double springs = stretches.Append(stretches.Length).Sum(energy.Springs), total = bending.Sum() + soil + splices + springs;
+        (SpringEnergy, SpliceEnergy, SoilEnergy) = (springs / total, splices / total, soil / total);
+
+        double[] ends = [.. member.Segments.Select(segment => segment.To)];
+        ILookup<int, int> within = stretches.ToLookup(
+            i => Array.BinarySearch(ends, (NodeAt(i) + NodeAt(i + 1)) / 2) is var found && found < 0 ? ~found : found);
+        Segments = [.. member.Segments.Select((segment, s) => Describe(segment, within[s], within[s].Sum(i => bending[i]) / total))];
+    }
+
+    public int Number { get; }
+
+    public double LoadFactor { get; }
+
+    public IReadOnlyList<double> X { get; }
+
+    /// <summary>The shape at each of <see cref="X"/>.</summary>
+    public IReadOnlyList<double> Deflection { get; }
+
+    public IReadOnlyList<ModeSegment> Segments { get; }
+
+    public double SpringEnergy { get; }
+
+    public double SpliceEnergy { get; }
+
+    public double SoilEnergy { get; }
+
+    public double DeflectionAt(double x) => (shape.At(Section.Deflection, x) / peak) + 0.0;
+
+    public double RotationAt(double x) => (shape.At(Section.Rotation, x) / peak) + 0.0;
+
+    private double NodeAt(int node) => shape.Beam.NodeAt(node).X / shape.Beam.Scale.Length;
+
+    private ModeSegment Describe(SketchSegment segment, IEnumerable<int> stretches, double energy)
+    {
+        ModeSegment? most = null;
+        foreach ((double at, bool before) in stretches.SelectMany(Candidates).Prepend((segment.From, false)))
+        {
+            (double rigidity, double force) = shape.Properties(at, before);
+            if (most is null || force - most.Force > 1e-12 * Math.Abs(force))
+            {
+                most = new(segment, at, rigidity, force, energy);
+            }
+        }
+
+        return most!;
+    }
+
+    /// <summary>The force is at most a parabola along a stretch, so it is greatest at an end or at the vertex.</summary>
+    private IEnumerable<(double At, bool Before)> Candidates(int stretch)
+    {
+        double[] force = shape.Beam[stretch].Force;
+        double from = NodeAt(stretch), to = NodeAt(stretch + 1), vertex = -force[1] / (2 * force[2]);
+        return [(from, false), (vertex is > 0 and < 1 ? double.Lerp(from, to, vertex) : from, false), (to, true)];
+    }
+}

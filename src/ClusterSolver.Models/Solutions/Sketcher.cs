@@ -1,0 +1,87 @@
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Members;
+
+namespace ClusterSolver.Models.Solutions;
+
+/// <summary>Reads the first member of a batch whose layout is built and valid.</summary>
+internal sealed class Sketcher<T>(Layout<T> layout)
+    where T : unmanaged, ILanes<T>
+{
+    private const int Samples = 25;
+
+    private readonly double length = layout.Segments.Length[0];
+    private readonly Column position = new(), share = new();
+
+    public Sketch Read()
+    {
+        MemberColumns member = layout.Member;
+        return new(length, [.. member.Segments.Select(Segment).OfType<SketchSegment>()])
+        {
+            Supports = [.. Positions.Group(member.Supports, s => Place(s.At), length).Select(Support).OfType<SketchSupport>()],
+            Hinges =
+            [
+                .. Positions.Group(member.Hinges, hinge => Place(hinge.At), length)
+                    .Select(place => new SketchPoint(Place(place[0].At), 1 / place.Sum(hinge => 1 / (hinge.Rotational[0] + 0.0))))
+                    .Where(hinge => double.IsFinite(hinge.Size) && hinge.At < length),
+            ],
+            AxialForces = Points(member.AxialForces),
+            AxialSpreads = Spreads(member.AxialSpreads),
+            Forces = Points(member.LateralForces),
+            Moments = Points(member.Moments),
+            Spreads = Spreads(member.LateralSpreads),
+            Bow = member.Bow?[0] ?? 0,
+        };
+    }
+
+    private double Place(Column at) =>
+        Positions.Same(at[0], 0, length) ? 0 : Positions.Same(at[0], length, length) ? length : at[0];
+
+    private SketchSegment? Segment(SegmentColumns segment, int index)
+    {
+        double from = layout.Bounds[index].At[0], to = layout.Bounds[index + 1].At[0];
+        return to > from ? new(index + 1, from, to, Along(segment.Rigidity), Along(segment.Foundation)) : null;
+
+        double[] Along(Along? property)
+        {
+            if (property?.Profile is not { } profile)
+            {
+                return [property?.Uniform![0] ?? 0];
+            }
+
+            for (int i = 0; i < Samples; i++)
+            {
+                share[i] = i / (Samples - 1.0);
+                position[i] = double.Lerp(from, to, share[i]);
+            }
+
+            double[] values = [.. profile.Sample(position, share, Column.Vectors<T>(Samples)).Values[..Samples]];
+            values = Array.ConvertAll(values, value => double.IsFinite(value) ? Math.Max(value, 0) : 0);
+            return values.Min() == values.Max() ? [values[0]] : values;
+        }
+    }
+
+    private SketchSupport? Support(SupportColumns[] place)
+    {
+        var support = new SketchSupport(
+            Place(place[0].At), Sum(s => s.Lateral), Sum(s => s.Rotational), Sum(s => s.ForcePerRotation),
+            Sum(s => s.MomentPerDeflection), place.Select(s => s.Settlement).OfType<Column>().FirstOrDefault()?[0] ?? 0);
+        return support is { Lateral: 0, Rotational: 0, IsCoupled: false } ? null : support;
+
+        double Sum(Func<SupportColumns, Column?> term) => place.Sum(s => term(s)?[0] ?? 0);
+    }
+
+    private SketchPoint[] Points(List<PointLoadColumns> loads) =>
+    [
+        .. Positions.Group(loads, load => Place(load.At), length)
+            .SelectMany(place => place.GroupBy(load => load.Held))
+            .Select(alike => new SketchPoint(Place(alike.First().At), alike.Sum(load => load.Size[0]), alike.Key))
+            .Where(load => load.Size != 0),
+    ];
+
+    private SketchSpread[] Spreads(List<SpreadLoadColumns> loads) =>
+    [
+        .. loads.Select(load => new SketchSpread(Place(load.From), Place(load.To), load.Start[0], load.End[0], load.Held))
+            .Select(load => load.From <= load.To ? load : new(load.To, load.From, load.End, load.Start, load.Held))
+            .Where(load => !Positions.Same(load.From, load.To, length) && (load.Start != 0 || load.End != 0)),
+    ];
+}

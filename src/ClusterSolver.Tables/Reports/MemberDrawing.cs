@@ -1,0 +1,143 @@
+using ClusterSolver.Models.Solutions;
+using ClusterSolver.Tables.Charts;
+
+namespace ClusterSolver.Tables.Reports;
+
+/// <summary>A member with its supports and loads. x runs to the right, and positive deflections and loads point down.</summary>
+internal sealed class MemberDrawing
+{
+    public const double UsualWidth = 780;
+
+    private const double Deepest = 9;
+
+    private readonly Sketch member;
+    private readonly Sheet sheet;
+    private readonly double stiffest;
+
+    private MemberDrawing(Sketch member, double width) =>
+        (this.member, sheet, stiffest) = (member, new(width, member.Length), member.Segments.Max(segment => segment.Rigidity.Max()));
+
+    /// <param name="member">What to draw.</param>
+    /// <param name="width">In pixels, from about 340.</param>
+    public static string Svg(Sketch member, double width = UsualWidth) => new MemberDrawing(member, width).Draw();
+
+    private static string Range(IReadOnlyList<double> values) =>
+        values.Count == 1 ? Figures.Text(values[0], 4)
+        : values.Max() > Math.Max(values[0], values[^1]) || values.Min() < Math.Min(values[0], values[^1])
+            ? $"between {Figures.Text(values.Min(), 4)} and {Figures.Text(values.Max(), 4)}"
+            : $"{Figures.Text(values[0], 4)} to {Figures.Text(values[^1], 4)}";
+
+    private static IEnumerable<string> Notes(SketchSupport support) => ((string?[])
+    [
+        support.Lateral is > 0 and < double.PositiveInfinity ? $"k = {Figures.Text(support.Lateral, 4)}" : null,
+        support.Rotational is > 0 and < double.PositiveInfinity ? $"R = {Figures.Text(support.Rotational, 4)}" : null,
+        support.IsCoupled ? $"coupling {Figures.Text(support.ForcePerRotation, 4)}, {Figures.Text(support.MomentPerDeflection, 4)}" : null,
+        support.Settlement != 0 ? $"settles {Figures.Text(support.Settlement, 4)}" : null,
+    ]).OfType<string>();
+
+    private string Draw()
+    {
+        Soil();
+        Body();
+        var symbols = new SupportSymbols(sheet, member, 1);
+        foreach (SketchSupport support in member.Supports)
+        {
+            symbols.Draw(support, DepthAt(support.At));
+        }
+
+        new LoadSymbols(sheet, member, Deepest).Draw();
+        foreach (SketchPoint hinge in member.Hinges)
+        {
+            symbols.Hinge(hinge.At, 0, rigid: hinge.Size > 0);
+        }
+
+        Annotate();
+        Dimensions();
+        return sheet.ToSvg("The member, with its supports and loads");
+    }
+
+    /// <summary>Half the depth drawn, which follows the cube root of EI as a rectangle's would.</summary>
+    private double Depth(double rigidity) => Math.Max(2, Deepest * Math.Cbrt(rigidity / stiffest));
+
+    private double DepthAt(double x) => member.Segments.Where(s => s.From <= x && x <= s.To)
+        .Select(s => Depth(s.Rigidity[(int)Math.Round((x - s.From) / (s.To - s.From) * (s.Rigidity.Count - 1))])).DefaultIfEmpty(2).Max();
+
+    private IEnumerable<(double X, double Value)> Along(SketchSegment segment, IReadOnlyList<double> values) =>
+        (values.Count == 1 ? [values[0], values[0]] : values) is var all
+            ? all.Select((value, i) => (sheet.X(double.Lerp(segment.From, segment.To, i / (all.Count - 1.0))), value)) : [];
+
+    private void Body()
+    {
+        (double X, double Y)[] edge = [.. member.Segments.SelectMany(s => Along(s, s.Rigidity)).Select(p => (p.X, Depth(p.Value)))];
+        string outline = Sheet.Polyline([.. edge, .. edge.Reverse().Select(p => (p.X, -p.Y))]);
+        sheet.Fill(outline, Sheet.Ink, 0.12);
+        sheet.Stroke($"{outline}Z");
+        sheet.Take(sheet.Left, sheet.Right, -Deepest, Deepest);
+        if (member.Bow != 0)
+        {
+            IEnumerable<(double, double)> bow = Enumerable.Range(0, 41)
+                .Select(i => (sheet.X(member.Length * i / 40), Math.CopySign(20, member.Bow) * Math.Sin(Math.PI * i / 40)));
+            sheet.Stroke(Sheet.Polyline(bow), weight: 1, more: "stroke-dasharray=\"5 4\"");
+            sheet.Reach(-20, 20);
+        }
+    }
+
+    private void Soil()
+    {
+        double most = member.Segments.Max(segment => segment.Foundation.Max());
+        foreach (SketchSegment segment in member.Segments.Where(segment => segment.Foundation.Max() > 0))
+        {
+            IEnumerable<(double, double)> bed =
+                Along(segment, segment.Foundation).Select(p => (p.X, Deepest + 4 + (18 * p.Value / most)));
+            sheet.Fill(Sheet.Polyline([(sheet.X(segment.From), 0), .. bed, (sheet.X(segment.To), 0)]), Palette.Curve(5, 6), 0.3);
+            sheet.Reach(0, Deepest + 22);
+        }
+    }
+
+    private void Annotate()
+    {
+        foreach (SketchSupport support in member.Supports)
+        {
+            foreach (string note in Notes(support))
+            {
+                sheet.Label(sheet.X(support.At), Deepest + 19, note, tries: 7);
+            }
+        }
+
+        foreach (SketchPoint splice in member.Hinges.Where(hinge => hinge.Size > 0))
+        {
+            sheet.Label(sheet.X(splice.At), Deepest + 11, $"splice R = {Figures.Text(splice.Size, 4)}", tries: 6);
+        }
+
+        foreach (SketchSegment segment in member.Segments.Where(segment => segment.Foundation.Max() > 0))
+        {
+            sheet.Label(sheet.X((segment.From + segment.To) / 2), Deepest + 32, $"foundation {Range(segment.Foundation)}");
+        }
+
+        if (member.Bow != 0)
+        {
+            sheet.Label(sheet.X(member.Length / 2), 30, $"bow {Figures.Text(member.Bow, 4)}", tries: 6);
+        }
+    }
+
+    private void Dimensions()
+    {
+        double y = sheet.Bottom + 26;
+        IEnumerable<string> ticks = member.Landmarks.Select(x => $"M{sheet.X(x):0.#},{y:0.#}v4")
+            .Concat(member.Segments.Select(s => s.From).Append(member.Length).Select(x => $"M{sheet.X(x):0.#},{y:0.#}v-14"));
+        sheet.Stroke($"M{sheet.Left},{y:0.#}H{sheet.Right}{string.Concat(ticks.Distinct())}", weight: 1, more: "stroke-opacity=\".55\"");
+        foreach (double x in member.Landmarks.Prepend(member.Length))
+        {
+            sheet.Label(sheet.X(x), y + 13, Figures.Text(x, 4), tries: 1);
+        }
+
+        foreach (SketchSegment segment in member.Segments)
+        {
+            string[] forms = [$"{segment.Number}: EI = {Range(segment.Rigidity)}", Range(segment.Rigidity), $"{segment.Number}"];
+            if (Array.Find(forms, text => Sheet.WidthOf(text) + 4 < sheet.X(segment.To) - sheet.X(segment.From)) is { } fits)
+            {
+                sheet.Label(sheet.X((segment.From + segment.To) / 2), y - 9, fits, tries: 1);
+            }
+        }
+    }
+}
