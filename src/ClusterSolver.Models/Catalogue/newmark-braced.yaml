@@ -6,7 +6,7 @@ assumptions:
   - Newmark's procedure on twelve panels, with parabolic concentrations and a least-squares load.
 warnings:
   - p_cr is what the iteration gives, right or wrong. Use p_exact, or the model 'braced', for design.
-  - Shape 4 is symmetric, so above k = 158 it settles on a higher mode, at up to twice the true load. higher_mode marks this.
+  - Shape 4 is symmetric, so above k = 158 it settles on a higher mode, at up to about twice the true load. higher_mode marks this.
 kernel: newmark-braced
 parameters:
   k: {min: 0, about: "stiffness of the spring, in EI/L^3"}

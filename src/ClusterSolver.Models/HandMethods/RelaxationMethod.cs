@@ -22,7 +22,7 @@ internal sealed class RelaxationMethod : WorkedMethod
         member.Segments.Exists(segment => segment.Rigidity.Profile is not null) ? MethodRefusedException.Taper
         : member.AxialSpreads.Exists(load => IsAlways(load.Start) || IsAlways(load.End)) ? MethodRefusedException.SpreadThrust
         : IsAlways(member.Bow) ? MethodRefusedException.Bow
-        : queries.Count > 0 && queries.All(query => query.Quantity < Quantity.Deflection)
+        : queries.All(query => query.Quantity < Quantity.Deflection)
             ? "only its buckling load is asked for, so there are no lateral loads to balance. Use --method newmark or exact"
         : null;
 }

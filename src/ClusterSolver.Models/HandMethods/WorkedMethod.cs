@@ -64,6 +64,11 @@ internal abstract class WorkedMethod : HandMethod
     public override IBatchSolver CreateSolver<T>(
         MemberColumns member, IReadOnlyList<Query> queries, IReadOnlyList<Column> settings, HandColumns report)
     {
+        if (queries.Count == 0)
+        {
+            throw new InputException($"{Title} has nothing to work out. Ask for a result of the member.") { Field = "outputs" };
+        }
+
         string? reason =
             member.Segments.Exists(s => s.Foundation is { } soil && (soil.Profile is not null || IsAlways(soil.Uniform)))
             ? MethodRefusedException.Foundation : Obstacle(member, queries);

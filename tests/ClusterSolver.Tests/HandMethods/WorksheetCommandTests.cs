@@ -124,6 +124,7 @@ public class WorksheetCommandTests
     [InlineData("solve column --method newmark --shape 0,0,0", "not all zero")]
     [InlineData("solve column --method newmark --shape 0,a,0", "'a' is not a number")]
     [InlineData("sweep tapered beta=1,2 --method relaxation", "EI varies")]
+    [InlineData("sweep column --method newmark --outputs cycles", "nothing to work out")]
     public void BadInputIsRefusedWithTheReason(string command, string reason)
     {
         Finished run = Tool.Run(command.Split(' '));
