@@ -5,6 +5,7 @@ using ClusterSolver.Sweeps.Inverse;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Sampling;
+using ClusterSolver.Sweeps.Sensitivities;
 using ClusterSolver.Sweeps.Summaries;
 
 namespace ClusterSolver.Sweeps;
@@ -24,7 +25,9 @@ public static class Planner
             { Reduction: null } => new RowsPlan(DesignOf(request)),
             { Reduction: Summary } => new SummaryPlan(DesignOf(request)),
             { Reduction: Envelope envelope } => new EnvelopePlan(request, DesignOf(request), envelope, PointSource.Outputs),
-            _ => throw new InputException("These options cannot be combined."),
+            { Sample: null, Reduction: Sensitivity { Method: SensitivityMethod.Local } study } => new LocalPlan(request, model, study),
+            { Sample: null, Reduction: Sensitivity study } => new SampledPlan(request, model, study),
+            _ => throw new InputException("A sensitivity study draws its own sample. Leave out --sample.") { Field = "sample" },
         };
 
         Design DesignOf(SweepRequest asked) =>

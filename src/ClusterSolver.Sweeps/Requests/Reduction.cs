@@ -25,6 +25,8 @@ public enum SensitivityMethod
 /// <summary>One study over the axes that are distributions, at each point of the others.</summary>
 public sealed record Sensitivity(SensitivityMethod Method, long Samples, ulong Seed) : Reduction
 {
+    public const long DefaultSamples = 16384;
+
     public bool SecondOrder { get; init; }
 
     /// <summary>The parameters of a local study, or none for all the continuous ones.</summary>
@@ -32,4 +34,7 @@ public sealed record Sensitivity(SensitivityMethod Method, long Samples, ulong S
 
     /// <summary>A condition whose probability a Monte Carlo study estimates.</summary>
     public string? Probability { get; init; }
+
+    /// <summary>Adds the columns that reports need after the usual ones, such as the error bounds of quantiles.</summary>
+    public bool Details { get; init; }
 }

@@ -1,0 +1,136 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Sweeps.Inverse;
+using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Results;
+
+namespace ClusterSolver.Sweeps.Sensitivities;
+
+/// <summary>Draws, solves and sums the samples of a job. A sample belongs to the range that holds its first point.</summary>
+internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
+{
+    private readonly Evaluator evaluator = plan.Calculation.CreateEvaluator();
+    private readonly SampleBatch batch = new(plan.Estimator, plan.Study.Seed);
+    private readonly ISummer[] summers = [.. plan.Design.Outputs.Select(_ => plan.Estimator.CreateSummer())];
+    private readonly Column[][] values = [.. plan.Design.Outputs.Select(_ => Column.Many(plan.Estimator.Points))];
+    private readonly TroubleCounter troubles = new();
+    private readonly int points = plan.Estimator.Points;
+
+    public void Run(JobRange range, Span<byte> payload, CancellationToken cancellation)
+    {
+        payload.Clear();
+        troubles.Clear();
+        Span<double> pieces = MemoryMarshal.Cast<byte, double>(payload[TroubleCounter.PayloadSize..]);
+        for (long group = plan.Groups.First(range); !pieces.IsEmpty; group++, pieces = pieces[plan.PieceLength..])
+        {
+            for (int i = 0; i < plan.Grid.Inputs.Count; i++)
+            {
+                evaluator.Inputs[i].Values.Fill(plan.Grid.Input(i, group / plan.Estimator.Replicates));
+            }
+
+            try
+            {
+                Sum(group, plan.Groups.Part(range, group), pieces, cancellation);
+            }
+            finally
+            {
+                // A cancelled job must leave nothing behind for the next.
+                for (int output = 0; output < summers.Length; output++)
+                {
+                    summers[output].Finish(plan.Sums(pieces, output));
+                }
+            }
+        }
+
+        troubles.Write(payload);
+    }
+
+    /// <summary>Copies a column, and says whether all of it is finite. Stale lanes only send a batch to the slow check.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static bool CopyFinite(Column from, Column to)
+    {
+        Span<Vector<double>> source = MemoryMarshal.Cast<double, Vector<double>>(from.Values);
+        Span<Vector<double>> target = MemoryMarshal.Cast<double, Vector<double>>(to.Values);
+        Vector<long> finite = Vector<long>.AllBitsSet;
+        for (int v = 0; v < source.Length; v++)
+        {
+            finite &= Vector.LessThan(Vector.Abs(target[v] = source[v]), new(double.PositiveInfinity));
+        }
+
+        return finite == Vector<long>.AllBitsSet;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Sum(long group, JobRange part, Span<double> piece, CancellationToken cancellation)
+    {
+        ref Outcome outcome = ref MemoryMarshal.Cast<double, Outcome>(piece)[0];
+        for (long first = (part.First + points - 1) / points, beyond = (part.Beyond + points - 1) / points; first < beyond; first += Column.Length)
+        {
+            batch.Draw((int)(group % plan.Estimator.Replicates), first, (int)Math.Min(Column.Length, beyond - first));
+            for (int point = 0; point < points; point++)
+            {
+                if (!Evaluate(point, cancellation) || !evaluator.AllOk || plan.Condition is not null)
+                {
+                    outcome = outcome.With(Inspect((group * plan.Groups.Size) + (first * points) + point));
+                }
+            }
+
+            for (int output = 0; outcome.Failures == 0 && output < summers.Length; output++)
+            {
+                summers[output].Add(plan.Sums(piece, output), values[output], batch);
+            }
+        }
+    }
+
+    /// <summary>Solves one of the points of each sample, and says whether every output is surely finite.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private bool Evaluate(int point, CancellationToken cancellation)
+    {
+        for (int parameter = 0, input = plan.Grid.Inputs.Count; input < evaluator.Inputs.Length; parameter++, input++)
+        {
+            batch.Values(point, parameter).CopyTo(evaluator.Inputs[input].Values);
+        }
+
+        evaluator.Evaluate(batch.Count, cancellation);
+        bool finite = true;
+        for (int output = 0; output < values.Length; output++)
+        {
+            finite &= CopyFinite(evaluator.Outputs[output], values[output][point]);
+        }
+
+        return finite;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private Outcome Inspect(long firstPoint)
+    {
+        (Outcome failures, long hits) = (default, 0);
+        Column[] outputs = evaluator.Outputs;
+        for (int sample = 0; sample < batch.Count; sample++)
+        {
+            // A side of the condition may be infinite, but it must have a value.
+            int output = 0;
+            while (output < outputs.Length && outputs[output][sample] is var value && (output < values.Length ? double.IsFinite(value) : !double.IsNaN(value)))
+            {
+                output++;
+            }
+
+            (long point, var fault) = (firstPoint + ((long)sample * points), (Mechanics.Fault)evaluator.Faults[sample]);
+            troubles.Add(point, fault);
+            if (output < outputs.Length)
+            {
+                failures = failures.With(new(0, 1, point, output, (long)fault, outputs[output][sample]));
+            }
+            else if (plan.Condition is { } condition)
+            {
+                double margin = Condition.Margin(outputs[^2][sample], outputs[^1][sample]);
+                hits += condition.Holds(margin, Condition.Slack(margin, outputs[^1][sample])) ? 1 : 0;
+            }
+        }
+
+        return failures with { Hits = hits };
+    }
+}
