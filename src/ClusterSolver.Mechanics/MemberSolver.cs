@@ -58,7 +58,11 @@ internal sealed class MemberSolver<T> : IBatchSolver
             position.Place(layout.Segments.Length, faults, vectors);
         }
 
-        RefuseUnequalCouplings(faults, vectors);
+        if (layout.Member.HasCouplings)
+        {
+            RefuseUnequalCouplings(faults, vectors);
+        }
+
         fitter?.Fit(faults, vectors);
         stability.Rest(faults, vectors);
         if (modes.Length > 0)

@@ -12,63 +12,119 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     where T : unmanaged, ILanes<T>
 {
     // The scaled stiffnesses at which a spring counts as half a restraint.
-    private const double HalfLateral = 100, HalfRotational = 5;
+    private const double HalfLateral = 60, HalfRotational = 3;
 
-    private readonly Column waves = new(), phase = new();
+    private readonly Column waves = new(), phase = new(), weakest = new();
+    private readonly bool spread = layout.Member.AxialSpreads.Count > 0, braced = layout.Member.Supports.Count > 2;
 
+    /// <summary>The estimate, measured from the origin of the search.</summary>
     public Column Factor { get; } = new();
 
     [MethodImpl(Jit.Kernel)]
-    public void Estimate(Column modes, int vectors)
+    public void Estimate(Column modes, Column origins, int vectors)
     {
-        modes.Values.CopyTo(waves.Values);
-        phase.Values.Clear();
+        // Each rigid lateral support adds a half-wave, beyond the two that any column needs.
+        double added = -2;
+        Column sum = modes;
         for (int j = 0; j < layout.Joints.Count; j++)
         {
-            AddWaves(layout.Joints[j].Lateral, HalfLateral, 1, vectors);
-            AddWaves(layout.Joints[j].Rotational, HalfRotational, 0.5, vectors);
-            AddWaves(layout.Joints[j].Hinge, 1 / HalfRotational, -0.5, vectors);
+            Joint joint = layout.Joints[j];
+            if (joint.IsPin && sum == modes)
+            {
+                added++;
+                continue;
+            }
+
+            sum = AddWaves(sum, ref added, joint.Lateral, HalfLateral, 1, vectors);
+            sum = AddWaves(sum, ref added, joint.Rotational, HalfRotational, 0.5, vectors);
+            sum = AddWaves(sum, ref added, joint.Hinge, 1 / HalfRotational, -0.5, vectors);
         }
 
         for (int p = 0; p < layout.PieceCount; p++)
         {
-            AddPhase(layout.Pieces[p], vectors);
+            AddPhase(p, vectors);
         }
 
-        Span<T> halfWaves = waves.As<T>(), angle = phase.As<T>(), factor = Factor.As<T>(), mode = modes.As<T>();
-        Span<T> compression = layout.Scaled.Compression.As<T>();
+        Span<T> halfWaves = sum.As<T>(), angle = phase.As<T>(), factor = Factor.As<T>(), mode = modes.As<T>();
+        Span<T> compression = layout.Scaled.Compression.As<T>(), piece = weakest.As<T>();
         for (int v = 0; v < vectors; v++)
         {
-            T wanted = T.Max(halfWaves[v] - 2, mode[v] * 0.25) * Math.PI;
-            factor[v] = wanted * wanted / T.Select(angle[v] > 0, angle[v] * angle[v], compression[v]);
+            T wanted = T.Max(halfWaves[v] + added, mode[v] * 0.25);
+            if (braced)
+            {
+                wanted = T.Select(piece[v] > 0, T.Min(wanted, mode[v] * angle[v] / piece[v]), wanted);
+            }
+
+            factor[v] = wanted * wanted * (Math.PI * Math.PI) / T.Select(angle[v] > 0, angle[v] * angle[v], compression[v]);
+        }
+
+        for (int v = 0; layout.Held.Any && v < vectors; v++)
+        {
+            Relieve(v, origins.As<T>()[v]);
         }
     }
 
+    /// <summary>From 0 for no spring to 1 for a rigid one.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Share(Spring spring, double half, int v) =>
+        spring.Over.As<T>()[v] / T.Fma(spring.Under.As<T>()[v], half, spring.Over.As<T>()[v]);
+
     [MethodImpl(Jit.Kernel)]
-    private void AddWaves(Spring spring, double half, double weight, int vectors)
+    private Column AddWaves(Column before, ref double added, Spring spring, double half, double weight, int vectors)
     {
         if (!spring.Used)
         {
-            return;
+            return before;
         }
 
-        Span<T> over = spring.Over.As<T>(), under = spring.Under.As<T>(), sum = waves.As<T>();
+        Span<T> from = before.As<T>(), to = waves.As<T>();
         for (int v = 0; v < vectors; v++)
         {
-            sum[v] = T.Fma(over[v] / T.Fma(under[v], half, over[v]), weight, sum[v]);
+            to[v] = T.Fma(Share(spring, half, v), weight, from[v] + added);
         }
+
+        added = 0;
+        return waves;
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void AddPhase(Piece piece, int vectors)
+    private void AddPhase(int p, int vectors)
     {
-        Span<T> length = piece.Length.As<T>(), flexibility = piece.Flexibility.As<T>(), end = piece.Scaled.End.As<T>();
-        Span<T> sum = phase.As<T>();
-        bool spread = layout.Member.AxialSpreads.Count > 0;
+        Piece piece = layout.Pieces[p];
+        Joint bottom = layout.Joints[0], top = layout.Joints[layout.PieceCount];
+        Span<T> length = piece.Length.As<T>(), flexibility = piece.Flexibility.As<T>(), sum = phase.As<T>(), most = weakest.As<T>();
+        T kept = p > 0 ? ~(T)0 : 0;
         for (int v = 0; v < vectors; v++)
         {
-            T force = spread ? T.Fma(piece.Scaled.Slope.As<T>()[v], length[v] * 0.5, end[v]) : end[v];
-            sum[v] = T.Fma(length[v], T.Sqrt(T.Max(force * flexibility[v], 0)), sum[v]);
+            T angle = length[v] * T.Sqrt(T.Max(Middle(piece, piece.Scaled, v) * flexibility[v], 0));
+            sum[v] = (sum[v] & kept) + angle;
+            if (braced)
+            {
+                // No bracing lifts the load above that of one piece clamped at its inner ends: 2 half-waves, or 1.43 with a pin.
+                T below = T.Equal(layout.Joints[p].At.As<T>()[v], 0) & (1 - Share(bottom.Rotational, HalfRotational, v));
+                T above = T.Equal(layout.Joints[p + 1].At.As<T>()[v], top.At.As<T>()[v]) & (1 - Share(top.Rotational, HalfRotational, v));
+                most[v] = T.Max(most[v] & kept, angle * T.Fma(below + above, 0.25, 0.5));
+            }
         }
     }
+
+    /// <summary>Held loads use up their mean compression's worth of the estimate.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Relieve(int v, T origin)
+    {
+        T held = 0, scaled = 0, unheld = Factor.As<T>()[v];
+        for (int p = 0; p < layout.PieceCount; p++)
+        {
+            Piece piece = layout.Pieces[p];
+            held = T.Fma(piece.Length.As<T>()[v], Middle(piece, piece.Held, v), held);
+            scaled = T.Fma(piece.Length.As<T>()[v], T.Abs(Middle(piece, piece.Scaled, v)), scaled);
+        }
+
+        T shift = (held / scaled) & (scaled > 0);
+        Factor.As<T>()[v] = T.Max(unheld - shift - origin, (unheld - origin) * 0.125);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private T Middle(Piece piece, AxialForce force, int v) =>
+        spread ? T.Fma(force.Slope.As<T>()[v], piece.Length.As<T>()[v] * 0.5, force.End.As<T>()[v]) : force.End.As<T>()[v];
 }

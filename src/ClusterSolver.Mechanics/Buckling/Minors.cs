@@ -14,33 +14,19 @@ internal struct Minors<T>
 {
     public T D, A, B, C, E;
 
-    /// <summary>Buckling loads counted so far below the trial load.</summary>
-    public T Roots;
-
-    /// <summary>The power of two that has been divided out to keep the minors in range.</summary>
-    public T Exponent;
-
-    /// <summary>Adds a lateral spring of stiffness over / under.</summary>
+    /// <summary>With a lateral spring of stiffness over / under.</summary>
     [MethodImpl(Jit.Inline)]
-    public void AddLateral(T over, T under)
-    {
-        A = T.Fma(over, D, under * A);
-        E = T.Fma(over, C, under * E);
-        D *= under;
-        B *= under;
-        C *= under;
-    }
+    public readonly Minors<T> WithLateral(T over, T under) =>
+        new() { D = D * under, A = T.Fma(over, D, under * A), B = B * under, C = C * under, E = T.Fma(over, C, under * E) };
 
-    /// <summary>Adds a rotational spring of stiffness over / under.</summary>
+    /// <summary>With a rotational spring of stiffness over / under.</summary>
     [MethodImpl(Jit.Inline)]
-    public void AddRotational(T over, T under)
-    {
-        C = T.Fma(over, D, under * C);
-        E = T.Fma(over, A, under * E);
-        D *= under;
-        B *= under;
-        A *= under;
-    }
+    public readonly Minors<T> WithRotational(T over, T under) =>
+        new() { D = D * under, A = A * under, B = B * under, C = T.Fma(over, D, under * C), E = T.Fma(over, A, under * E) };
+
+    /// <summary>Field by field, which keeps the other in registers where a copy of the whole would not.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Set(in Minors<T> other) => (D, A, B, C, E) = (other.D, other.A, other.B, other.C, other.E);
 
     /// <summary>Adds a spring that resists rotation with force, and deflection with moment.</summary>
     [MethodImpl(Jit.Inline)]
@@ -51,9 +37,9 @@ internal struct Minors<T>
         B = T.Fma(shift, -2, B);
     }
 
-    /// <summary>Passes a hinge of flexibility over / under, whose own rotation is one more pivot.</summary>
+    /// <summary>Passes a hinge of flexibility over / under, whose own rotation is one more pivot, and counts it.</summary>
     [MethodImpl(Jit.Inline)]
-    public void PassHinge(T over, T under)
+    public T PassHinge(T over, T under)
     {
         D = T.Fma(over, C, under * D);
         A = T.Fma(over, E, under * A);
@@ -62,12 +48,12 @@ internal struct Minors<T>
         E *= under;
 
         // On a rigid support D is zero, and A carries its sign.
-        Count((D < 0) | (T.Equal(D, 0) & (A < 0) & (over > 0)), 0);
+        return Count((D < 0) | (T.Equal(D, 0) & (A < 0) & (over > 0)), 0);
     }
 
     /// <summary>Counts a pivot block with one negative eigenvalue, which turns the sign of D, or else with two.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Count(T one, T two)
+    public T Count(T one, T two)
     {
         T sign = one & -0.0;
         D ^= sign;
@@ -75,12 +61,12 @@ internal struct Minors<T>
         B ^= sign;
         C ^= sign;
         E ^= sign;
-        Roots += T.Select(one, 1, two & 2);
+        return T.Select(one, 1, two & 2);
     }
 
-    /// <summary>Scales by a power of two, which rounds nothing.</summary>
+    /// <summary>Scales by a power of two, which rounds nothing, and gives the power divided out.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Rescale()
+    public T Rescale()
     {
         T exponent = LaneMath.Exponent(T.Abs(D) + T.Abs(A) + T.Abs(B) + T.Abs(C) + T.Abs(E));
         T scale = LaneMath.TwoTo(-exponent);
@@ -89,7 +75,7 @@ internal struct Minors<T>
         B *= scale;
         C *= scale;
         E *= scale;
-        Exponent += exponent;
+        return exponent;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -100,6 +86,5 @@ internal struct Minors<T>
         B = T.Select(mask, other.B, B);
         C = T.Select(mask, other.C, C);
         E = T.Select(mask, other.E, E);
-        Roots = T.Select(mask, other.Roots, Roots);
     }
 }

@@ -4,34 +4,45 @@ using ClusterSolver.Mechanics.Lanes;
 namespace ClusterSolver.Mechanics.Buckling;
 
 /// <summary>
-/// Finds the n-th buckling load above a stable origin. Only root counts move the bracket, so a mode cannot be skipped,
-/// and the search ends only when the bracket itself is narrow. Muller's parabola (1956) picks the trial loads, since it
-/// keeps its pace where two roots nearly meet.
+/// Finds the n-th buckling load above a stable origin. Only root counts move the bracket, and a result stands only within a
+/// millionth of a trial whose count shows it to be root n, so a mode cannot be skipped. Muller's parabola (1956) picks the
+/// trial loads, since it keeps its pace where two roots nearly meet.
 /// </summary>
 internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The relative width at which a bracket with one root is closed. Interpolating in it gives nearly all digits.</summary>
-    private const double Closed = 8e-9;
+    /// <summary>The longest last step, relative to the load. Roots on both sides can hide a bend, so higher modes allow less.</summary>
+    private const double LastStep = 1e-6, LastStepOfHigherMode = 4e-9;
 
-    /// <summary>The same for a bracket with several roots, where interpolation cannot be trusted.</summary>
-    private const double ClosedOnMany = 1e-14;
+    /// <summary>The bound on the relative error of the last parabola. The error itself is about ten times less.</summary>
+    private const double Tolerance = 1e-11;
+
+    /// <summary>The most that the slope may change between the last two trials.</summary>
+    private const double Straight = 0.02;
+
+    /// <summary>The shortest step, and the relative width at which a bracket is closed around a multiple root.</summary>
+    private const double Nudge = 1e-9, Closed = 1e-14;
 
     private const int MostTrials = 400;
 
-    private readonly AlignedArray<Bracket> brackets = new(Column.Length / T.Count);
+    // Loads are measured from the origin, in units of the first guess. x2 is the latest trial, and g2 its residual.
+    private readonly Column low = new(), high = new(), unit = new(), sign = new(), exponent = new(), steps = new(), bends = new();
+    private Column x0 = new(), x1 = new(), x2 = new(), g0 = new(), g1 = new(), g2 = new();
 
     /// <summary>Searches the lanes where <see cref="Trial.Enough"/> holds a mode number, and leaves the others' results alone.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Run(
-        Column origins, ReadOnlySpan<Origin> atOrigin, Column guesses, Column results, Column faults, int vectors, CancellationToken cancellation)
+    public void Run(Origin origin, Column guesses, Column results, Column faults, int vectors, CancellationToken cancellation)
     {
-        Open(origins, atOrigin, guesses, vectors);
+        Open(origin, guesses, vectors);
         for (int round = 0; trial.ActiveCount > 0; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             chain.Evaluate(trial);
-            Record();
+            if (chain.Rescales)
+            {
+                MatchScale();
+            }
+
             if (round == 0)
             {
                 ProposeFromTwo();
@@ -41,166 +52,153 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
                 ProposeFromThree();
             }
 
-            Advance(origins, results, faults, round >= MostTrials);
+            Advance(origin.Factor, results, faults, round);
+            (x0, x1, x2, g0, g1, g2) = (x1, x2, x0, g1, g2, g0);
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Open(Column origins, ReadOnlySpan<Origin> atOrigin, Column guesses, int vectors)
+    private void Open(Origin origin, Column guesses, int vectors)
     {
-        Span<Bracket> bracket = brackets.Span;
-        Span<T> origin = origins.As<T>(), guess = guesses.As<T>(), mode = trial.Enough.As<T>(), factor = trial.Factor.As<T>();
+        Span<T> start = origin.Factor.As<T>(), residual = origin.Residual.As<T>(), guess = guesses.As<T>();
+        Span<T> mode = trial.Enough.As<T>(), factor = trial.Factor.As<T>(), lows = low.As<T>(), highs = high.As<T>();
+        Span<T> units = unit.As<T>(), signs = sign.As<T>(), before = x1.As<T>(), first = x2.As<T>(), value = g1.As<T>();
         trial.ActiveCount = 0;
         for (int v = 0; v < vectors; v++)
         {
             T live = mode[v] > 0;
             if (T.Any(live))
             {
-                ref Bracket b = ref bracket[v];
-                b.Low = b.RootsLow = b.X1 = b.G1 = b.X2 = 0;
-                b.High = b.RootsHigh = b.LastStep = b.StepBefore = double.PositiveInfinity;
-                b.G2 = Signed(atOrigin[v].Residual, mode[v] - 1);
-                b.Exponent = atOrigin[v].Exponent;
-                b.Next = T.Fma(origin[v], -0.5, guess[v]) & live;
-                factor[v] = (origin[v] + b.Next) & live;
+                // The residual is signed so that it falls through the wanted root.
+                signs[v] = ~LaneMath.IsOdd(mode[v]) & -0.0;
+                value[v] = residual[v] ^ signs[v];
+                (lows[v], highs[v], before[v], first[v], units[v]) = (0, double.PositiveInfinity, 0, 1, guess[v]);
+                factor[v] = (start[v] + guess[v]) & live;
                 trial.Activate(v);
             }
         }
+
+        if (chain.Rescales)
+        {
+            origin.Exponent.CopyTo<T>(exponent);
+        }
     }
 
-    /// <summary>The characteristic function, signed so that it falls through the wanted root.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T Signed(T residual, T rootsPast) =>
-        T.Abs(residual) ^ ((T.Floor(rootsPast * 0.5) * 2 < rootsPast) & -0.0);
-
     [MethodImpl(Jit.Kernel)]
-    private void Record()
+    private void MatchScale()
     {
-        Span<Bracket> bracket = brackets.Span;
-        Span<Minors<T>> end = chain.Ends;
-        Span<T> mode = trial.Enough.As<T>();
-        bool rescales = chain.Rescales;
+        Span<T> before = exponent.As<T>(), now = chain.Exponent.As<T>(), oldest = g0.As<T>(), older = g1.As<T>();
         foreach (int v in trial.Active)
         {
-            ref Bracket b = ref bracket[v];
-            T roots = end[v].Roots, x = b.Next, past = roots - mode[v] + 1, below = past <= 0;
-            (b.X0, b.G0, b.X1, b.G1, b.X2, b.G2) = (b.X1, b.G1, b.X2, b.G2, x, Signed(end[v].E, past));
-            if (rescales)
-            {
-                T scale = LaneMath.TwoTo(LaneMath.Clamp(b.Exponent - end[v].Exponent, -400, 400));
-                (b.G0, b.G1, b.Exponent) = (b.G0 * scale, b.G1 * scale, end[v].Exponent);
-            }
-
-            b.Past = past;
-            b.Low = T.Select(below, x, b.Low);
-            b.High = T.Select(below, b.High, x);
-            b.RootsLow = T.Select(below, roots, b.RootsLow);
-            b.RootsHigh = T.Select(below, b.RootsHigh, roots);
+            T scale = LaneMath.TwoTo(LaneMath.Clamp(before[v] - now[v], -400, 400));
+            (oldest[v], older[v], before[v]) = (oldest[v] * scale, older[v] * scale, now[v]);
         }
     }
 
     [MethodImpl(Jit.Kernel)]
     private void ProposeFromTwo()
     {
-        Span<Bracket> bracket = brackets.Span;
-        Span<T> mode = trial.Enough.As<T>();
+        Span<T> mode = trial.Enough.As<T>(), roots = chain.Roots.As<T>(), residual = chain.Residual.As<T>(), signs = sign.As<T>();
+        Span<T> atOrigin = g1.As<T>(), latest = g2.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         foreach (int v in trial.Active)
         {
             // Most columns' characteristic functions are near (1 - t)(1 - 0.45 t), where t is the load over the first root.
-            ref Bracket b = ref bracket[v];
-            T drop = b.G1 - b.G2, root = T.Sqrt(T.Max(b.G1 * T.Fma(drop, -1.8, b.G1 * 2.1025), 0));
-            T ratio = T.Fma(b.G1, 1.45, root) / (drop + drop), higher = (mode[v] > 1) | (b.Past > 1);
+            T start = atOrigin[v], drop = start - (latest[v] = residual[v] ^ signs[v]);
+            T root = T.Sqrt(T.Max(start * T.Fma(drop, -1.8, start * 2.1025), 0));
+            T ratio = T.Fma(start, 1.45, root) / (drop + drop), higher = T.Max(mode[v], roots[v]) > 1;
             if (T.Any(higher))
             {
                 // Higher roots grow roughly as the square of their number.
-                T share = (mode[v] + 0.5) / (mode[v] + b.Past);
+                T share = (mode[v] + 0.75) / (roots[v] + 0.5 + ((roots[v] < mode[v]) & 0.5));
                 ratio = T.Select(higher, share * share, ratio);
             }
 
-            b.Step = T.Fma(b.X2, ratio, -b.X2);
+            (step[v], bend[v]) = (ratio - 1, double.NaN);
         }
     }
 
     [MethodImpl(Jit.Kernel)]
     private void ProposeFromThree()
     {
-        Span<Bracket> bracket = brackets.Span;
+        Span<T> residual = chain.Residual.As<T>(), signs = sign.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
+        Span<T> xa = x0.As<T>(), xb = x1.As<T>(), xc = x2.As<T>(), ga = g0.As<T>(), gb = g1.As<T>(), gc = g2.As<T>();
         foreach (int v in trial.Active)
         {
-            // The divided differences are multiplied through by the gaps, measured in units of the last trial.
-            ref Bracket b = ref bracket[v];
-            T unit = LaneMath.TwoTo(-LaneMath.Exponent(b.X2));
-            T near = (b.X2 - b.X1) * unit, far = (b.X2 - b.X0) * unit;
-            T nearRise = (b.G2 - b.G1) * far, farRise = (b.G2 - b.G0) * near, gap = far - near;
-            T curve = nearRise - farRise, slope = T.Fma(nearRise, far, -(farRise * near)), height = b.G2 * (near * far * gap);
-            T sign = (near * far * gap) & -0.0;
-            T root = T.Sqrt(T.Max(T.Fma(curve * -4, height, slope * slope), 0)) ^ sign;
+            // The divided differences are multiplied through by the gaps.
+            T g = gc[v] = residual[v] ^ signs[v], near = xc[v] - xb[v], far = xc[v] - xa[v], gaps = near * far * (xb[v] - xa[v]);
+            T nearRise = (g - gb[v]) * far, farRise = (g - ga[v]) * near;
+            T curve = nearRise - farRise, slope = T.Fma(nearRise, far, -(farRise * near)), height = g * (gaps + gaps);
+            T square = T.Fma(curve * -2, height, slope * slope), crosses = square > 0;
 
             // This root of the parabola is the one with a falling slope. With no root, its turning point is the best guess.
-            T crosses = ~T.Equal(root, 0);
-            T step = T.Select(crosses, height + height, slope) / T.Select(crosses, root - slope, curve * -2);
-            b.Step = T.Select(T.Abs(b.Past - 0.5) < 2, step * LaneMath.PowerOfTwoBelow(b.X2), double.NaN);
+            step[v] = T.Select(crosses, height, slope) / T.Select(crosses, (T.Sqrt(square) ^ (gaps & -0.0)) - slope, curve * -2);
+            bend[v] = (curve / slope) | (slope * gaps >= 0);
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Advance(Column origins, Column results, Column faults, bool giveUp)
+    private void Advance(Column origins, Column results, Column faults, int round)
     {
-        Span<Bracket> bracket = brackets.Span;
         Span<T> origin = origins.As<T>(), result = results.As<T>(), mode = trial.Enough.As<T>(), factor = trial.Factor.As<T>();
+        Span<T> roots = chain.Roots.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(), proposed = steps.As<T>();
+        Span<T> xa = x0.As<T>(), xb = x1.As<T>(), xc = x2.As<T>(), bend = bends.As<T>(), latest = g2.As<T>(), fault = faults.As<T>();
         Span<int> active = trial.Active;
         int kept = 0;
         foreach (int v in active)
         {
-            ref Bracket b = ref bracket[v];
-            T live = mode[v] > 0, x = b.X2, width = b.High - b.Low, narrow = width <= b.Low * Closed;
-            T lost = giveUp ? live : live & ~LaneMath.IsFinite(b.G2);
-            if (T.Any((narrow & live) | lost))
+            T wanted = mode[v], live = wanted > 0, x = xc[v], step = proposed[v], size = T.Abs(step);
+            T below = roots[v] < wanted, away = T.Abs(roots[v] - wanted + 0.5);
+            T least = lows[v] = T.Select(below, x, lows[v]), most = highs[v] = T.Select(below, highs[v], x);
+            T tiny = size <= x * LastStep;
+            if (T.Any(tiny & live))
             {
-                T closed = live & narrow & ((b.RootsHigh - b.RootsLow < 2) | (width <= b.Low * ClosedOnMany));
-                T estimate = T.Select(T.Equal(b.Step, b.Step), LaneMath.Clamp(x + b.Step, b.Low, b.High), x);
-                result[v] = T.Select(closed, origin[v] + estimate, result[v]);
-                Faults.Raise(ref faults.As<T>()[v], lost, Fault.RootNotFound);
+                T near = T.Abs(x - xb[v]) + size, far = T.Abs(x - xa[v]) + size, rate = T.Max(T.Abs(bend[v]) * x, 1);
+                T done = live & tiny & (away < 1) & T.Equal(bend[v], bend[v]) & (near * rate <= x * Straight)
+                    & (size * near * far * rate * rate <= x * x * x * Tolerance) & ((wanted < 2) | (size <= x * LastStepOfHigherMode));
+                result[v] = T.Select(done, T.Fma(x + step, units[v], origin[v]), result[v]);
+                mode[v] = wanted & ~done;
+                live &= ~done;
+                if (!T.Any(live))
+                {
+                    continue;
+                }
+
+                // A step that would land on the root goes a little past it, so that the next count closes the bracket.
+                T reach = x * T.Select(most - least <= x * (8 * Nudge), Closed / 8, Nudge);
+                step = T.Select(size < reach * 7, (size + reach) ^ (~below & -0.0), step);
+            }
+
+            T next = x + T.Min(x * 7, step), sound = (next > least) & (next < most);
+            if (round > 0)
+            {
+                // Steps must halve every second round, and a parabola says little from several roots away.
+                sound &= (away < 2) & (size + size <= (round > 1 ? T.Abs(xb[v] - xa[v]) : double.PositiveInfinity));
+            }
+
+            if (T.Any(live & ~sound) || round > 6)
+            {
+                T middle = T.Select(least > 0, T.Sqrt(least) * T.Sqrt(most), most * 0.25);
+                T stuck = round > 6 ? live : live & ~sound, closed = stuck & (most - least <= least * Closed);
+                T lost = round < MostTrials ? stuck & ~LaneMath.IsFinite(latest[v]) : live;
+                result[v] = T.Select(closed, T.Fma(T.Select(sound, next, x), units[v], origin[v]), result[v]);
+                next = T.Select(sound, next, T.Select(LaneMath.IsFinite(most), middle, x * 3));
+                Faults.Raise(ref fault[v], lost, Fault.RootNotFound);
                 live &= ~(closed | lost);
-                mode[v] &= live;
+                mode[v] = wanted & live;
                 if (!T.Any(live))
                 {
                     continue;
                 }
             }
 
-            // A step that would land on the root goes a little past it, so that the next count closes the bracket.
-            T reach = x * T.Select(narrow, ClosedOnMany, Closed), size = T.Abs(b.Step);
-            T step = T.Select(size < reach * 0.85, T.Fma(reach, 0.1, size) ^ ((b.Past > 0) & -0.0), b.Step);
-            T next = x + T.Min(x * 7, step), sound = (next > b.Low) & (next < b.High) & (size + size <= b.StepBefore);
-            if (T.Any(live & ~sound))
-            {
-                T middle = T.Select(b.Low > 0, T.Sqrt(b.Low) * T.Sqrt(b.High), b.High * 0.25);
-                next = T.Select(sound, next, T.Select(LaneMath.IsFinite(b.High), middle, x * 3));
-            }
-
-            (b.StepBefore, b.LastStep, b.Next) = (b.LastStep, T.Abs(next - x), next);
-            factor[v] = (origin[v] + next) & live;
+            xa[v] = next;
+            factor[v] = T.Fma(next, units[v], origin[v]) & live;
             active[kept++] = v;
         }
 
         trial.ActiveCount = kept;
     }
-
-    /// <summary>The characteristic function at the load from which the search starts.</summary>
-    internal struct Origin
-    {
-        public T Residual, Exponent;
-    }
-
-    /// <summary>Loads are measured from the origin. X2 is the latest trial, and G2 its function value.</summary>
-    private struct Bracket
-    {
-        public T Low, High, RootsLow, RootsHigh;
-        public T X0, G0, X1, G1, X2, G2, Exponent;
-
-        /// <summary>Roots counted at the latest trial, less those that belong below the wanted one.</summary>
-        public T Past;
-        public T Step, LastStep, StepBefore, Next;
-    }
 }
+
+/// <summary>The stable load from which a search starts, and the characteristic function there.</summary>
+internal sealed record Origin(Column Factor, Column Residual, Column Exponent);

@@ -18,14 +18,15 @@ internal sealed class Stability<T>
     private readonly Trial trial = new();
     private readonly RootSearch<T> search;
     private readonly FirstGuess<T> guess;
-    private readonly AlignedArray<RootSearch<T>.Origin> atOrigin = new(Column.Length / T.Count);
-    private readonly Column origin = new(), stable = new(), hasOrigin = new();
+    private readonly Origin origin = new(new(), new(), new());
+    private readonly Column stable = new(), hasOrigin;
 
     public Stability(Layout<T> layout, Chain<T> chain)
     {
         (this.layout, this.chain) = (layout, chain);
         search = new(chain, trial);
         guess = new(layout);
+        hasOrigin = layout.Held.Any ? new() : stable;
     }
 
     /// <summary>Tests the members with no load on them. It comes first for each batch.</summary>
@@ -33,10 +34,10 @@ internal sealed class Stability<T>
     public void Rest(Column faults, int vectors)
     {
         Span<T> fault = faults.As<T>(), sound = stable.As<T>();
-        trial.Factor.Values.Clear();
+        trial.Factor.Fill<T>(0);
         trial.Held = 0;
-        stable.Values.Fill(BitConverter.Int64BitsToDouble(-1));
-        if (layout.Member.Supports.Exists(static s => s.ForcePerRotation is not null || s.MomentPerDeflection is not null))
+        stable.Fill(~(T)0);
+        if (layout.Member.HasCouplings)
         {
             TestCouplings(faults, vectors);
         }
@@ -44,15 +45,23 @@ internal sealed class Stability<T>
         Begin(faults, vectors);
         chain.Start(trial);
         chain.Evaluate(trial);
-        Span<Minors<T>> end = chain.Ends;
-        Span<RootSearch<T>.Origin> start = atOrigin.Span;
-        foreach (int v in trial.Active)
+        Span<T> residual = chain.Residual.As<T>(), start = origin.Residual.As<T>();
+        for (int v = 0; v < vectors; v++)
         {
-            // Unloaded, the minors are sums of terms of one sign, so a mechanism gives exactly zero.
-            Faults.Raise(ref fault[v], T.Equal(end[v].E, 0), Fault.Mechanism);
-            Faults.Raise(ref fault[v], ~LaneMath.IsFinite(end[v].E), Fault.TooManySteps);
+            T size = T.Abs(start[v] = residual[v]);
+            if (!T.All((size > 0) & (size < double.PositiveInfinity)))
+            {
+                // Unloaded, the minors are sums of terms of one sign, so a mechanism gives exactly zero.
+                Faults.Raise(ref fault[v], T.Equal(size, 0), Fault.Mechanism);
+                Faults.Raise(ref fault[v], ~LaneMath.IsFinite(size), Fault.TooManySteps);
+            }
+
             sound[v] &= fault[v] < Faults.FirstFatal;
-            start[v] = new() { Residual = end[v].E, Exponent = end[v].Exponent };
+        }
+
+        if (chain.Rescales)
+        {
+            chain.Exponent.CopyTo<T>(origin.Exponent);
         }
     }
 
@@ -60,15 +69,15 @@ internal sealed class Stability<T>
     [MethodImpl(Jit.Kernel)]
     public void FindOrigin(Column faults, int vectors)
     {
-        stable.Values.CopyTo(hasOrigin.Values);
         trial.Held = 1;
         if (!layout.Held.Any)
         {
             return;
         }
 
-        origin.Values.Clear();
-        trial.Factor.Values.Clear();
+        stable.CopyTo<T>(hasOrigin);
+        origin.Factor.Fill<T>(0);
+        trial.Factor.Fill<T>(0);
         Begin(faults, vectors);
         for (int round = 0; trial.ActiveCount > 0; round++)
         {
@@ -93,10 +102,14 @@ internal sealed class Stability<T>
     {
         Span<T> mode = modes.As<T>(), result = results.As<T>(), fault = faults.As<T>(), wanted = trial.Enough.As<T>();
         Span<T> compression = layout.Scaled.Compression.As<T>(), started = hasOrigin.As<T>();
+        bool first = modes.IsFixed && modes[0] == 1;
         for (int v = 0; v < vectors; v++)
         {
-            T whole = (mode[v] >= 1) & (mode[v] <= HighestMode) & T.Equal(T.Floor(mode[v]), mode[v]);
-            Faults.Raise(ref fault[v], ~whole, Fault.BadMode);
+            if (!first)
+            {
+                Faults.Raise(ref fault[v], ~((mode[v] >= 1) & (mode[v] <= HighestMode) & T.Equal(T.Floor(mode[v]), mode[v])), Fault.BadMode);
+            }
+
             T live = started[v] & (fault[v] < Faults.FirstFatal), never = live & T.Equal(compression[v], 0);
             Faults.Raise(ref fault[v], never, Fault.NoCompression);
             result[v] = T.Select(never, double.PositiveInfinity, double.NaN);
@@ -104,8 +117,8 @@ internal sealed class Stability<T>
         }
 
         trial.Held = 1;
-        guess.Estimate(modes, vectors);
-        search.Run(origin, atOrigin.Span, guess.Factor, results, faults, vectors, cancellation);
+        guess.Estimate(modes, origin.Factor, vectors);
+        search.Run(origin, guess.Factor, results, faults, vectors, cancellation);
     }
 
     /// <summary>Sets a mask where the member is stable under all its loads as given.</summary>
@@ -124,10 +137,9 @@ internal sealed class Stability<T>
         chain.Evaluate(trial);
         foreach (int v in trial.Active)
         {
-            ref Minors<T> end = ref chain.Ends[v];
-            T buckled = (end.Roots > 0) | T.Equal(end.E, 0);
+            T residual = chain.Residual.As<T>()[v], buckled = (chain.Roots.As<T>()[v] > 0) | T.Equal(residual, 0);
             Faults.Raise(ref faults.As<T>()[v], buckled, Fault.PastBuckling);
-            Faults.Raise(ref faults.As<T>()[v], ~buckled & ~LaneMath.IsFinite(end.E), Fault.TooManySteps);
+            Faults.Raise(ref faults.As<T>()[v], ~buckled & ~LaneMath.IsFinite(residual), Fault.TooManySteps);
             masks.As<T>()[v] &= ~buckled;
         }
     }
@@ -146,17 +158,16 @@ internal sealed class Stability<T>
     }
 
     /// <summary>Settles the lanes that are stable at this trial, adds tension to those it may help, and tells if any are left.</summary>
+    [MethodImpl(Jit.Kernel)]
     private bool Lower(int v, int round, ref T fault)
     {
         const int MostRounds = 40;
-        ref Minors<T> end = ref chain.Ends[v];
-        ref RootSearch<T>.Origin start = ref atOrigin.Span[v];
         ref T factor = ref trial.Factor.As<T>()[v], enough = ref trial.Enough.As<T>()[v];
-        T live = enough > 0, known = (end.Roots > 0) | LaneMath.IsFinite(end.E);
-        T settled = live & known & T.Equal(end.Roots, 0) & (end.E > 0);
-        origin.As<T>()[v] = T.Select(settled, factor, origin.As<T>()[v]);
-        start.Residual = T.Select(settled, end.E, start.Residual);
-        start.Exponent = T.Select(settled, end.Exponent, start.Exponent);
+        T roots = chain.Roots.As<T>()[v], residual = chain.Residual.As<T>()[v];
+        T live = enough > 0, known = (roots > 0) | LaneMath.IsFinite(residual), settled = live & known & T.Equal(roots, 0) & (residual > 0);
+        origin.Factor.As<T>()[v] = T.Select(settled, factor, origin.Factor.As<T>()[v]);
+        origin.Residual.As<T>()[v] = T.Select(settled, residual, origin.Residual.As<T>()[v]);
+        origin.Exponent.As<T>()[v] = T.Select(settled, chain.Exponent.As<T>()[v], origin.Exponent.As<T>()[v]);
 
         T compression = layout.Scaled.Compression.As<T>()[v];
         T helps = round < MostRounds ? known & (compression > 0) & T.Equal(layout.Scaled.Tension.As<T>()[v], 0) : 0;
@@ -181,7 +192,7 @@ internal sealed class Stability<T>
             chain.Evaluate(trial);
             for (int v = 0; v < vectors; v++)
             {
-                T gives = stable.As<T>()[v] & (chain.Ends[v].Roots > 0);
+                T gives = stable.As<T>()[v] & (chain.Roots.As<T>()[v] > 0);
                 Faults.Raise(ref faults.As<T>()[v], gives, found);
                 stable.As<T>()[v] &= ~gives;
             }

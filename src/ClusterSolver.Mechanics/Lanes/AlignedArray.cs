@@ -8,15 +8,17 @@ internal readonly struct AlignedArray<T>
     where T : unmanaged
 {
     private const int CacheLine = 64;
+
+    // The array is pinned, so its address stays good for as long as this keeps it alive.
     private readonly byte[] bytes;
-    private readonly int offset;
+    private readonly nint address;
     private readonly int length;
 
     public AlignedArray(int length)
     {
         this.length = length;
         bytes = GC.AllocateArray<byte>(checked((length * Unsafe.SizeOf<T>()) + CacheLine), pinned: true);
-        offset = (int)(-(long)Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (CacheLine - 1));
+        address = (Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) + CacheLine - 1) & -CacheLine;
     }
 
     public Span<T> Span
@@ -28,6 +30,6 @@ internal readonly struct AlignedArray<T>
     public ref T First
     {
         [MethodImpl(Jit.Inline)]
-        get => ref Unsafe.As<byte, T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), offset));
+        get => ref Unsafe.AddByteOffset(ref Unsafe.NullRef<T>(), address);
     }
 }

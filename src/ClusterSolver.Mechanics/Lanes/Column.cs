@@ -23,6 +23,16 @@ internal sealed class Column
         get => ref Values[point];
     }
 
+    /// <summary>Whether it holds one value at every point of every batch, so that work on it need be done only once.</summary>
+    public bool IsFixed { get; private init; }
+
+    public static Column Fixed(double value)
+    {
+        var column = new Column { IsFixed = true };
+        column.Values.Fill(value);
+        return column;
+    }
+
     public static Column Of(double value)
     {
         var column = new Column();
@@ -39,4 +49,26 @@ internal sealed class Column
     [MethodImpl(Jit.Inline)]
     public Span<T> As<T>()
         where T : unmanaged, ILanes<T> => MemoryMarshal.CreateSpan(ref Unsafe.As<double, T>(ref values.First), Length / T.Count);
+
+    /// <summary>A span's own methods leave managed code for a block of this size, which costs more than the stores.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Fill<T>(T value)
+        where T : unmanaged, ILanes<T>
+    {
+        foreach (ref T vector in As<T>())
+        {
+            vector = value;
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void CopyTo<T>(Column other)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<T> from = As<T>(), to = other.As<T>();
+        for (int v = 0; v < from.Length; v++)
+        {
+            to[v] = from[v];
+        }
+    }
 }

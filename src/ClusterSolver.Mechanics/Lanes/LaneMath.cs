@@ -20,6 +20,11 @@ internal static class LaneMath
     public static T Ceiling<T>(T x)
         where T : unmanaged, ILanes<T> => -T.Floor(-x);
 
+    /// <summary>For a whole number.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T IsOdd<T>(T x)
+        where T : unmanaged, ILanes<T> => T.Floor(x * 0.5) < x * 0.5;
+
     /// <summary>The greatest power of two not above the magnitude of a normal number.</summary>
     [MethodImpl(Jit.Inline)]
     public static T PowerOfTwoBelow<T>(T x)
@@ -53,6 +58,7 @@ internal static class LaneMath
         return sum;
     }
 
+    [MethodImpl(Jit.Kernel)]
     public static (double Least, double Greatest) Range<T>(T least, T greatest)
         where T : unmanaged, ILanes<T>
     {

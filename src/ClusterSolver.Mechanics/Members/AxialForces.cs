@@ -34,7 +34,11 @@ internal sealed class AxialForces<T>
     {
         foreach ((Mark<T> mark, Column size) in forces)
         {
-            Faults.RequireFinite<T>(size, faults, vectors);
+            if (!size.IsFixed || !double.IsFinite(size[0]))
+            {
+                Faults.RequireFinite<T>(size, faults, vectors);
+            }
+
             (int first, int last) = stations.Reach(mark);
             for (int j = first; j <= last; j++)
             {
@@ -47,9 +51,9 @@ internal sealed class AxialForces<T>
             Spread(pieces, faults, vectors);
         }
 
-        carried.Values.Clear();
-        Compression.Values.Clear();
-        Tension.Values.Clear();
+        carried.Fill<T>(0);
+        Compression.Fill<T>(0);
+        Tension.Fill<T>(0);
         for (int p = stations.Count - 2; p >= 0; p--)
         {
             Total beyond = ForceAt(p + 1);
@@ -73,8 +77,8 @@ internal sealed class AxialForces<T>
     {
         for (int p = 0; p < stations.Count - 1; p++)
         {
-            ForceIn(pieces[p]).Slope.Values.Clear();
-            ForceIn(pieces[p]).Curve.Values.Clear();
+            ForceIn(pieces[p]).Slope.Fill<T>(0);
+            ForceIn(pieces[p]).Curve.Fill<T>(0);
         }
 
         foreach ((Mark<T> from, Mark<T> to, SpreadLoadColumns load) in spreads)

@@ -34,11 +34,23 @@ internal sealed class Joint
 
     public Total ScaledForce { get; } = new();
 
-    public bool IsRestrained => Lateral.Used || Rotational.Used || Hinge.Used || ForcePerRotation.Used;
+    public bool IsRestrained
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Lateral.Used || Rotational.Used || Hinge.Used || ForcePerRotation.Used;
+    }
 
+    /// <summary>Whether it is a rigid lateral support and nothing else, in every lane.</summary>
+    public bool IsPin
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Lateral.IsRigid && !Rotational.Used && !Hinge.Used && !ForcePerRotation.Used;
+    }
+
+    [MethodImpl(Jit.Inline)]
     public void Clear()
     {
-        Lateral.Used = Rotational.Used = Hinge.Used = Settlement.Used = false;
+        Lateral.Used = Rotational.Used = Hinge.Used = Settlement.Used = Lateral.IsRigid = Rotational.IsRigid = Hinge.IsRigid = false;
         ForcePerRotation.Used = MomentPerDeflection.Used = HeldForce.Used = ScaledForce.Used = false;
     }
 }
@@ -48,7 +60,12 @@ internal class Total
 {
     public bool Used { get; set; }
 
-    public Column Sum => field ??= new();
+    /// <summary>Most totals are never used, so the column is made when it is first needed.</summary>
+    public Column Sum
+    {
+        [MethodImpl(Jit.Inline)]
+        get => field ??= new();
+    }
 
     public double this[int point] => Used ? Sum[point] : 0;
 
@@ -73,20 +90,55 @@ internal class Total
 /// <summary>A total from 0 to infinity, also kept as the ratio <see cref="Over"/> / <see cref="Under"/> of two numbers up to 1.</summary>
 internal sealed class Spring : Total
 {
-    public Column Over => field ??= new();
+    private static readonly Column Zero = Column.Fixed(0), One = Column.Fixed(1);
 
-    public Column Under => field ??= new();
+    private Column? ownOver, ownUnder;
+
+    public Column Over { get; private set; } = Zero;
+
+    public Column Under { get; private set; } = One;
+
+    /// <summary>Whether it is infinite in every lane.</summary>
+    public bool IsRigid { get; set; }
+
+    /// <summary>Makes it infinite in every lane, whatever else is added.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void MakeRigid<T>()
+        where T : unmanaged, ILanes<T>
+    {
+        Sum.Fill<T>(double.PositiveInfinity);
+        Used = IsRigid = true;
+    }
 
     /// <summary>Makes the ratio, which turns a rigid support into the exact constraint 1 / 0.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Jit.Inline)]
     public void Split<T>(int vectors)
         where T : unmanaged, ILanes<T>
     {
+        if (Used && !IsRigid)
+        {
+            Divide<T>(vectors);
+        }
+        else if (Over != (Used ? One : Zero))
+        {
+            (Over, Under) = Used ? (One, Zero) : (Zero, One);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Divide<T>(int vectors)
+        where T : unmanaged, ILanes<T>
+    {
+        (Over, Under) = (ownOver ??= new(), ownUnder ??= new());
         Span<T> sum = Sum.As<T>(), over = Over.As<T>(), under = Under.As<T>();
+        T rigid = ~(T)0;
         for (int v = 0; v < vectors; v++)
         {
             over[v] = T.Min(sum[v], 1);
             under[v] = 1 / T.Max(sum[v], 1);
+            rigid &= T.Equal(sum[v], double.PositiveInfinity);
         }
+
+        IsRigid = T.All(rigid);
     }
 }

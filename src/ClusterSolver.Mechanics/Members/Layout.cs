@@ -44,7 +44,7 @@ internal sealed class Layout<T>
     {
         Segments.Lay(faults, vectors);
         Scales.Choose<T>(Segments.Length, Segments.GreatestRigidity, vectors);
-        Joints.Arrange(Segments.Length, faults, vectors);
+        Joints.Arrange(Segments, faults, vectors);
         while (Pieces.Count < PieceCount)
         {
             Pieces.Add(new());

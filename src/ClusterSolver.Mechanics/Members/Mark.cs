@@ -7,9 +7,11 @@ namespace ClusterSolver.Mechanics.Members;
 internal sealed class Mark<T>(Column source)
     where T : unmanaged, ILanes<T>
 {
+    private Column? own;
+
     public Column Source => source;
 
-    public Column At { get; } = new();
+    public Column At { get; private set; } = source;
 
     /// <summary>Whether it is at x = 0 on every member of the batch.</summary>
     public bool AtBase { get; private set; }
@@ -21,9 +23,21 @@ internal sealed class Mark<T>(Column source)
 
     public double Greatest { get; private set; }
 
+    /// <summary>Places a mark that is plainly at one end of every member, with no pass over the batch.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool TryPlaceAtEnd(SegmentTable<T> segments)
+    {
+        double x = source.IsFixed ? source[0] : double.NaN, shortest = segments.Shortest, longest = segments.Longest;
+        AtBase = BitConverter.DoubleToInt64Bits(x) == 0;
+        AtTop = source == segments.Length || (x >= longest - (longest * Stations.Coincident) && x <= shortest + (shortest * Stations.Coincident));
+        (At, Least, Greatest) = AtTop ? (segments.Length, shortest, longest) : (source, 0, 0);
+        return AtBase || AtTop;
+    }
+
     [MethodImpl(Jit.Kernel)]
     public void Place(Column lengths, Column faults, int vectors)
     {
+        At = own ??= new();
         Span<T> given = source.As<T>(), at = At.As<T>(), length = lengths.As<T>(), fault = faults.As<T>();
         T least = double.PositiveInfinity, greatest = 0, shortOfTop = 0;
         for (int v = 0; v < vectors; v++)

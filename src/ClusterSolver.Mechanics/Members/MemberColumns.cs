@@ -6,6 +6,8 @@ namespace ClusterSolver.Mechanics.Members;
 /// <summary>A batch of members of one structure, in the user's units. A null column is zero at every point.</summary>
 internal sealed class MemberColumns
 {
+    private bool? couplings;
+
     public List<SegmentColumns> Segments { get; } = [];
 
     public List<SupportColumns> Supports { get; } = [];
@@ -23,6 +25,8 @@ internal sealed class MemberColumns
     public List<SpreadLoadColumns> LateralSpreads { get; } = [];
 
     public Column? Bow { get; set; }
+
+    public bool HasCouplings => couplings ??= Supports.Exists(s => s.ForcePerRotation is not null || s.MomentPerDeflection is not null);
 
     /// <summary>Whether any piece needs the series solution. It follows from the structure, never from the values in a batch.</summary>
     public bool Varies => AxialSpreads.Count > 0 || Segments.Exists(s => s.Rigidity.Profile is not null || s.Foundation is not null);

@@ -20,7 +20,7 @@ internal sealed class AxialForce
 {
     public Column End { get; } = new();
 
-    public Column Slope => field ??= new();
+    public Column Slope { get; } = new();
 
-    public Column Curve => field ??= new();
+    public Column Curve { get; } = new();
 }

@@ -40,14 +40,9 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
         for (int j = 0; j < stations.Count; j++)
         {
             Joint joint = stations[j];
-            foreach (Spring spring in (ReadOnlySpan<Spring>)[joint.Lateral, joint.Rotational, joint.Hinge])
-            {
-                if (spring.Used)
-                {
-                    spring.Split<T>(vectors);
-                }
-            }
-
+            joint.Lateral.Split<T>(vectors);
+            joint.Rotational.Split<T>(vectors);
+            joint.Hinge.Split<T>(vectors);
             if (joint.ForcePerRotation.Used != joint.MomentPerDeflection.Used)
             {
                 Total missing = joint.ForcePerRotation.Used ? joint.MomentPerDeflection : joint.ForcePerRotation;
@@ -57,17 +52,27 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
         }
     }
 
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Jit.Inline)]
     private void Add(Mark<T> mark, Column? values, Column scale, Func<Joint, Total> total, Column faults, int vectors)
     {
-        if (values is null)
+        if (values is not null)
         {
+            AddGiven(mark, values, scale, total, faults, vectors);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void AddGiven(Mark<T> mark, Column values, Column scale, Func<Joint, Total> total, Column faults, int vectors)
+    {
+        (int first, int last) = stations.Reach(mark);
+        var spring = total(stations[first]) as Spring;
+        if (spring is not null && values.IsFixed && values[0] == double.PositiveInfinity && (mark.AtBase || mark.AtTop))
+        {
+            spring.MakeRigid<T>();
             return;
         }
 
-        (int first, int last) = stations.Reach(mark);
-        bool spring = total(stations[first]) is Spring;
-        (double least, double greatest) = spring ? (0, double.PositiveInfinity) : (double.MinValue, double.MaxValue);
+        (double least, double greatest) = spring is not null ? (0, double.PositiveInfinity) : (double.MinValue, double.MaxValue);
         Faults.Require<T>(values, least, greatest, Fault.BadSpring, faults, vectors);
         for (int j = first; j <= last; j++)
         {
@@ -103,6 +108,7 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
             {
                 joint.Rotational.Sum[point] = 1 / ((1 / joint.Rotational[point]) + joint.Hinge[point]);
                 joint.Hinge.Sum[point] = 0;
+                joint.Rotational.IsRigid = false;
             }
         }
     }

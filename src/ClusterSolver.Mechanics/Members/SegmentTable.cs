@@ -13,7 +13,7 @@ internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
     private readonly Column sum = new(), lost = new(), middle = new(), half = Column.Of(0.5);
 
     /// <summary>Where each segment starts, and last the member's length, in the user's units.</summary>
-    public Column[] Bounds { get; } = Column.Many(segments.Count + 1);
+    public Column[] Bounds { get; } = [Column.Fixed(0), .. Column.Many(segments.Count)];
 
     /// <summary>Each segment's EI, at its middle if it varies.</summary>
     public Column[] Rigidities { get; } = Column.Many(segments.Count);
@@ -22,6 +22,11 @@ internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
 
     public Column Length => Bounds[^1];
 
+    public double Shortest { get; private set; }
+
+    public double Longest { get; private set; }
+
+    [MethodImpl(Jit.Kernel)]
     public void Lay(Column faults, int vectors)
     {
         for (int i = 0; i < segments.Count; i++)
@@ -31,20 +36,28 @@ internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
             CheckRigidity(i, rigidity.Uniform ?? rigidity.Profile!.Sample(middle, half, vectors), faults, vectors);
         }
 
-        Span<T> length = Length.As<T>(), greatest = GreatestRigidity.As<T>(), fault = faults.As<T>();
-        CheckLength(length[..vectors], greatest, fault);
+        CheckLength(faults, vectors);
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void CheckLength(Span<T> length, Span<T> greatest, Span<T> fault)
+    private void CheckLength(Column faults, int vectors)
     {
-        for (int v = 0; v < length.Length; v++)
+        Span<T> length = Length.As<T>(), greatest = GreatestRigidity.As<T>(), fault = faults.As<T>();
+        T shortest = double.PositiveInfinity, longest = 0;
+        for (int v = 0; v < vectors; v++)
         {
-            T sound = (length[v] >= Smallest) & (length[v] <= Largest);
-            Faults.Raise(ref fault[v], ~sound, Fault.BadLength);
-            length[v] = T.Select(sound, length[v], 1);
-            greatest[v] = T.Select(greatest[v] > 0, greatest[v], 1);
+            if (!T.All((length[v] >= Smallest) & (length[v] <= Largest) & (greatest[v] > 0)))
+            {
+                T sound = (length[v] >= Smallest) & (length[v] <= Largest);
+                Faults.Raise(ref fault[v], ~sound, Fault.BadLength);
+                length[v] = T.Select(sound, length[v], 1);
+                greatest[v] = T.Select(greatest[v] > 0, greatest[v], 1);
+            }
+
+            (shortest, longest) = (T.Min(shortest, length[v]), T.Max(longest, length[v]));
         }
+
+        (Shortest, Longest) = LaneMath.Range(shortest, longest);
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -53,18 +66,26 @@ internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
         Span<T> length = segments[index].Length.As<T>(), start = Bounds[index].As<T>(), end = Bounds[index + 1].As<T>();
         Span<T> total = sum.As<T>(), error = lost.As<T>(), centre = middle.As<T>(), fault = faults.As<T>();
         T kept = index > 0 ? ~(T)0 : 0;
+        bool varies = segments[index].Rigidity.Profile is not null;
         for (int v = 0; v < vectors; v++)
         {
+            T given = length[v], before = total[v] & kept, part = given;
+            if (!T.All((given > 0) & (given <= Largest)))
+            {
+                // A length such as 1 - 0.7 - 0.3 may round to just below zero.
+                Faults.Raise(ref fault[v], ~((given >= before * -Stations.Coincident) & (given <= Largest)), Fault.BadLength);
+                part &= (given > 0) & (given <= Largest);
+            }
+
             // Knuth's two-sum keeps ten thousand segments from drifting off a support at their end.
-            T given = length[v], before = total[v] & kept, part = given & (given > 0) & (given <= Largest);
             T after = before + part, added = after - before;
             total[v] = after;
             error[v] = (error[v] & kept) + ((before - (after - added)) + (part - added));
             end[v] = after + error[v];
-            centre[v] = T.Fma(part, 0.5, start[v]);
-
-            // A length such as 1 - 0.7 - 0.3 may round to just below zero.
-            Faults.Raise(ref fault[v], ~((given >= before * -Stations.Coincident) & (given <= Largest)), Fault.BadLength);
+            if (varies)
+            {
+                centre[v] = T.Fma(part, 0.5, start[v]);
+            }
         }
     }
 

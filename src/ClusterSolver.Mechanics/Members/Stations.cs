@@ -38,12 +38,17 @@ internal sealed class Stations<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    public void Arrange(Column lengths, Column faults, int vectors)
+    public void Arrange(SegmentTable<T> segments, Column faults, int vectors)
     {
+        Column lengths = segments.Length;
         interior.Clear();
         foreach (Mark<T> mark in marks)
         {
-            mark.Place(lengths, faults, vectors);
+            if (!mark.TryPlaceAtEnd(segments))
+            {
+                mark.Place(lengths, faults, vectors);
+            }
+
             if (!mark.AtBase && !mark.AtTop)
             {
                 interior.Add(mark);
@@ -51,7 +56,11 @@ internal sealed class Stations<T>
         }
 
         // Nearly sorted input keeps the insertion below linear for members with many spans.
-        interior.Sort(static (a, b) => a.Least.CompareTo(b.Least));
+        if (interior.Count > 1)
+        {
+            interior.Sort(static (a, b) => a.Least.CompareTo(b.Least));
+        }
+
         while (joints.Count < interior.Count + 2)
         {
             joints.Add(new());
@@ -59,7 +68,7 @@ internal sealed class Stations<T>
 
         for (int j = 1; j <= interior.Count; j++)
         {
-            interior[j - 1].At.Values.CopyTo(joints[j].At.Values);
+            interior[j - 1].At.CopyTo<T>(joints[j].At);
             int place = j;
             while (place > 1 && Exchange(joints[place - 1].At, joints[place].At, vectors))
             {
@@ -78,9 +87,9 @@ internal sealed class Stations<T>
         }
 
         Joint top = joints[Count++];
-        lengths.Values.CopyTo(top.At.Values);
-        lengths.Values.CopyTo(top.Owned.Values);
-        (top.Least, top.Greatest) = (Mark(lengths).Least, double.PositiveInfinity);
+        lengths.CopyTo<T>(top.At);
+        lengths.CopyTo<T>(top.Owned);
+        (top.Least, top.Greatest) = (segments.Shortest, double.PositiveInfinity);
         for (int j = 0; j < Count; j++)
         {
             joints[j].Clear();

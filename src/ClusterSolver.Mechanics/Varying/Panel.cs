@@ -20,4 +20,7 @@ internal sealed class Panel(int flexibilityTerms, int foundationTerms)
     public Column GreatestFlexibility { get; } = new();
 
     public Column GreatestFoundation { get; } = new();
+
+    /// <summary>The columns that must be zero in lanes that do not use the panel.</summary>
+    public Column[] Cleared => field ??= [Length, Back, .. Flexibility, .. Foundation];
 }

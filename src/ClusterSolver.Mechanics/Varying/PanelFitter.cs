@@ -14,10 +14,10 @@ internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
     private const double Narrowest = 1e-15;
 
     private readonly ProfileFit<T> flexibility = new(isRigidity: true, layout.Scales), foundation = new(isRigidity: false, layout.Scales);
-    private readonly Column live = new(), accepted = new(), from = new(), to = new(), budget = new();
-    private readonly Column x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new();
-    private readonly int[] filled = new int[Column.Length];
+    private readonly Column live = new(), accepted = new(), from = new(), to = new(), budget = new(), filled = new();
+    private readonly Column x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new(), stalled = new(), stuckAt = new();
     private int segment, piece;
+    private bool anyStuck;
 
     public void Fit(Column faults, int vectors)
     {
@@ -51,13 +51,16 @@ internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
         return T.Any(any);
     }
 
+    [MethodImpl(Jit.Kernel)]
     private void March(Column faults, int vectors)
     {
         SegmentColumns given = layout.Member.Segments[segment];
         bool varies = given.Rigidity.Profile is not null || given.Foundation?.Profile is not null;
-        Array.Clear(filled);
-        from.Values.Clear();
-        to.Values.Fill(1);
+        filled.Fill<T>(0);
+        from.Fill<T>(0);
+        to.Fill<T>(1);
+        stalled.Fill<T>(0);
+        anyStuck = false;
         flexibility.Begin(given.Rigidity, live, faults, vectors);
         foundation.Begin(given.Foundation, live, faults, vectors);
         if (varies)
@@ -84,9 +87,31 @@ internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
             }
 
             Judge(faults, vectors);
-            Keep(vectors * T.Count);
+            Keep(vectors);
         }
         while (Advance(faults, vectors));
+
+        if (anyStuck)
+        {
+            Explain(faults, vectors);
+        }
+    }
+
+    /// <summary>A march stalls short of a place where EI turns negative, so a look ahead tells that from roughness.</summary>
+    private void Explain(Column faults, int vectors)
+    {
+        stuckAt.CopyTo<T>(from);
+        to.Fill<T>(1);
+        stalled.CopyTo<T>(live);
+        for (double share = 1; share > Narrowest; share *= 0.7)
+        {
+            Sample(0, share, faults, vectors);
+        }
+
+        for (int v = 0; v < vectors; v++)
+        {
+            Faults.Raise(ref faults.As<T>()[v], stalled.As<T>()[v], Fault.RoughProfile);
+        }
     }
 
     private void Sample(int node, double share, Column faults, int vectors)
@@ -131,19 +156,23 @@ internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Keep(int points)
+    private void Keep(int vectors)
     {
-        Column lengths = layout.Pieces[piece].Length;
-        for (int point = 0; point < points; point++)
+        for (int v = 0; v < vectors; v++)
         {
-            if (double.IsNegative(accepted[point]))
+            T width = to.As<T>()[v] - from.As<T>()[v], length = layout.Pieces[piece].Length.As<T>()[v], index = filled.As<T>()[v];
+            filled.As<T>()[v] += accepted.As<T>()[v] & 1;
+            for (T waiting = accepted.As<T>()[v]; T.Any(waiting);)
             {
-                Panel panel = panels.Open(piece, filled[point]++);
-                double width = to[point] - from[point];
-                panel.Length[point] = width * lengths[point];
-                panel.Back[point] = (1 - from[point]) * lengths[point];
-                flexibility.Keep(point, width, panel.Flexibility, panel.GreatestFlexibility);
-                foundation.Keep(point, width, panel.Foundation, panel.GreatestFoundation);
+                // Lanes that have filled equally many panels go together.
+                double lowest = LaneMath.Range(T.Select(waiting, index, Budget * Budget), index).Least;
+                T lanes = waiting & T.Equal(index, lowest);
+                Panel panel = panels.Open<T>(piece, (int)lowest);
+                panel.Length.As<T>()[v] = T.Select(lanes, width * length, panel.Length.As<T>()[v]);
+                panel.Back.As<T>()[v] = T.Select(lanes, (1 - from.As<T>()[v]) * length, panel.Back.As<T>()[v]);
+                flexibility.Keep(v, lanes, width, panel.Flexibility, panel.GreatestFlexibility);
+                foundation.Keep(v, lanes, width, panel.Foundation, panel.GreatestFoundation);
+                waiting &= ~lanes;
             }
         }
     }
@@ -160,7 +189,9 @@ internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
             going &= start < 1;
             T stuck = going & ~((left > 0) & (width > Narrowest));
             Faults.Raise(ref faults.As<T>()[v], stuck & flexibility.NearlyVanishes(v), Fault.BadRigidity);
-            Faults.Raise(ref faults.As<T>()[v], stuck, Fault.RoughProfile);
+            stalled.As<T>()[v] |= stuck;
+            stuckAt.As<T>()[v] = T.Select(stuck, start, stuckAt.As<T>()[v] & stalled.As<T>()[v]);
+            anyStuck |= T.Any(stuck);
             live.As<T>()[v] = going &= ~stuck;
             from.As<T>()[v] = start & going;
             to.As<T>()[v] = T.Select(going & (T.Fma(width, 1.1, start) < 1), start + width, 1);

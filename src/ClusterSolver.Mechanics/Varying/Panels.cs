@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Members;
 
@@ -28,7 +29,9 @@ internal sealed class Panels(MemberColumns member)
     }
 
     /// <summary>A panel to write to, which starts with no length in any lane.</summary>
-    public Panel Open(int piece, int index)
+    [MethodImpl(Jit.Kernel)]
+    public Panel Open<T>(int piece, int index)
+        where T : unmanaged, ILanes<T>
     {
         List<Panel> panels = byPiece[piece];
         if (index == panels.Count)
@@ -40,9 +43,9 @@ internal sealed class Panels(MemberColumns member)
         {
             used[piece]++;
             Panel panel = panels[index];
-            foreach (Column column in (ReadOnlySpan<Column>)[panel.Length, panel.Back, .. panel.Flexibility, .. panel.Foundation])
+            foreach (Column column in panel.Cleared)
             {
-                column.Values.Clear();
+                column.Fill<T>(0);
             }
         }
 

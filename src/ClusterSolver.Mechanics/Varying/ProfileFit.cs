@@ -20,16 +20,17 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
     private Along? property;
 
     /// <summary>Starts on a piece of a segment whose property is this, or zero if null.</summary>
+    [MethodImpl(Jit.Kernel)]
     public void Begin(Along? along, Column live, Column faults, int vectors)
     {
         property = along;
-        least.Values.Fill(double.PositiveInfinity);
-        greatest.Values.Clear();
-        integral.Values.Clear();
+        least.Fill<T>(double.PositiveInfinity);
+        greatest.Fill<T>(0);
+        integral.Fill<T>(0);
         if (along?.Profile is null)
         {
-            smooth.Values.Clear();
-            fit.Mean.Values.Clear();
+            smooth.Fill<T>(0);
+            fit.Mean.Fill<T>(0);
             if (along is not null)
             {
                 Convert(along.Uniform!, fit.Mean, live, faults, vectors);
@@ -73,6 +74,10 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
         T total = T.Max(least.As<T>()[v] + floor, integral.As<T>()[v]);
         T slight = (width * T.Abs(high - low) <= total * Negligible) & (isRigidity ? (low > 0) & (high > 0) : ~(T)0);
         smooth.As<T>()[v] = resolved;
+        if (T.Any(resolved))
+        {
+            fit.Expand<T>(v);
+        }
 
         // The tail goes as the tenth power of the width or so. Square roots give powers on the safe side of that.
         T eighthRoot = T.Sqrt(T.Sqrt(T.Sqrt(T.Select(tail > 0, allowed / tail, 1e30))));
@@ -83,17 +88,19 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
     /// <summary>Whether EI came so near zero that this, and not roughness, is why the piece could not be fitted.</summary>
     public T NearlyVanishes(int v) => greatest.As<T>()[v] > least.As<T>()[v] * 1e6;
 
-    /// <summary>Copies one point's accepted fit to a panel. One that is only negligible becomes its mean.</summary>
-    public void Keep(int point, double width, Column[] coefficients, Column bound)
+    /// <summary>Copies the accepted fits of some lanes to a panel. One that is only negligible becomes its mean.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Keep(int v, T lanes, T width, Column[] coefficients, Column bound)
     {
-        bool isSmooth = double.IsNegative(smooth[point]);
+        T isSmooth = smooth.As<T>()[v], mean = fit.Mean.As<T>()[v];
         for (int k = 0; k < coefficients.Length; k++)
         {
-            coefficients[k][point] = isSmooth ? fit.Coefficients[k][point] : k == 0 ? fit.Mean[point] : 0;
+            ref T kept = ref coefficients[k].As<T>()[v];
+            kept = T.Select(lanes, T.Select(isSmooth, fit.Coefficients[k].As<T>()[v], k == 0 ? mean : 0), kept);
         }
 
-        bound[point] = isSmooth ? fit.Greatest[point] : fit.Mean[point];
-        integral[point] += width * fit.Mean[point];
+        bound.As<T>()[v] = T.Select(lanes, T.Select(isSmooth, fit.Greatest.As<T>()[v], mean), bound.As<T>()[v]);
+        integral.As<T>()[v] += lanes & (width * mean);
     }
 
     [MethodImpl(Jit.Inline)]

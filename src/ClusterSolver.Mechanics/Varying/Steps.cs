@@ -17,10 +17,11 @@ internal static class Steps
     /// <summary>A bound on the wave number, from bounds on the axial force, 1 / EI and the foundation.</summary>
     [MethodImpl(Jit.Inline)]
     public static T WaveNumber<T>(T force, T flexibility, T foundation)
-        where T : unmanaged, ILanes<T> => T.Fma(T.Sqrt(T.Sqrt(foundation * flexibility)), 1.5, T.Sqrt(force * flexibility));
+        where T : unmanaged, ILanes<T> => T.Any(foundation > 0)
+            ? T.Fma(T.Sqrt(T.Sqrt(foundation * flexibility)), 1.5, T.Sqrt(force * flexibility)) : T.Sqrt(force * flexibility);
 
     /// <summary>Turns the coefficients of p(t) into those of size p(start + width t).</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Jit.Inline)]
     public static void Shift<T>(Span<T> coefficients, T start, T width, T size)
         where T : unmanaged, ILanes<T>
     {

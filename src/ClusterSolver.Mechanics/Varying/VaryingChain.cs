@@ -9,7 +9,7 @@ namespace ClusterSolver.Mechanics.Varying;
 internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T>(layout)
     where T : unmanaged, ILanes<T>
 {
-    private readonly MinorSeries<T> series = new(panels.FlexibilityTerms, panels.FoundationTerms, ForceTerms(layout));
+    private readonly MinorSeries<T> series = new(panels.FlexibilityTerms, panels.FoundationTerms);
     private readonly AlignedArray<T> force = new(3);
     private readonly Column stepsLeft = new();
 
@@ -20,7 +20,8 @@ internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T
     {
         if (piece == 0)
         {
-            stepsLeft.Values.Fill(Steps.Most);
+            stepsLeft.Fill<T>(Steps.Most);
+            Counted = true;
         }
 
         foreach (int v in trial.Active)
@@ -40,16 +41,13 @@ internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T
         }
     }
 
-    private static int ForceTerms(Layout<T> layout) =>
-        layout.Member.AxialSpreads.Count == 0 ? 1 : layout.Member.AxialSpreads.TrueForAll(s => s.Start == s.End) ? 2 : 3;
-
     [MethodImpl(Jit.Kernel)]
     private void SetForce(Piece piece, Panel panel, Trial trial, int v)
     {
         Span<T> n = force.Span;
         T factor = trial.Factor.As<T>()[v], held = trial.Held;
         n[0] = T.Fma(factor, piece.Scaled.End.As<T>()[v], held * piece.Held.End.As<T>()[v]);
-        if (series.Force.Length > 1)
+        if (Layout.Member.AxialSpreads.Count > 0)
         {
             n[1] = T.Fma(factor, piece.Scaled.Slope.As<T>()[v], held * piece.Held.Slope.As<T>()[v]);
             n[2] = T.Fma(factor, piece.Scaled.Curve.As<T>()[v], held * piece.Held.Curve.As<T>()[v]);
@@ -64,11 +62,11 @@ internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T
         T length = panel.Length.As<T>()[v], flexibility = panel.GreatestFlexibility.As<T>()[v];
         T waves = Steps.WaveNumber(T.Abs(n[0]) + T.Abs(n[1]) + T.Abs(n[2]), flexibility, panel.GreatestFoundation.As<T>()[v]);
         T steps = (T.Floor(waves * length * (1 / Steps.Phase)) + 1) & (length > 0), width = 1 / steps;
-        ref T left = ref stepsLeft.As<T>()[v];
+        ref T left = ref stepsLeft.As<T>()[v], roots = ref Passed.As<T>()[v], exponent = ref Exponent.As<T>()[v];
         for (T done = 0; ; done += 1)
         {
             // The count never falls, so a lane with roots to spare can stop. Near the wanted root it must go on.
-            T going = (done < steps) & (enough > 0) & (m.Roots < enough + 2) & T.Equal(m.E, m.E);
+            T going = (done < steps) & (enough > 0) & (roots < enough + 2) & T.Equal(m.E, m.E);
             left -= going & 1;
             m.E = T.Select(going & (left < 0), double.NaN, m.E);
             going &= left >= 0;
@@ -91,8 +89,8 @@ internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T
                 two &= T.Fma(c, clamped.D, d * clamped.C) < 0;
             }
 
-            m.Count(one, two);
-            m.Rescale();
+            roots += m.Count(one, two);
+            exponent += m.Rescale();
         }
     }
 
@@ -110,9 +108,10 @@ internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T
             foundation[k] = panel.Foundation[k].As<T>()[v];
         }
 
-        force.Span[..series.Force.Length].CopyTo(series.Force);
+        Span<T> n = series.Force;
+        (n[0], n[1], n[2]) = (force.Span[0], force.Span[1], force.Span[2]);
         Steps.Shift(flexibility, start, width, step);
         Steps.Shift(foundation, start, width, step);
-        Steps.Shift(series.Force, start, width, step);
+        Steps.Shift(n, start, width, step);
     }
 }

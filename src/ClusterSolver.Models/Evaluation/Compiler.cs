@@ -12,7 +12,7 @@ internal sealed class Operand
     /// <summary>The program after which it is known, or null if it is known before the member is solved.</summary>
     public ColumnProgram? Stage { get; init; }
 
-    public Column Column { get => field ??= Column.Of(Constant ?? 0); init; }
+    public Column Column { get => field ??= Constant is { } value ? Column.Fixed(value) : new(); init; }
 }
 
 /// <summary>What the names of one expression depend on, besides the parameters.</summary>

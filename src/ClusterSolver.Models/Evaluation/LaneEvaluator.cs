@@ -46,7 +46,7 @@ internal sealed class LaneEvaluator<T> : Evaluator
         cancellation.ThrowIfCancellationRequested();
         int vectors = Column.Vectors<T>(points);
         Pad(points, vectors * T.Count);
-        Faults.Values.Clear();
+        Faults.Fill<T>(0);
         compiler.Before.Run<T>(vectors);
         foreach ((Parameter parameter, Column follower) in compiler.Followers)
         {
@@ -62,12 +62,38 @@ internal sealed class LaneEvaluator<T> : Evaluator
         }
 
         compiler.After.Run<T>(vectors);
-        foreach (Column value in required)
+        AllOk = PublishIfSound(vectors);
+        if (!AllOk)
         {
-            ExplainGaps(value, vectors);
+            foreach (Column value in required)
+            {
+                ExplainGaps(value, vectors);
+            }
+
+            Publish(points, vectors);
+        }
+    }
+
+    /// <summary>The usual batch, with no fault and no gap, takes one pass.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private bool PublishIfSound(int vectors)
+    {
+        T greatest = 0, gaps = 0;
+        foreach (T fault in Faults.As<T>()[..vectors])
+        {
+            greatest |= fault;
         }
 
-        Publish(points, vectors);
+        for (int i = 0; i < values.Length; i++)
+        {
+            Span<T> value = values[i].As<T>()[..vectors], output = Outputs[i].As<T>();
+            for (int v = 0; v < value.Length; v++)
+            {
+                gaps |= LaneMath.IsNaN(output[v] = value[v] + 0);
+            }
+        }
+
+        return T.All(T.Equal(greatest, 0) & ~gaps);
     }
 
     /// <summary>An output with no value makes the point invalid, unless the member's own state accounts for it.</summary>

@@ -16,7 +16,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
 
     private readonly TroubleCounter troubles = new();
 
-    // For each output, the strands of: count, sum, min, where, max, where.
+    // For each output, the strands of: count, sum, min, where, max, where, and the latest batch's sum.
     private readonly Column[] totals = Column.Many(evaluator.Outputs.Length);
 
     private static ReadOnlySpan<double> Offsets => [0, 1, 2, 3, 4, 5, 6, 7];
@@ -40,7 +40,10 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
             troubles.Add(evaluator, first, points);
             for (int i = 0; i < totals.Length; i++)
             {
-                Add(evaluator.Outputs[i], totals[i], first, points);
+                if (points < Column.Length || !AddIfWithin(evaluator.Outputs[i], totals[i]))
+                {
+                    Add(evaluator.Outputs[i], totals[i], first, points);
+                }
             }
         }
 
@@ -55,6 +58,36 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
                 results[i] = results[i].With(new(t[0], t[Strands], 0, t[2 * Strands], t[3 * Strands], t[4 * Strands], t[5 * Strands]));
             }
         }
+    }
+
+    /// <summary>Most batches are all finite and hold no new extreme, so only their sums count.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static bool AddIfWithin(Column output, Column totals)
+    {
+        int step = Strands / T.Count;
+        Span<T> values = output.As<T>(), t = totals.As<T>();
+        for (int part = 0; part < step; part++)
+        {
+            T sum = 0, min = double.PositiveInfinity, max = double.NegativeInfinity;
+            for (int v = part; v < values.Length; v += step)
+            {
+                (sum, min, max) = (T.Fma(values[v], Statistics.Scale, sum), T.Min(min, values[v]), T.Max(max, values[v]));
+            }
+
+            t[(6 * step) + part] = sum;
+            if (!T.All(LaneMath.IsFinite(sum) & (min >= t[(2 * step) + part]) & (max <= t[(4 * step) + part])))
+            {
+                return false;
+            }
+        }
+
+        for (int part = 0; part < step; part++)
+        {
+            t[part] += Column.Length / Strands;
+            t[step + part] += t[(6 * step) + part];
+        }
+
+        return true;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -76,7 +109,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
             {
                 T value = values[v], finite = LaneMath.IsFinite(value), lower = finite & (value < min), higher = finite & (value > max);
                 count += finite & 1;
-                sum += finite & (value * Statistics.Scale);
+                sum = T.Fma(finite & value, Statistics.Scale, sum);
                 (min, minAt) = (T.Select(lower, value, min), T.Select(lower, at, minAt));
                 (max, maxAt) = (T.Select(higher, value, max), T.Select(higher, at, maxAt));
             }
