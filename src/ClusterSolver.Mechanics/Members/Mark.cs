@@ -9,7 +9,7 @@ internal sealed class Mark<T>(Column source)
 {
     private Column? own;
 
-    public Column Source => source;
+    public Column Source { get; } = source;
 
     public Column At { get; private set; } = source;
 
@@ -27,10 +27,10 @@ internal sealed class Mark<T>(Column source)
     [MethodImpl(Jit.Inline)]
     public bool TryPlaceAtEnd(SegmentTable<T> segments)
     {
-        double x = source.IsFixed ? source[0] : double.NaN, shortest = segments.Shortest, longest = segments.Longest;
+        double x = Source.IsFixed ? Source[0] : double.NaN, shortest = segments.Shortest, longest = segments.Longest;
         AtBase = BitConverter.DoubleToInt64Bits(x) == 0;
-        AtTop = source == segments.Length || (x >= longest - (longest * Stations.Coincident) && x <= shortest + (shortest * Stations.Coincident));
-        (At, Least, Greatest) = AtTop ? (segments.Length, shortest, longest) : (source, 0, 0);
+        AtTop = Source == segments.Length || (x >= longest - (longest * Stations.Coincident) && x <= shortest + (shortest * Stations.Coincident));
+        (At, Least, Greatest) = AtTop ? (segments.Length, shortest, longest) : (Source, 0, 0);
         return AtBase || AtTop;
     }
 
@@ -38,7 +38,7 @@ internal sealed class Mark<T>(Column source)
     public void Place(Column lengths, Column faults, int vectors)
     {
         At = own ??= new();
-        Span<T> given = source.As<T>(), at = At.As<T>(), length = lengths.As<T>(), fault = faults.As<T>();
+        Span<T> given = Source.As<T>(), at = At.As<T>(), length = lengths.As<T>(), fault = faults.As<T>();
         T least = double.PositiveInfinity, greatest = 0, shortOfTop = 0;
         for (int v = 0; v < vectors; v++)
         {
