@@ -64,7 +64,7 @@ internal static class Faults
         Fault.SettlementsDiffer => "two settlements at one place differ",
         Fault.UnequalCoupling => "a spring's two coupling terms differ, and the member is in compression",
         Fault.BadMode => "a mode number is not a whole number from 1 to 1000",
-        Fault.BadCount => "a count is not a whole number from 0 to 10000",
+        Fault.BadCount => "a count is not a whole number from 0, or takes the member past the limits on parts or work",
         Fault.UndefinedOutput => "an output is undefined, such as the root of a negative number",
         Fault.MethodRefused => "the hand method cannot take this member; 'solve' gives the reason",
         Fault.OutOfRange => "a default that follows other parameters is outside its range",

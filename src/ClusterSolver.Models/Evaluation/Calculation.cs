@@ -10,6 +10,7 @@ namespace ClusterSolver.Models.Evaluation;
 internal sealed class Calculation : ILaneFactory<Evaluator>
 {
     private readonly Dictionary<Output, bool> mayBeEmpty = [];
+    private readonly Workload workload;
 
     /// <summary>Parameters that are neither inputs nor fixed take their defaults. The caller has checked the ranges.</summary>
     /// <exception cref="InputException">A parameter has no value.</exception>
@@ -25,6 +26,7 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
             throw new InputException($"{missing.Name} has no default. Give it a value, as {missing.Name}=VALUE ({missing.Range}).") { Field = missing.Name };
         }
 
+        workload = new(model, outputs);
         outputs.ToList().ForEach(output => MayBeEmpty(output));
     }
 
@@ -47,10 +49,9 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
     /// <summary>The count of each part that has one.</summary>
     public IReadOnlyList<Expression> Counts { get; }
 
-    /// <summary>The counts as whole numbers, or null if they are not, or make too many parts.</summary>
-    public static int[]? WholeCounts(IEnumerable<double> counts) =>
-        counts.ToArray() is var all && all.All(count => count >= 0 && double.IsInteger(count)) && all.Sum() <= Limits.Parts
-            ? [.. all.Select(count => (int)count)] : null;
+    /// <summary>The counts as whole numbers, or null if they are not, or make too much work.</summary>
+    public int[]? WholeCounts(IEnumerable<double> counts) =>
+        counts.Select(Whole).ToArray() is var all && !all.Contains(-1) && workload.Allows(all) ? all : null;
 
     public Evaluator CreateEvaluator(LaneWidth? width = null) => (width ?? LaneWidths.Chosen).Create(this);
 
@@ -92,6 +93,7 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
         }
 
         Calculation point = At(inputs);
+        workload.Require([.. Counts.Select(count => Math.Max(Whole(point.ValueOf(count)), 0))]);
         Member member = Model.Member!;
         double parts = member.Parts.Sum(part => part.Count is null ? 1 : point.ValueOf(part.Count) is >= 1 and <= Limits.Parts and var n ? n : 1);
         bool varies = member.Parts.Any(part => part is SpreadLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
@@ -101,4 +103,6 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
         double byHand = Hand?.Cost([.. Hand.Settings.Select(s => point.ValueOf(new Name(NameKind.Parameter, s.Name)))]) ?? 0;
         return cost + (parts / 8 * ((roots * (varies ? 50 : 1)) + scalar)) + byHand;
     }
+
+    private static int Whole(double count) => count >= 0 && double.IsInteger(count) ? (int)Math.Min(count, int.MaxValue) : -1;
 }

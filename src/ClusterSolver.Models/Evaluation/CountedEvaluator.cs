@@ -92,7 +92,7 @@ internal sealed class CountedEvaluator<T> : Evaluator
 
     private Evaluator? StructureAt(int point)
     {
-        if (Calculation.WholeCounts(counts.Select(count => count[point])) is not { } whole)
+        if (calculation.WholeCounts(counts.Select(count => count[point])) is not { } whole)
         {
             return null;
         }
