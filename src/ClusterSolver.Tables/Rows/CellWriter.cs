@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -19,7 +18,7 @@ internal sealed class CellWriter
     private readonly byte[][]? labels;
     private readonly byte[] none, infinity, negativeInfinity;
 
-    // An axis repeats its values, and finding one's text costs a twentieth of spelling it.
+    // An axis repeats its values, and finding one's text is quicker than spelling it.
     private readonly Spelling[]? remembered;
     private double[] numbers = [];
     private string[]? texts;
@@ -66,17 +65,6 @@ internal sealed class CellWriter
         return text.Length;
     }
 
-    private static int Spell(double value, Span<byte> line)
-    {
-        _ = Utf8Formatter.TryFormat(value + 0.0, line, out int length);
-        if (Math.Abs(value) is < 1e-3 or > 1e14)
-        {
-            line[..length].Replace((byte)'E', (byte)'e');
-        }
-
-        return length;
-    }
-
     private int Number(double value, Span<byte> line)
     {
         if (!double.IsFinite(value))
@@ -91,14 +79,14 @@ internal sealed class CellWriter
 
         if (remembered is null)
         {
-            return Spell(value, line);
+            return ShortestDigits.Write(value, line);
         }
 
         ulong bits = BitConverter.DoubleToUInt64Bits(value);
         ref Spelling known = ref remembered[(int)((bits * 0x9E3779B97F4A7C15) >> 49) & (remembered.Length - 1)];
         if (known.Bits != bits || known.Length == 0)
         {
-            (known.Bits, known.Length) = (bits, Spell(value, known.Text));
+            (known.Bits, known.Length) = (bits, ShortestDigits.Write(value, known.Text));
         }
 
         ((ReadOnlySpan<byte>)known.Text).CopyTo(line);

@@ -34,6 +34,25 @@ public class RowFormatTests
     }
 
     [Fact]
+    public void TheQuickSpellingIsTheRuntimes()
+    {
+        var random = new Random(7);
+        IEnumerable<double> edges = Enumerable.Range(-20, 75).SelectMany(power => new[] { Math.Pow(2, power), Math.Pow(10, power) })
+            .SelectMany(edge => new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge) });
+        IEnumerable<double> drawn = Enumerable.Range(0, 200_000).SelectMany(_ => new[]
+        {
+            Math.ScaleB(1 + random.NextDouble(), random.Next(-16, 53)),
+            -Math.ScaleB(random.NextInt64(1L << random.Next(1, 53)), -random.Next(0, 40)),
+            random.NextInt64(1L << random.Next(1, 53)) / Math.Pow(10, random.Next(0, 18)),
+        });
+        byte[] text = new byte[24];
+        foreach (double value in edges.Concat(drawn))
+        {
+            Assert.Equal(Numbers.Text(value), Encoding.UTF8.GetString(text, 0, ShortestDigits.Write(value, text)));
+        }
+    }
+
+    [Fact]
     public async Task CsvKeepsTextsButNeverLetsOneBeAFormula() => Assert.Equal(
         ["'=1+1", "a,b", "say \"hi\"", "two\nlines", "-5", "'@SUM(A1)", " 007 ", "β ∞ 😀", "'+1+cmd|x", ""],
         (await Make.Solved(Carrying)).Select(row => row["mark"]));
