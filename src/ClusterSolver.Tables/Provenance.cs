@@ -31,7 +31,7 @@ public sealed partial record Provenance(string Model, string Request, string Mod
         .. Option("--outputs", string.Join(',', request.Outputs)),
         .. request.Added.SelectMany(added => Option("--add", Text(added))),
         .. Option("--method", request.Method == Method.Exact ? null : Word(request.Method)),
-        .. request.Sample is { } sample ? ["--sample", Word(sample.Kind), .. Draws(sample.Count, sample.Seed)] : (string[])[],
+        .. request.Sample is { } sample ? ["--sample", sample.Kind == SampleKind.LatinHypercube ? "lhs" : Word(sample.Kind), .. Draws(sample.Count, sample.Seed)] : (string[])[],
         .. Option("--find", request.Find is { } find ? Text(find.Range) : null),
         .. Option("--where", request.Find?.Where),
         .. Arguments(request.Reduction),
@@ -43,7 +43,8 @@ public sealed partial record Provenance(string Model, string Request, string Mod
         Envelope envelope => Option(envelope.Greatest ? "--max-over" : "--min-over", string.Join(',', envelope.Over)),
         Sensitivity study =>
         [
-            "--method", Word(study.Method), .. Draws(study.Samples, study.Seed),
+            "--method", Word(study.Method),
+            .. study.Method == SensitivityMethod.Local ? [] : Draws(study.Samples, study.Seed),
             .. study.SecondOrder ? ["--second-order"] : (string[])[],
             .. Option("--wrt", string.Join(',', study.WithRespectTo)),
             .. Option("--probability", study.Probability),

@@ -11,7 +11,7 @@ internal sealed class Quantity
     public Quantity(ResultColumn column, double[] values, TableRequest request)
     {
         (Column, Values, roundsData) = (column, values, request.RoundsData);
-        Rounder = new(column.Role == ColumnRole.Output ? request.Precision : request.Precision with { Mode = RoundingMode.Nearest }, column.Safe);
+        Rounder = new(request.Precision, column.Safe);
         double[] sizes = [.. values.Where((value, row) => row % ((values.Length / 4096) | 1) == 0 && double.IsFinite(value)).Select(Math.Abs)];
         Array.Sort(sizes);
         Typical = sizes.Length == 0 ? 0 : sizes[sizes.Length * 3 / 4];
@@ -31,11 +31,13 @@ internal sealed class Quantity
     /// <summary>A paper's own digits by row, if this column holds those.</summary>
     public IReadOnlyDictionary<int, string>? Printed { get; init; }
 
-    /// <summary>Whether rounding has any bearing on it.</summary>
-    public bool IsRounded => Printed is null && !whole && Column.Kind == ColumnKind.Number;
+    /// <summary>Whether rounding has any bearing on it. It has none on a count, or on the place where an envelope occurs.</summary>
+    public bool IsRounded => !whole && Column is { Role: ColumnRole.Output, Kind: ColumnKind.Number };
 
     /// <summary>An entry as people read it. It is empty if there is no value.</summary>
-    public string Text(int row) => IsRounded ? Rounder.Text(Clean(row)) : DataText(row);
+    public string Text(int row) =>
+        IsRounded ? Rounder.Text(Clean(row))
+        : Printed is null && Column.Kind == ColumnKind.Number ? Numbers.Rounded(Values[row], 10) : DataText(row);
 
     /// <summary>An entry as programs read it.</summary>
     public double Data(int row) => !IsRounded ? Values[row] : roundsData ? Rounder.Value(Clean(row)) : Rounder.Tidy(Clean(row));
@@ -48,5 +50,5 @@ internal sealed class Quantity
 
     /// <summary>A deflection of 1e-18 at a support is a zero.</summary>
     private double Clean(int row) =>
-        Column is { Role: ColumnRole.Output, Safe: SafeSide.None } && Math.Abs(Values[row]) < 1e-14 * Math.Min(Typical, 1) ? 0 : Values[row];
+        Column.Safe == SafeSide.None && Math.Abs(Values[row]) < 1e-14 * Math.Min(Typical, 1) ? 0 : Values[row];
 }

@@ -16,7 +16,9 @@ public sealed class TablePlan
     /// <exception cref="InputException">The request is wrong.</exception>
     public TablePlan(TableRequest request)
     {
-        Request = request;
+        // Six digits would undo a fine tolerance.
+        Request = request is { Tolerance: < 1e-3 and var fine, Precision: { Digits: null, Decimals: null } }
+            ? request with { Precision = request.Precision with { Digits = 3 + (int)Math.Ceiling(-Math.Log10(fine) - 1e-9) } } : request;
         Grid = TableGrid.Of(request.Sweep).Refined(request.Refine);
         Layout = Layout.Of(request, Grid);
         TableCharts.Check(request, Grid, Layout);

@@ -59,9 +59,15 @@ internal sealed class CellWriter
 
     private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Copy(byte[] text, Span<byte> line)
     {
-        text.CopyTo(line);
+        // Most are a comma or nothing, for which a call costs more than the copy.
+        for (int place = 0; place < text.Length; place++)
+        {
+            line[place] = text[place];
+        }
+
         return text.Length;
     }
 
