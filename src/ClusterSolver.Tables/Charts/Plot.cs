@@ -36,7 +36,7 @@ internal sealed class Plot(string title, Scale x, Scale y)
 
     public override string ToString()
     {
-        string[] titleLines = Wrap(title, 80);
+        string[] titleLines = Wrap(title.Replace(" = ", "\u00a0=\u00a0", StringComparison.Ordinal), 74);
         double left = 42 + (LetterWidth * y.Marks.Select(mark => Shorten(mark.Text, 24).Length).DefaultIfEmpty(1).Max());
         double top = 16 + (20 * titleLines.Length), legendTop = LegendTitle.Length > 0 ? LegendLine : 0;
         double right = legend.Count == 0 ? 28

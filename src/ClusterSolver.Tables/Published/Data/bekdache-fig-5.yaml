@@ -1,6 +1,6 @@
 studies:
   - table: battened
-    title: "Bekdache, figure 5: a battened column's load against the stiffness ratio"
+    title: "Bekdache, figure 5: the load of a battened column"
     axes: {length_ratio: "4", n: "0..10:0.25"}
     outputs: [p_over_q]
     no-interpolation: true

@@ -1,6 +1,6 @@
 studies:
   - table: newmark-braced
-    title: "Ching, figure 6: the critical load against the spring's stiffness, with Green's line"
+    title: "Ching, figure 6: the critical load, with Green's line"
     axes: {shape: "1", k: "0..300:5"}
     add:
       stiffness: "k / pi^2"
@@ -21,5 +21,8 @@ studies:
     note:
       - >-
         Green, Winter and Cuykendall's line is pi^2 + 3k/16, up to 4 pi^2 at k = 16 pi^2. It lies below the exact curve.
+      - >-
+        Ching's iteration starts here from his first trial shape. Below full bracing it may not converge in his ten cycles,
+        and it is then up to 6% too high.
       - >-
         Source: D. P. K. Ching, Elastically Supported Beam Columns, Oregon State University, 1965.
