@@ -22,7 +22,8 @@ public sealed partial record Provenance(string Model, string Request, string Mod
     public Provenance With(IEnumerable<string> arguments) => this with { Request = $"{Request} {Join(arguments)}".Trim() };
 
     private static string Join(IEnumerable<string> arguments) => string.Join(
-        ' ', arguments.Select(word => Plain().IsMatch(word) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));
+        ' ', arguments.Select(
+            word => Plain().IsMatch(word) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));
 
     private static IEnumerable<string> Arguments(SweepRequest request) =>
     [
@@ -31,7 +32,9 @@ public sealed partial record Provenance(string Model, string Request, string Mod
         .. Option("--outputs", string.Join(',', request.Outputs)),
         .. request.Added.SelectMany(added => Option("--add", Text(added))),
         .. Option("--method", request.Method == Method.Exact ? null : Word(request.Method)),
-        .. request.Sample is { } sample ? ["--sample", sample.Kind == SampleKind.LatinHypercube ? "lhs" : Word(sample.Kind), .. Draws(sample.Count, sample.Seed)] : (string[])[],
+        .. request.Sample is { } sample
+            ? ["--sample", sample.Kind == SampleKind.LatinHypercube ? "lhs" : Word(sample.Kind),
+                .. Draws(sample.Count, sample.Seed)] : (string[])[],
         .. Option("--find", request.Find is { } find ? Text(find.Range) : null),
         .. Option("--where", request.Find?.Where),
         .. Arguments(request.Reduction),

@@ -6,7 +6,9 @@ using ClusterSolver.Tables.Studies;
 
 namespace ClusterSolver.Cli.Studies;
 
-/// <summary>Turns a study's entries into command lines. What they read is beside the study, and what they write is in one folder.</summary>
+/// <summary>
+/// Turns a study's entries into command lines. What they read is beside the study, and what they write is in one folder.
+/// </summary>
 /// <param name="study">The study file's path.</param>
 /// <param name="folder">The folder for the results.</param>
 /// <param name="format">The format of entries that name neither it nor a file.</param>
@@ -37,7 +39,8 @@ internal sealed class Batch(string study, string folder, string? format)
     public string[] Arguments(StudyEntry entry, string output, IEnumerable<string> shared) =>
     [
         entry.Command, .. shared, "--output", output,
-        .. entry.Options.Where(option => option.Name != "output").Select(option => $"--{option.Name}={(option.Name == "points" ? Beside(option.Text) : option.Text)}"),
+        .. entry.Options.Where(option => option.Name != "output")
+            .Select(option => $"--{option.Name}={(option.Name == "points" ? Beside(option.Text) : option.Text)}"),
         "--", Model(entry), .. entry.Axes.Select(axis => $"{axis.Name}={axis.Text}"),
     ];
 
@@ -45,19 +48,25 @@ internal sealed class Batch(string study, string folder, string? format)
         Path.GetRelativePath(parent.Length == 0 ? "." : parent, full) is var relative && !Path.IsPathRooted(relative)
         && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 
-    private static string? Option(StudyEntry entry, string name) => entry.Options.FirstOrDefault(option => option.Name == name)?.Text;
+    private static string? Option(StudyEntry entry, string name) =>
+        entry.Options.FirstOrDefault(option => option.Name == name)?.Text;
 
     private string Beside(string path) => Path.Combine(Home, path);
 
     private string Model(StudyEntry entry) =>
-        Names.Match(entry.Model, Catalogue.Names) is not null || (entry.Command == "table" && PublishedTable.Find(entry.Model) is not null)
+        Names.Match(entry.Model, Catalogue.Names) is not null
+            || (entry.Command == "table" && PublishedTable.Find(entry.Model) is not null)
         || !(Path.HasExtension(entry.Model) || File.Exists(Beside(entry.Model))) ? entry.Model : Beside(entry.Model);
 
-    private IEnumerable<string> Inputs(StudyEntry entry) => [Model(entry), .. Option(entry, "points") is { } points ? [Beside(points)] : (string[])[]];
+    private IEnumerable<string> Inputs(StudyEntry entry) =>
+    [
+        Model(entry), .. Option(entry, "points") is { } points ? [Beside(points)] : (string[])[],
+    ];
 
     private string Output(StudyEntry entry, int place)
     {
-        string name = FormatNames.Choose(Option(entry, "format") ?? format ?? (entry.Command == "solve" ? "text" : null), null, terminal: false);
+        string name = FormatNames.Choose(
+            Option(entry, "format") ?? format ?? (entry.Command == "solve" ? "text" : null), null, terminal: false);
         string extension = TableFormat.All.FirstOrDefault(known => known.Name == name)?.Extension ?? $".{name}";
         string file = Option(entry, "output") ?? $"{place + 1}-{Path.GetFileNameWithoutExtension(entry.Model)}{extension}";
         return folder == "." && file != "-" ? file : Path.Combine(folder, file);

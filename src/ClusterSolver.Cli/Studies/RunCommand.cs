@@ -12,7 +12,8 @@ namespace ClusterSolver.Cli.Studies;
 /// <summary>Runs each entry of a study file as the command line that it stands for.</summary>
 internal sealed class RunCommand : Command
 {
-    private readonly Argument<string> study = new("STUDY") { Description = "A study file. Models and points that it names are found beside it." };
+    private readonly Argument<string> study =
+        new("STUDY") { Description = "A study file. Models and points that it names are found beside it." };
     private readonly RootCommand root;
     private readonly SessionOptions sessions;
 
@@ -34,7 +35,8 @@ internal sealed class RunCommand : Command
             command => (IReadOnlyList<StudyKey>)
             [
                 .. command.Options.Where(option => option.Name is not ("--detach" or "--all"))
-                    .Select(option => new StudyKey(option.Name.TrimStart('-'), option.ValueType == typeof(bool), option.ValueType.IsArray)),
+                    .Select(option =>
+                        new StudyKey(option.Name.TrimStart('-'), option.ValueType == typeof(bool), option.ValueType.IsArray)),
             ]);
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -54,12 +56,16 @@ internal sealed class RunCommand : Command
         foreach ((StudyEntry entry, string output) in entries.Zip(outputs))
         {
             Messages.Note($"[{results.Count + 1}/{entries.Count}] {entry.Command} {entry.Model} -> {output}");
-            int exit = await RunEntryAsync(output, batch.Arguments(entry, output, Shared(parsed, entry, keys[entry.Command])), cancellation);
+            int exit = await RunEntryAsync(
+                output, batch.Arguments(entry, output, Shared(parsed, entry, keys[entry.Command])), cancellation);
             cancellation.ThrowIfCancellationRequested();
             results.Add(($"{entry.Place}: {entry.Command} {entry.Model}", exit));
         }
 
-        string[] failed = [.. results.Where(result => result.Exit is not (ExitCode.Finished or ExitCode.NotAllOk)).Select(result => result.Name)];
+        string[] failed =
+        [
+            .. results.Where(result => result.Exit is not (ExitCode.Finished or ExitCode.NotAllOk)).Select(result => result.Name),
+        ];
         Array.ForEach(failed, name => Messages.Error($"{name} failed."));
         Messages.Note($"{entries.Count - failed.Length} of {entries.Count} entries finished.");
         return failed.Length > 0 ? ExitCode.Failed : results.Max(result => result.Exit);

@@ -11,9 +11,16 @@ namespace ClusterSolver.Cli.Tables;
 
 internal sealed class TableCommand : Command
 {
-    private readonly Argument<string?> name = new("NAME") { Description = "A published table, a model, or a model file. Leave it out for a list.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Argument<string[]> axes = new("NAME=AXIS") { Description = "Such as beta=1,2,5 or alpha=0..1:0.1. They replace a published table's own." };
-    private readonly Option<bool> all = new("--all") { Description = "Write every published table and figure, with an index, into the folder of -o." };
+    private readonly Argument<string?> name = new("NAME")
+    {
+        Description = "A published table, a model, or a model file. Leave it out for a list.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Argument<string[]> axes =
+        new("NAME=AXIS") { Description = "Such as beta=1,2,5 or alpha=0..1:0.1. They replace a published table's own." };
+    private readonly Option<bool> all =
+        new("--all") { Description = "Write every published table and figure, with an index, into the folder of -o." };
     private readonly Option[] options = [.. TableOptions.All.Select(Declare)];
     private readonly RequestOptions requests;
     private readonly GridOptions grids;
@@ -41,14 +48,16 @@ internal sealed class TableCommand : Command
         return declared;
     }
 
-    private static string Listing() => new AlignedColumns([false, false]).Lines([.. PublishedTable.All.Select(table => new[] { table.Name, table.Title })]);
+    private static string Listing() =>
+        new AlignedColumns([false, false]).Lines([.. PublishedTable.All.Select(table => new[] { table.Name, table.Title })]);
 
     private static void RefuseUnknown(string typed)
     {
         if (Catalogue.Find(typed) is null && !File.Exists(typed) && !Path.HasExtension(typed))
         {
             string? nearest = Names.Nearest(typed, [.. PublishedTable.All.Select(table => table.Name), .. Catalogue.Names]);
-            throw new InputException($"'{typed}' is not a published table, a model or a file. {(nearest is null ? "" : $"Did you mean '{nearest}'? ")}" +
+            throw new InputException($"'{typed}' is not a published table, a model or a file. " +
+                $"{(nearest is null ? "" : $"Did you mean '{nearest}'? ")}" +
                 "'clustersolver table' and 'clustersolver models' list them.");
         }
     }
@@ -73,13 +82,15 @@ internal sealed class TableCommand : Command
             return ExitCode.Finished;
         }
 
-        return await TableOutput.WriteAsync(session, PublishedTable.Find(typed) is { } found ? Published(parsed, found) : [Custom(parsed, typed)], cancellation);
+        return await TableOutput.WriteAsync(
+            session, PublishedTable.Find(typed) is { } found ? Published(parsed, found) : [Custom(parsed, typed)], cancellation);
     }
 
     private TablePlan Custom(ParseResult parsed, string model)
     {
         RefuseUnknown(model);
-        return new(Apply(parsed, new(requests.Read(parsed, model, parsed.GetValue(axes) ?? [], given => grids.Apply(parsed, given)))));
+        return new(
+            Apply(parsed, new(requests.Read(parsed, model, parsed.GetValue(axes) ?? [], given => grids.Apply(parsed, given)))));
     }
 
     /// <summary>The user's changes are to the first part. The others take the rounding alone.</summary>
@@ -90,7 +101,10 @@ internal sealed class TableCommand : Command
         // The options read the same whatever the model, and only they are taken from this request.
         SweepRequest changes = requests.Read(parsed, "column", parsed.GetValue(axes) ?? [], given => grids.Apply(parsed, given));
         TableRequest first = Apply(parsed, PublishedTable.Amend(parts[0], changes));
-        return [new(first), .. parts.Skip(1).Select(part => new TablePlan(part with { Precision = first.Precision, RoundsData = first.RoundsData, Compare = first.Compare }))];
+        return [new(first), .. parts.Skip(1).Select(part => new TablePlan(Follow(part)))];
+
+        TableRequest Follow(TableRequest part) =>
+            part with { Precision = first.Precision, RoundsData = first.RoundsData, Compare = first.Compare };
     }
 
     private TableRequest Apply(ParseResult parsed, TableRequest table)
@@ -98,7 +112,8 @@ internal sealed class TableCommand : Command
         List<(string Name, string Text)> given =
         [
             .. options.SelectMany(option => parsed.GetResult(option) is not { Implicit: false } result ? []
-                : option is Option<bool> flag ? [$"{parsed.GetValue(flag)}"] : result.Tokens.Select(token => token.Value), (option, text) => (option.Name[2..], text)),
+                : option is Option<bool> flag ? [$"{parsed.GetValue(flag)}"] : result.Tokens.Select(token => token.Value),
+                (option, text) => (option.Name[2..], text)),
         ];
         if (given.Count(option => option.Name is "digits" or "decimals") > 1)
         {

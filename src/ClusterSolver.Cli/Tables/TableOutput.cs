@@ -20,11 +20,14 @@ internal static class TableOutput
         // CSV has no room for a formula, so a fit goes to a pipe as text.
         string? path = session.Output is "-" ? null : session.Output;
         bool terminal = OutputFile.IsTerminal(path);
-        var format = TableFormat.Choose(session.Format ?? (path is null && parts[0].Request.Fit is not null ? "text" : null), path, terminal);
+        var format = TableFormat.Choose(
+            session.Format ?? (path is null && parts[0].Request.Fit is not null ? "text" : null), path, terminal);
         parts.ToList().ForEach(format.Check);
         if (OutputFile.FreeSpace(path) is { } free && free < parts[0].Cells * sizeof(double))
         {
-            throw new InputException($"{path} would hold {parts[0].Cells:N0} values, and its disk has {free / 1e9:N1} GB free. Use coarser axes or --outputs.");
+            throw new InputException(
+                $"{path} would hold {parts[0].Cells:N0} values, and its disk has {free / 1e9:N1} GB free. " +
+                "Use coarser axes or --outputs.");
         }
 
         parts[0].Plan.Notes.ToList().ForEach(Messages.Note);
@@ -34,17 +37,20 @@ internal static class TableOutput
             using var bar = new ProgressBar(visible: !Console.IsErrorRedirected && !terminal);
             report = await format.ProduceAsync(parts, new(session.Quiet, session.Threads, bar), stream, cancellation);
         });
-        report.Notes.Concat(terminal && format.Name == "text" ? [] : report.Warnings.Select(warning => $"warning: {warning}")).ToList().ForEach(Messages.Note);
+        report.Notes.Concat(terminal && format.Name == "text" ? [] : report.Warnings.Select(warning => $"warning: {warning}"))
+            .ToList().ForEach(Messages.Note);
         session.Tally = report.Tally;
         int exit = session.Finish();
         return session.Strict && !report.MeetsTolerance ? ExitCode.NotAllOk : exit;
     }
 
-    public static async Task<int> WriteHandbookAsync(Session session, Func<PublishedTable, TablePlan[]> plan, CancellationToken cancellation)
+    public static async Task<int> WriteHandbookAsync(
+        Session session, Func<PublishedTable, TablePlan[]> plan, CancellationToken cancellation)
     {
         if (session.Output is not { } folder || folder is "-" || session.Remote is { Detach: true })
         {
-            throw new InputException("--all writes into a folder and waits for it, as in 'clustersolver table --all -o handbook'.");
+            throw new InputException(
+                "--all writes into a folder and waits for it, as in 'clustersolver table --all -o handbook'.");
         }
 
         TableFormat[]? chosen = session.Format is null ? null : [TableFormat.Choose(session.Format, folder, terminal: false)];
@@ -84,7 +90,8 @@ internal static class TableOutput
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot make the folder '{folder}': {(File.Exists(folder) ? "a file has that name." : error.Message)}");
+            throw new InputException(
+                $"Cannot make the folder '{folder}': {(File.Exists(folder) ? "a file has that name." : error.Message)}");
         }
     }
 }

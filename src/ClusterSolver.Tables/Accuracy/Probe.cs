@@ -57,21 +57,27 @@ internal sealed class Probe
 
     /// <summary>Solves on a finer grid.</summary>
     public Task SurveyAsync(ISweepExecutor executor, CancellationToken cancellation) => SolveAsync(
-        Axes.Where(axis => axis.IsContinuous).Select(axis => (axis.Axis, Subdivision.Text(axis.Values, Parts))), executor, cancellation);
+        Axes.Where(axis => axis.IsContinuous).Select(axis => (axis.Axis, Subdivision.Text(axis.Values, Parts))), executor,
+        cancellation);
 
-    /// <summary>Closes in on the worst points, since the peak of an error, above all at a change of mode, lies between those surveyed.</summary>
+    /// <summary>
+    /// Closes in on the worst points, since the peak of an error, above all at a change of mode, lies between those surveyed.
+    /// </summary>
     public async Task CloseInAsync(ISweepExecutor executor, CancellationToken cancellation)
     {
         int parts = Dimensions switch { 1 => 128, 2 => 32, 3 => 8, 4 or 5 => 4, _ => 2 };
-        IEnumerable<double[]?> peaks = Misses.Where(miss => !miss.IsWhole).SelectMany(miss => new[] { miss.Over.At, miss.Under.At });
+        IEnumerable<double[]?> peaks = Misses.Where(miss => !miss.IsWhole)
+            .SelectMany(miss => new[] { miss.Over.At, miss.Under.At });
         foreach (double[] peak in peaks.OfType<double[]>().DistinctBy(Subdivision.List).ToList())
         {
-            await SolveAsync(Axes.Zip(peak, (axis, value) => (axis.Axis, axis.Around(value, 1.0 / Parts, parts))), executor, cancellation);
+            await SolveAsync(
+                Axes.Zip(peak, (axis, value) => (axis.Axis, axis.Around(value, 1.0 / Parts, parts))), executor, cancellation);
         }
     }
 
     private double Effort(int parts) =>
-        Axes.Aggregate(grid.EffortPerRow, (rows, axis) => rows * (axis.IsContinuous ? ((axis.Values.Length - 1.0) * parts) + 1 : axis.Axis.Count));
+        Axes.Aggregate(grid.EffortPerRow,
+            (rows, axis) => rows * (axis.IsContinuous ? ((axis.Values.Length - 1.0) * parts) + 1 : axis.Axis.Count));
 
     private async Task SolveAsync(IEnumerable<(TableAxis, string)> axes, ISweepExecutor executor, CancellationToken cancellation)
     {
@@ -128,7 +134,8 @@ internal sealed class Probe
                 corners[corner] += axis.Offset;
                 if (axis.Share > 0)
                 {
-                    (corners[count + corner], weights[count + corner]) = (corners[corner] + axis.ToNext, weights[corner] * axis.Share);
+                    (corners[count + corner], weights[count + corner]) =
+                        (corners[corner] + axis.ToNext, weights[corner] * axis.Share);
                     weights[corner] *= 1 - axis.Share;
                 }
             }

@@ -7,20 +7,25 @@ internal static class Refinement
 {
     public const int MostRounds = 30, MostValues = 4000, MostEntries = 500_000;
 
-    /// <summary>The values of each axis that gains some. There are none if the tolerance holds, or no step can be halved.</summary>
+    /// <summary>
+    /// The values of each axis that gains some. There are none if the tolerance holds, or no step can be halved.
+    /// </summary>
     public static List<(TableAxis Axis, double[] Values)> Next(Probe probe, double tolerance)
     {
         // At a kink, points that cut a step into n parts can miss 1/n of the error.
         double target = tolerance * (1 - (1.0 / probe.Parts));
-        List<(TableAxis, double[])> blamed = Halve(probe, (axis, step) => axis.Within[step] > target && axis.Along[step] > target / (probe.Dimensions + 0.5));
-        return blamed.Count > 0 ? blamed : Halve(probe, (axis, step) => axis.Within[step] > target && !probe.Axes.Any(a => a.Along.Max() > target));
+        List<(TableAxis, double[])> blamed = Halve(
+            probe, (axis, step) => axis.Within[step] > target && axis.Along[step] > target / (probe.Dimensions + 0.5));
+        return blamed.Count > 0 ? blamed
+            : Halve(probe, (axis, step) => axis.Within[step] > target && !probe.Axes.Any(a => a.Along.Max() > target));
     }
 
     /// <summary>Whether the table would still be small enough to use, and to try.</summary>
     public static bool Fits(Probe probe, TableGrid grid, List<(TableAxis Axis, double[] Values)> next)
     {
         double rows = next.Aggregate((double)grid.Plan.Rows, (count, axis) => count / axis.Axis.Count * axis.Values.Length);
-        return next.All(axis => axis.Values.Length <= MostValues) && rows <= MostEntries && rows * grid.Results.Length <= TablePlan.MostCells
+        return next.All(axis => axis.Values.Length <= MostValues) && rows <= MostEntries
+            && rows * grid.Results.Length <= TablePlan.MostCells
             && rows * grid.EffortPerRow * Math.Pow(4, probe.Dimensions) <= Probe.MostEffort;
     }
 

@@ -12,7 +12,8 @@ internal sealed class Steps
     {
         Axis = axis;
         (double Value, int Offset)[] nodes =
-            [.. axis.Values.Select((value, place) => (value, place * axis.Stride)).DistinctBy(node => node.value).OrderBy(node => node.value)];
+            [.. axis.Values.Select((value, place) => (value, place * axis.Stride)).DistinctBy(node => node.value)
+                .OrderBy(node => node.value)];
         (Values, offsets) = ([.. nodes.Select(node => node.Value)], [.. nodes.Select(node => node.Offset)]);
         (Along, Within) = (new double[nodes.Length], new double[nodes.Length]);
         IsContinuous = axis.IsContinuous;

@@ -18,10 +18,16 @@ internal sealed class Verdict(DesignTable table, Probe probe)
     public DesignTable State()
     {
         string[] shortfalls = table.Request.Tolerance is { } tolerance ? [.. Shortfalls(tolerance)] : [];
-        string[] met = table.Request.Tolerance is { } asked && shortfalls.Length == 0 ? [$"The tolerance of {Asked(asked)} holds."] : [];
+        string[] met = table.Request.Tolerance is { } asked && shortfalls.Length == 0
+            ? [$"The tolerance of {Asked(asked)} holds."] : [];
         return table with
         {
-            Errors = [.. Misses.Select(miss => new InterpolationError(miss.Quantity.Column.Name, miss.Quantity.Column.Safe, miss.Over.Share, miss.Under.Share))],
+            Errors =
+            [
+                .. Misses.Select(
+                    miss => new InterpolationError(
+                        miss.Quantity.Column.Name, miss.Quantity.Column.Safe, miss.Over.Share, miss.Under.Share)),
+            ],
             MeetsTolerance = shortfalls.Length == 0,
             Warnings = [.. table.Warnings, .. shortfalls],
             Notes =
@@ -34,7 +40,8 @@ internal sealed class Verdict(DesignTable table, Probe probe)
 
     private static string Asked(double tolerance) => $"{Numbers.Rounded(100 * tolerance)}%";
 
-    private string Method() => $"These errors come from solving {probe.Solved:N0} points between the entries, and leave rounding out.";
+    private string Method() =>
+        $"These errors come from solving {probe.Solved:N0} points between the entries, and leave rounding out.";
 
     private string Name(Miss miss) => table.Label(miss.Quantity.Column with { Unit = "" });
 
@@ -46,7 +53,8 @@ internal sealed class Verdict(DesignTable table, Probe probe)
     {
         axis.Locate(value);
         return axis.Share == 0 ? value : Enumerable.Range(1, 15).Select(digits => Subdivision.Shortened(value, digits))
-            .FirstOrDefault(near => Math.Abs(near - value) < 0.004 * (axis.Values[axis.Step + 1] - axis.Values[axis.Step]), value);
+            .FirstOrDefault(
+                near => Math.Abs(near - value) < 0.004 * (axis.Values[axis.Step + 1] - axis.Values[axis.Step]), value);
     }
 
     private string Sentence(Miss miss)
@@ -64,14 +72,16 @@ internal sealed class Verdict(DesignTable table, Probe probe)
             : other.At is null ? ", and always on the safe side"
             : $", on the safe side. On the unsafe side it reaches {Percent(other.Share)}, at {Where(other.At)}";
         string floor = miss.Floor > 0 ? $" It reaches zero, so errors are shares of at least {Numbers.Rounded(miss.Floor)}." : "";
-        return $"Linear interpolation of {Name(miss)}: the worst error is {Percent(miss.Worst.Share)} too {(high ? "high" : "low")}, " +
+        return $"Linear interpolation of {Name(miss)}: " +
+            $"the worst error is {Percent(miss.Worst.Share)} too {(high ? "high" : "low")}, " +
             $"at {Where(worst)}{side}.{floor}";
     }
 
     private IEnumerable<string> Gaps() =>
     [
         .. Misses.Where(miss => miss.Gap is not null).GroupBy(miss => Where(miss.Gap!)).Select(gap =>
-            $"{string.Join(", ", gap.Select(Name))} cannot be interpolated where a value is missing or infinite, as near {gap.Key}."),
+            $"{string.Join(", ", gap.Select(Name))} cannot be interpolated where a value is missing or infinite, " +
+            $"as near {gap.Key}."),
         .. probe.Axes.Where(axis => axis.Axis.IsReal && axis.Values.Length > 1 && !axis.Values.All(double.IsFinite))
             .Select(axis => $"The step of {table.Label(axis.Axis.Column)} to infinity cannot be interpolated."),
     ];
@@ -79,7 +89,8 @@ internal sealed class Verdict(DesignTable table, Probe probe)
     private IEnumerable<string> Shortfalls(double tolerance) =>
     [
         .. Misses.Where(miss => miss.Worst.Share > tolerance).Select(miss =>
-            $"The tolerance of {Asked(tolerance)} cannot be met: {Name(miss)} is still {Percent(miss.Worst.Share)} out at {Where(miss.Worst.At!)}, " +
+            $"The tolerance of {Asked(tolerance)} cannot be met: " +
+            $"{Name(miss)} is still {Percent(miss.Worst.Share)} out at {Where(miss.Worst.At!)}, " +
             $"with {table.Grid.Plan.Rows:N0} entries. Leave that part out of the range, or allow more."),
         .. Gaps().Select(gap => $"The tolerance of {Asked(tolerance)} cannot be met everywhere. {gap}"),
         .. Misses.Where(miss => Rounds(miss, tolerance)).Take(1).Select(miss =>

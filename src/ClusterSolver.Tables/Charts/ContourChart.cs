@@ -42,8 +42,10 @@ public sealed record ContourChart(
         for (int band = 0; band < floors.Length; band++)
         {
             List<List<Crossing>> loops = contours.Around(floors[band]);
-            string outline = string.Concat(loops.Select(loop => $"M{string.Join('L', loop.Select(c => Plot.Point(c.At)).Distinct())}Z"));
-            plot.Draw($"<path d=\"{outline}\" fill=\"{Fill(band)}\" fill-rule=\"evenodd\" stroke=\"#26323f\" stroke-width=\".7\"/>");
+            string outline = string.Concat(
+                loops.Select(loop => $"M{string.Join('L', loop.Select(c => Plot.Point(c.At)).Distinct())}Z"));
+            plot.Draw(
+                $"<path d=\"{outline}\" fill=\"{Fill(band)}\" fill-rule=\"evenodd\" stroke=\"#26323f\" stroke-width=\".7\"/>");
             labels.AddRange(loops.Select(loop => Label(loop, floors[band], plot, taken)));
         }
 
@@ -89,7 +91,8 @@ public sealed record ContourChart(
 
         (double x, double y) = (clear.Average(at => at.X), clear.Average(at => at.Y));
         taken.Add(clear.MinBy(at => double.Hypot(at.X - x, at.Y - y)));
-        const string Halo = "text-anchor=\"middle\" font-size=\"12\" fill=\"#10161d\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
+        const string Halo =
+            "text-anchor=\"middle\" font-size=\"12\" fill=\"#10161d\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
         return Plot.Text(taken[^1].X, taken[^1].Y + 4, text, Halo);
     }
 }

@@ -12,7 +12,9 @@ public enum Stroke
     Markers,
 }
 
-/// <summary>Points joined in the order given. A value that is not finite leaves a gap. Without a name it has no legend line.</summary>
+/// <summary>
+/// Points joined in the order given. A value that is not finite leaves a gap. Without a name it has no legend line.
+/// </summary>
 public sealed record Curve(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
 {
     public Stroke Stroke { get; init; }
@@ -40,7 +42,9 @@ public sealed record CurveChart(string Title, ChartAxis X, ChartAxis Y, IReadOnl
         int[] colours = [.. Curves.Select((curve, place) => curve.Colour ?? place)];
         foreach ((Curve curve, int number) in Curves.Zip(colours))
         {
-            string pen = $"fill=\"none\" stroke=\"{Palette.Curve(number, colours.Max() + 1)}\" stroke-linejoin=\"round\" stroke-linecap=\"round\"";
+            string pen =
+                $"fill=\"none\" stroke=\"{Palette.Curve(number, colours.Max() + 1)}\" stroke-linejoin=\"round\" " +
+                "stroke-linecap=\"round\"";
             string line = curve.Stroke switch
             {
                 Stroke.Dashed => $"{pen} stroke-width=\"1.8\" stroke-dasharray=\"7 5\"",
@@ -64,7 +68,8 @@ public sealed record CurveChart(string Title, ChartAxis X, ChartAxis Y, IReadOnl
     private (string Joined, string Dots) Trace(Curve curve, Plot plot)
     {
         (double X, double Y)?[] points =
-            [.. curve.X.Zip(curve.Y, (across, up) => X.Shows(across) && Y.Shows(up) ? plot.At(across, up) : ((double, double)?)null)];
+            [.. curve.X.Zip(
+                curve.Y, (across, up) => X.Shows(across) && Y.Shows(up) ? plot.At(across, up) : ((double, double)?)null)];
         StringBuilder joined = new(), dots = new();
         for (int place = 0; place < points.Length; place++)
         {
@@ -80,7 +85,8 @@ public sealed record CurveChart(string Title, ChartAxis X, ChartAxis Y, IReadOnl
 
         // A step from above the frame to below it passes through a pole, not through the values between.
         bool Joins(int first) =>
-            curve.Stroke != Stroke.Markers && first >= 0 && first + 1 < points.Length && (points[first], points[first + 1]) is ({ } a, { } b)
+            curve.Stroke != Stroke.Markers && first >= 0 && first + 1 < points.Length
+                && (points[first], points[first + 1]) is ({ } a, { } b)
             && !(Math.Min(a.Y, b.Y) < -1 && Math.Max(a.Y, b.Y) > Height + 1);
     }
 }

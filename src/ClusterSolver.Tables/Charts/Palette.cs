@@ -20,6 +20,7 @@ public static class Palette
         int first = Math.Min((int)place, colours.Length - 2);
         return $"#{Channel(16):x2}{Channel(8):x2}{Channel(0):x2}";
 
-        int Channel(int shift) => (int)Math.Round(double.Lerp((colours[first] >> shift) & 255, (colours[first + 1] >> shift) & 255, place - first));
+        int Channel(int shift) =>
+            (int)Math.Round(double.Lerp((colours[first] >> shift) & 255, (colours[first + 1] >> shift) & 255, place - first));
     }
 }

@@ -41,22 +41,27 @@ internal sealed class Plot(string title, Scale x, Scale y)
         double top = 16 + (20 * titleLines.Length), legendTop = LegendTitle.Length > 0 ? LegendLine : 0;
         double right = legend.Count == 0 ? 28
             : 32 + Math.Max(34 + (LetterWidth * legend.Max(line => line.Text.Length)), 8.4 * Shorten(LegendTitle, 44).Length);
-        double width = Math.Ceiling(left + Width + right), height = top + Math.Max(Height + Foot, legendTop + (LegendLine * legend.Count) + 8);
+        double width = Math.Ceiling(left + Width + right),
+            height = top + Math.Max(Height + Foot, legendTop + (LegendLine * legend.Count) + 8);
         var svg = new StringBuilder($"""
-            <svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
-             color="#1c2128" fill="currentColor" font-family="system-ui, Helvetica, Arial, sans-serif" font-size="13">
+            <svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" width="{width}" height="{height}"
+             viewBox="0 0 {width} {height}" color="#1c2128" fill="currentColor"
+             font-family="system-ui, Helvetica, Arial, sans-serif" font-size="13">
             <title>{Escape(title.Length > 0 ? title : $"{y.Axis.Label} against {x.Axis.Label}")}</title>
             <desc>{Escape(Description)}</desc>
             <rect class="paper" width="100%" height="100%" fill="#fff"/>
 
             """);
-        svg.AppendJoin("", titleLines.Select((line, place) => Text(left, 22 + (20 * place), line, "font-size=\"14\" font-weight=\"600\"")))
+        svg.AppendJoin(
+            "", titleLines.Select((line, place) => Text(left, 22 + (20 * place), line, "font-size=\"14\" font-weight=\"600\"")))
             .Append($"<g transform=\"translate({Point((left, top))})\">\n{Axes(left)}")
             .Append($"<svg width=\"{Width}\" height=\"{Height}\" overflow=\"hidden\">\n{data}</svg>\n")
-            .Append($"<rect width=\"{Width}\" height=\"{Height}\" fill=\"none\" stroke=\"currentColor\" stroke-opacity=\".7\"/>\n")
+            .Append($"<rect width=\"{Width}\" height=\"{Height}\" fill=\"none\" stroke=\"currentColor\" " +
+                "stroke-opacity=\".7\"/>\n")
             .Append(legend.Count > 0 ? Text(Width + 20, 12, Shorten(LegendTitle, 44), "font-weight=\"600\"") : "")
             .AppendJoin("", legend.Select((line, place) =>
-                $"<g transform=\"translate({Point((Width + 20, legendTop + 9 + (LegendLine * place)))})\">{line.Swatch}{Text(34, 4.5, line.Text)}</g>"));
+                $"<g transform=\"translate({Point((Width + 20, legendTop + 9 + (LegendLine * place)))})\">" +
+                $"{line.Swatch}{Text(34, 4.5, line.Text)}</g>"));
         return svg.Append("</g>\n</svg>\n").ToString();
     }
 
@@ -107,11 +112,13 @@ internal sealed class Plot(string title, Scale x, Scale y)
 
         if (Grid && !y.Axis.Log && y.Share(0) is > 0 and < 1 and var zero)
         {
-            texts.Append($"<path d=\"M{Point((0, Height * (1 - zero)))}H{Width}\" stroke=\"currentColor\" stroke-opacity=\".5\"/>\n");
+            texts.Append(
+                $"<path d=\"M{Point((0, Height * (1 - zero)))}H{Width}\" stroke=\"currentColor\" stroke-opacity=\".5\"/>\n");
         }
 
         return $"<path d=\"{lines}\" fill=\"none\" stroke=\"currentColor\" stroke-opacity=\"{(Grid ? 0.15 : 0.7)}\"/>\n{texts}"
             + Text(Width / 2, Height + 42, Shorten(x.Axis.Label, 84), "text-anchor=\"middle\"")
-            + Text(-Height / 2, 20 - left, Shorten(y.Axis.Label, (int)((Height + 40) / 6.6)), "text-anchor=\"middle\" transform=\"rotate(-90)\"");
+            + Text(-Height / 2, 20 - left, Shorten(y.Axis.Label, (int)((Height + 40) / 6.6)),
+                "text-anchor=\"middle\" transform=\"rotate(-90)\"");
     }
 }

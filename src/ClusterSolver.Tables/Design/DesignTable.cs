@@ -50,8 +50,8 @@ public sealed record DesignTable
         .Where(column => column.About.Length > 0).Select(column => (Label(column), column.About));
 
     /// <summary>How the entries that people read are rounded.</summary>
-    public string Rounding => string.Join(' ', Quantities.Where(quantity => quantity.IsRounded).GroupBy(quantity => quantity.Rounder.Direction)
-        .Select(group => $"Rounded {Direction(group.Key)}: {string.Join(", ", group.Select(quantity => Label(quantity.Column)))}."));
+    public string Rounding => string.Join(' ', Quantities.Where(q => q.IsRounded).GroupBy(q => q.Rounder.Direction)
+        .Select(group => $"Rounded {Direction(group.Key)}: {string.Join(", ", group.Select(Label))}."));
 
     internal TableGrid Grid { get; }
 
@@ -77,7 +77,8 @@ public sealed record DesignTable
             foreach (Quantity quantity in Quantities)
             {
                 string title = where.Length > 0 ? $"{Label(quantity.Column)} at {where}" : Label(quantity.Column);
-                yield return new(title, Label(across.Column), [.. keys, .. across.Values.Select(across.Show)], keys.Length, Rows(panel, [quantity]));
+                yield return new(title, Label(across.Column), [.. keys, .. across.Values.Select(across.Show)], keys.Length,
+                    Rows(panel, [quantity]));
             }
         }
     }
@@ -91,21 +92,27 @@ public sealed record DesignTable
     internal string Where(IEnumerable<TableAxis> axes, int row) => Where(axes.Select(axis => (axis, axis.At(row))));
 
     internal string Where(IEnumerable<(TableAxis Axis, double Value)> point) => string.Join(
-        ", ", point.Select(at => $"{Label(at.Axis.Column with { Unit = "" })} = {at.Axis.Show(at.Value)} {at.Axis.Column.Unit}".TrimEnd()));
+        ", ", point.Select(
+            at => $"{Label(at.Axis.Column with { Unit = "" })} = {at.Axis.Show(at.Value)} {at.Axis.Column.Unit}".TrimEnd()));
 
     /// <summary>What stands in for a missing value: the reason, if the status gives one.</summary>
     internal string Gap(Quantity quantity, int row) =>
         quantity.Printed is not null ? "" : Statuses[row] > 0 ? Grid.Statuses[Statuses[row]] : "none";
 
-    private static string Direction(RoundingMode mode) => mode == RoundingMode.Nearest ? "to the nearest" : mode.ToString().ToLowerInvariant();
+    private static string Direction(RoundingMode mode) =>
+        mode == RoundingMode.Nearest ? "to the nearest" : mode.ToString().ToLowerInvariant();
 
     private IEnumerable<string[]> Rows(int panel, Quantity[] quantities)
     {
-        (Quantity Quantity, int Offset)[] cells = [.. quantities.SelectMany(_ => Layout.Offsets(Layout.Across), (quantity, offset) => (quantity, offset))];
+        (Quantity Quantity, int Offset)[] cells =
+        [
+            .. quantities.SelectMany(_ => Layout.Offsets(Layout.Across), (quantity, offset) => (quantity, offset)),
+        ];
         return Layout.Offsets(Layout.Rows).Select(row => (string[])
         [
             .. Layout.Rows.Select(axis => axis.Show(axis.At(row))),
-            .. cells.Select(cell => cell.Quantity.Text(panel + row + cell.Offset) is { Length: > 0 } text ? text : Gap(cell.Quantity, panel + row + cell.Offset)),
+            .. cells.Select(cell => cell.Quantity.Text(panel + row + cell.Offset) is { Length: > 0 } text ? text
+                : Gap(cell.Quantity, panel + row + cell.Offset)),
         ]);
     }
 }

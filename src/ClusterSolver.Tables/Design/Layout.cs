@@ -1,4 +1,3 @@
-using ClusterSolver.Models;
 
 namespace ClusterSolver.Tables.Design;
 
@@ -11,7 +10,7 @@ internal sealed record Layout(TableAxis[] Rows, TableAxis? Columns, TableAxis[] 
         TableAxis? columns = request.Columns is { } across ? grid.Axis(across, "columns") : null;
         if (rows.Append(columns).CountBy(axis => axis?.Name ?? "").FirstOrDefault(use => use.Value > 1).Key is { } twice)
         {
-            throw new InputException($"{twice} is named twice in --rows and --columns. Name each axis once.") { Field = "columns" };
+            throw Refusal.Of("columns", $"{twice} is named twice in --rows and --columns. Name each axis once.");
         }
 
         if (rows.Length == 0)
@@ -34,7 +33,8 @@ internal sealed record Layout(TableAxis[] Rows, TableAxis? Columns, TableAxis[] 
 
     /// <summary>How far each combination of these axes' values lies from the first row, with the last axis fastest.</summary>
     public static IEnumerable<int> Offsets(IEnumerable<TableAxis> axes) => axes.Aggregate(
-        (IEnumerable<int>)[0], (outer, axis) => outer.SelectMany(_ => Enumerable.Range(0, axis.Count), (offset, place) => offset + (place * axis.Stride)));
+        (IEnumerable<int>)[0], (outer, axis) =>
+            outer.SelectMany(_ => Enumerable.Range(0, axis.Count), (offset, place) => offset + (place * axis.Stride)));
 
     public TableAxis[] Across => Columns is null ? [] : [Columns];
 }

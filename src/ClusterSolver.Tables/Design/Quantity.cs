@@ -12,7 +12,10 @@ internal sealed class Quantity
     {
         (Column, Values, roundsData) = (column, values, request.RoundsData);
         Rounder = new(request.Precision, column.Safe);
-        double[] sizes = [.. values.Where((value, row) => row % ((values.Length / 4096) | 1) == 0 && double.IsFinite(value)).Select(Math.Abs)];
+        double[] sizes =
+        [
+            .. values.Where((value, row) => row % ((values.Length / 4096) | 1) == 0 && double.IsFinite(value)).Select(Math.Abs),
+        ];
         Array.Sort(sizes);
         Typical = sizes.Length == 0 ? 0 : sizes[sizes.Length * 3 / 4];
         whole = Array.TrueForAll(values, value => double.IsInteger(value) ? Math.Abs(value) < 1000 : double.IsNaN(value))
@@ -31,7 +34,9 @@ internal sealed class Quantity
     /// <summary>A paper's own digits by row, if this column holds those.</summary>
     public IReadOnlyDictionary<int, string>? Printed { get; init; }
 
-    /// <summary>Whether rounding has any bearing on it. It has none on a count, or on the place where an envelope occurs.</summary>
+    /// <summary>
+    /// Whether rounding has any bearing on it. It has none on a count, or on the place where an envelope occurs.
+    /// </summary>
     public bool IsRounded => !whole && Column is { Role: ColumnRole.Output, Kind: ColumnKind.Number };
 
     /// <summary>An entry as people read it. It is empty if there is no value.</summary>

@@ -22,7 +22,9 @@ internal sealed class Rounder(Precision precision, SafeSide safe)
         var (mode, _) => mode,
     };
 
-    /// <summary>The short decimal that a value differs from by noise alone, such as 1 for 0.9999999999999998, or else the value.</summary>
+    /// <summary>
+    /// The short decimal that a value differs from by noise alone, such as 1 for 0.9999999999999998, or else the value.
+    /// </summary>
     public static double Tidy(double value)
     {
         if (Math.Abs(value) is not (> 1e-15 and < 1e15))
@@ -69,7 +71,8 @@ internal sealed class Rounder(Precision precision, SafeSide safe)
     private string Spell(string digits, int last)
     {
         int first = last + digits.Length - 1;
-        return first > 11 || (first < -5 && precision.Decimals is null) ? $"{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}e{first}"
+        return first > 11 || (first < -5 && precision.Decimals is null)
+            ? $"{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}e{first}"
             : last >= 0 ? digits + new string('0', last)
             : digits.PadLeft(1 - last, '0').Insert(Math.Max(digits.Length + last, 1), ".");
     }

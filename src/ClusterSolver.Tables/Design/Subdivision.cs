@@ -15,7 +15,8 @@ internal static class Subdivision
         for (int first = 0, last; first < values.Count; first = last + 1)
         {
             // Even steps stay one range, however many there are.
-            for (last = first; Divisible(last) && IsGeometric(last) == IsGeometric(first) && Math.Abs(Step(last) - Step(first)) <= 1e-9 * Math.Abs(Step(first));)
+            for (last = first; Divisible(last) && IsGeometric(last) == IsGeometric(first)
+                && Math.Abs(Step(last) - Step(first)) <= 1e-9 * Math.Abs(Step(first));)
             {
                 last++;
             }
@@ -24,13 +25,16 @@ internal static class Subdivision
             if (parts > 1 && Divisible(last))
             {
                 (double from, double to, bool geometric) = (values[last], values[last + 1], IsGeometric(last));
-                items.Add(Range(Between(from, to, 1, parts, geometric), Between(from, to, parts - 1, parts, geometric), parts - 1, geometric));
+                items.Add(
+                    Range(Between(from, to, 1, parts, geometric), Between(from, to, parts - 1, parts, geometric), parts - 1,
+                        geometric));
             }
         }
 
         return string.Join(',', items);
 
-        bool Divisible(int from) => from + 1 < values.Count && double.IsFinite(values[from + 1] - values[from]) && values[from] != values[from + 1];
+        bool Divisible(int from) =>
+            from + 1 < values.Count && double.IsFinite(values[from + 1] - values[from]) && values[from] != values[from + 1];
 
         bool IsGeometric(int from) => log && values[from] * values[from + 1] > 0;
 
@@ -45,7 +49,8 @@ internal static class Subdivision
             .FirstOrDefault(value => Math.Abs(value - middle) <= 0.15 * (to - from), middle);
     }
 
-    public static double Shortened(double value, int digits) => double.Parse(Numbers.Rounded(value, digits), CultureInfo.InvariantCulture);
+    public static double Shortened(double value, int digits) =>
+        double.Parse(Numbers.Rounded(value, digits), CultureInfo.InvariantCulture);
 
     private static string Range(double from, double to, long count, bool log) =>
         count == 1 || from == to ? Numbers.Text(from) : $"{Numbers.Text(from)}..{Numbers.Text(to)}@{count}{(log ? "log" : "")}";

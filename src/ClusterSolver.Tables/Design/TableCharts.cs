@@ -17,19 +17,24 @@ public sealed class TableCharts(DesignTable table)
     public string Heading { get; init; } = "";
 
     /// <summary>How many charts there would be without <see cref="MostCharts"/>.</summary>
-    public long Count => axes.Along is null || Drawn.Length == 0 ? 0 : Layout.Count(Others) * (request.Chart == ChartKind.Combined ? 1 : Drawn.Length);
+    public long Count => axes.Along is null || Drawn.Length == 0 ? 0
+        : Layout.Count(Others) * (request.Chart == ChartKind.Combined ? 1 : Drawn.Length);
 
     private TableAxis[] Others => [.. table.Grid.Axes.Where(axis => axis.Count > 1 && axis != axes.Along && axis != axes.Family)];
 
     private Quantity? Abscissa =>
-        request.Against is { } name ? table.Quantities.FirstOrDefault(quantity => quantity.Column == table.Grid.Find(name, "against")) : null;
+        request.Against is { } name
+            ? table.Quantities.FirstOrDefault(quantity => quantity.Column == table.Grid.Find(name, "against")) : null;
 
-    private Quantity[] Drawn => [.. table.Quantities.Where(q => q.Column is { Role: ColumnRole.Output, Kind: ColumnKind.Number } && q != Abscissa)];
+    private Quantity[] Drawn =>
+    [
+        .. table.Quantities.Where(q => q.Column is { Role: ColumnRole.Output, Kind: ColumnKind.Number } && q != Abscissa),
+    ];
 
     /// <summary>Each chart as SVG.</summary>
     public IEnumerable<string> Svg() => Count == 0 ? [] : Layout.Offsets(Others).SelectMany(
         _ => request.Chart == ChartKind.Combined ? [Drawn] : Drawn.Chunk(1),
-        (offset, quantities) => request.Chart == ChartKind.Contour ? Contour(offset, quantities[0]) : Curves(offset, quantities)).Take(MostCharts);
+        (offset, some) => request.Chart == ChartKind.Contour ? Contour(offset, some[0]) : Curves(offset, some)).Take(MostCharts);
 
     internal static void Check(TableRequest request, TableGrid grid, Layout layout)
     {
@@ -38,9 +43,10 @@ public sealed class TableCharts(DesignTable table)
             _ = grid.Find(name, "log");
         }
 
-        if (request.Chart == ChartKind.Contour && Choose(request, grid, layout) is not ({ Column.Kind: ColumnKind.Number }, { Column.Kind: ColumnKind.Number }))
+        if (request.Chart == ChartKind.Contour
+            && Choose(request, grid, layout) is not ({ Column.Kind: ColumnKind.Number }, { Column.Kind: ColumnKind.Number }))
         {
-            throw new InputException("A contour map needs two axes of numbers. Name them with --rows and --columns.") { Field = "chart" };
+            throw Refusal.Of("chart", "A contour map needs two axes of numbers. Name them with --rows and --columns.");
         }
     }
 
@@ -48,7 +54,10 @@ public sealed class TableCharts(DesignTable table)
     internal static (TableAxis? Along, TableAxis? Family) Choose(TableRequest request, TableGrid grid, Layout layout)
     {
         ResultColumn? against = request.Against is { } name ? grid.Find(name, "against") : null;
-        TableAxis[] varying = [.. layout.Rows.Reverse().Concat(layout.Across).Concat(layout.Panels).Where(axis => axis.Count > 1)];
+        TableAxis[] varying =
+        [
+            .. layout.Rows.Reverse().Concat(layout.Across).Concat(layout.Panels).Where(axis => axis.Count > 1),
+        ];
         TableAxis? along = varying.FirstOrDefault(axis => axis.Column == against)
             ?? varying.FirstOrDefault(axis => axis.IsContinuous) ?? varying.FirstOrDefault();
         return request.Chart == ChartKind.None ? default
@@ -74,39 +83,34 @@ public sealed class TableCharts(DesignTable table)
 
     private string Description() => $"{table.Provenance.Model} {table.Provenance.Request}; {Provenance.Producer}";
 
-    private ChartAxis Side(ResultColumn column, bool log = false) =>
-        new(column.About.Length is > 0 and <= 44 && table.Label(column) == column.Heading ? $"{column.Heading}: {column.About}" : table.Label(column))
+    private ChartAxis Side(ResultColumn column, bool log = false)
+    {
+        bool explained = column.About.Length is > 0 and <= 44 && table.Label(column) == column.Heading;
+        return new(explained ? $"{column.Heading}: {column.About}" : table.Label(column))
         {
             Log = log || request.Log.Any(name => table.Grid.Find(name, "log") == column),
             Names = column.Labels,
         };
+    }
 
     private ChartAxis Side(TableAxis axis) => Side(axis.Column, axis.IsLog && axis.Values.All(value => value > 0));
 
     private string Curves(int offset, Quantity[] quantities)
     {
         (TableAxis along, TableAxis? family, Quantity? abscissa) = (axes.Along!, axes.Family, Abscissa);
-        int[] points = Thinned(along, MostPoints, rising: true), members = family is null ? [0] : Thinned(family, MostCurves, rising: false);
+        int[] points = Thinned(along, MostPoints, rising: true),
+            members = family is null ? [0] : Thinned(family, MostCurves, rising: false);
         List<Curve> curves = [];
         foreach ((int kind, Quantity quantity) in quantities.Index())
         {
             foreach ((int rank, int member) in members.Index())
             {
                 int[] rows = [.. points.Select(point => offset + (point * along.Stride) + (member * (family?.Stride ?? 0)))];
-                double[] values = [.. rows.Select(quantity.Data)];
                 string label = table.Label(quantity.Column);
                 string name = family is null ? quantities.Length > 1 ? label : ""
                     : quantities.Length > 1 ? $"{label}, {table.Where([family], rows[0])}" : family.Show(family.Values[member]);
-
-                // An output that is the same for the whole family is drawn once.
-                int twin = quantities.Length == 1 || rank == 0 ? -1 : curves.FindIndex(c => c.Name.StartsWith(label, StringComparison.Ordinal) && c.Y.SequenceEqual(values));
-                if (twin >= 0)
-                {
-                    curves[twin] = curves[twin] with { Name = label, Colour = members.Length + kind - 1 };
-                    continue;
-                }
-
-                curves.Add(new(name, [.. rows.Select(row => abscissa?.Values[row] ?? along.At(row))], values)
+                curves.Add(new(
+                    name, [.. rows.Select(row => abscissa?.Values[row] ?? along.At(row))], [.. rows.Select(quantity.Data)])
                 {
                     Stroke = along.Column.Kind == ColumnKind.Label ? Stroke.Markers : (Stroke)(kind % 3),
                     Colour = family is null ? kind : rank,
@@ -131,7 +135,8 @@ public sealed class TableCharts(DesignTable table)
     private string Contour(int offset, Quantity quantity)
     {
         (TableAxis across, TableAxis up) = (axes.Along!, axes.Family!);
-        (int[] columns, int[] rows) = (Thinned(across, MostContourPoints, rising: true), Thinned(up, MostContourPoints, rising: true));
+        (int[] columns, int[] rows) =
+            (Thinned(across, MostContourPoints, rising: true), Thinned(up, MostContourPoints, rising: true));
         return new ContourChart(
             Title(offset, withFamily: false), Side(across), Side(up),
             [.. columns.Select(place => across.Values[place])], [.. rows.Select(place => up.Values[place])],

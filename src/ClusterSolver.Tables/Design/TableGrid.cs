@@ -19,11 +19,15 @@ internal sealed class TableGrid
     private TableGrid(SweepRequest request, Model model)
     {
         (Plan, Model) = (Planner.Plan(request), model);
-        string[] reduced = [.. ((request.Reduction as Envelope)?.Over ?? []).Select(name => model.FindParameter(name, request.Method).Name)];
+        string[] reduced =
+        [
+            .. ((request.Reduction as Envelope)?.Over ?? []).Select(name => model.FindParameter(name, request.Method).Name),
+        ];
         long stride = Plan.Rows;
         Axes =
         [
-            .. request.Axes.Select((given, place) => (Parameter: model.FindParameter(given.Name, request.Method), given.Text, Place: place))
+            .. request.Axes.Select(
+                (given, place) => (Parameter: model.FindParameter(given.Name, request.Method), given.Text, Place: place))
                 .Where(given => !reduced.Contains(given.Parameter.Name))
                 .Select(given => Read(given.Parameter, given.Text, given.Place))
                 .Select(axis => axis with { Stride = (int)Math.Min(stride /= axis.Count, int.MaxValue) }),
@@ -49,11 +53,13 @@ internal sealed class TableGrid
 
     public static TableGrid Of(SweepRequest request) => request is { Points: null, Sample: null, Reduction: null or Envelope }
         ? new(request, Model.Parse(request.ModelText, request.ModelName))
-        : throw new InputException("A table needs a grid of axes, not listed points, a sample or a summary. Use 'clustersolver sweep' for those.");
+        : throw new InputException(
+            "A table needs a grid of axes, not listed points, a sample or a summary. Use 'clustersolver sweep' for those.");
 
     /// <summary>The same grid with each step of its real axes divided.</summary>
     public TableGrid Refined(int parts) =>
-        parts == 1 ? this : With(Axes.Where(axis => axis.IsContinuous).Select(axis => (axis, Subdivision.Text(axis.Values, parts, axis.IsLog))));
+        parts == 1 ? this : With(
+            Axes.Where(axis => axis.IsContinuous).Select(axis => (axis, Subdivision.Text(axis.Values, parts, axis.IsLog))));
 
     /// <summary>The same sweep with other texts for some axes.</summary>
     public TableGrid With(IEnumerable<(TableAxis Axis, string Text)> axes) => new(Replace(axes), Model);
@@ -75,7 +81,8 @@ internal sealed class TableGrid
     {
         if ((double)Plan.Rows * Results.Length > TablePlan.MostCells)
         {
-            throw new InputException($"A table holds at most {TablePlan.MostCells:N0} values in memory. Give fewer, or write rows to .parquet.");
+            throw new InputException(
+                $"A table holds at most {TablePlan.MostCells:N0} values in memory. Give fewer, or write rows to .parquet.");
         }
 
         double[][] values = [.. Results.Select(_ => new double[Plan.Rows])];
@@ -92,12 +99,13 @@ internal sealed class TableGrid
             tally = tally.Then(block.Tally);
         }
 
-        return new(request, this, [.. Results.Zip(values, (column, cells) => new Quantity(column, cells, request))], statuses) { Tally = tally };
+        Quantity[] quantities = [.. Results.Zip(values, (column, cells) => new Quantity(column, cells, request))];
+        return new(request, this, quantities, statuses) { Tally = tally };
     }
 
     private static int Match(string typed, string option, string what, string[] names) =>
         Names.Match(typed, names) is { } name ? Array.IndexOf(names, name)
-        : throw new InputException($"--{option}: '{typed}' is not {what}. {Names.Offer(typed, names)}") { Field = option };
+        : throw Refusal.Of(option, $"--{option}: '{typed}' is not {what}. {Names.Offer(typed, names)}");
 
     private SweepRequest Replace(IEnumerable<(TableAxis Axis, string Text)> axes)
     {
@@ -114,7 +122,9 @@ internal sealed class TableGrid
     {
         Axis axis = Sweeps.Axes.Axis.Parse(Model, parameter, text);
         double[] values = axis.Count <= MostValues ? new double[axis.Count]
-            : throw new InputException($"An axis of a table has at most {MostValues:N0} values, and {parameter.Name} has {axis.Count:N0}. Use 'clustersolver sweep'.");
+            : throw new InputException(
+                $"An axis of a table has at most {MostValues:N0} values, and {parameter.Name} has {axis.Count:N0}. " +
+                "Use 'clustersolver sweep'.");
         axis.Read(0, 0, values);
         bool log = !parameter.IsInteger && text.Contains("log", StringComparison.OrdinalIgnoreCase);
         return new(Plan.Columns.First(column => column.Name == parameter.Name), place, values, !parameter.IsInteger, log);

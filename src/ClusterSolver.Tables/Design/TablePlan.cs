@@ -18,7 +18,8 @@ public sealed class TablePlan
     {
         // Six digits would undo a fine tolerance.
         Request = request is { Tolerance: < 1e-3 and var fine, Precision: { Digits: null, Decimals: null } }
-            ? request with { Precision = request.Precision with { Digits = 3 + (int)Math.Ceiling(-Math.Log10(fine) - 1e-9) } } : request;
+            ? request with { Precision = request.Precision with { Digits = 3 + (int)Math.Ceiling(-Math.Log10(fine) - 1e-9) } }
+            : request;
         Grid = TableGrid.Of(request.Sweep).Refined(request.Refine);
         Layout = Layout.Of(request, Grid);
         TableCharts.Check(request, Grid, Layout);
@@ -34,15 +35,17 @@ public sealed class TablePlan
 
         (string Field, string Text)? problem = request switch
         {
-            { Conservative: true, Fit: null } => ("conservative", "--conservative applies to a fitted formula. Give --fit DEGREE too."),
-            { Compare: true, Printed: null } => ("compare", "--compare needs a published table. 'clustersolver table' lists them."),
+            { Conservative: true, Fit: null } =>
+                ("conservative", "--conservative applies to a fitted formula. Give --fit DEGREE too."),
+            { Compare: true, Printed: null } =>
+                ("compare", "--compare needs a published table. 'clustersolver table' lists them."),
             { Tolerance: not null } when !Grid.Axes.Any(axis => axis.IsContinuous) =>
                 ("tolerance", "--tolerance needs an axis of real numbers with at least two values, such as k=0,100."),
             _ => null,
         };
         if (problem is var (field, text))
         {
-            throw new InputException(text) { Field = field };
+            throw Refusal.Of(field, text);
         }
     }
 
@@ -58,7 +61,8 @@ public sealed class TablePlan
     internal Layout Layout { get; }
 
     /// <summary>Solves the entries, and whatever else the request needs. Progress is that of the entries.</summary>
-    public async Task<DesignTable> BuildAsync(ISweepExecutor executor, IProgress<SweepProgress>? progress, CancellationToken cancellation)
+    public async Task<DesignTable> BuildAsync(
+        ISweepExecutor executor, IProgress<SweepProgress>? progress, CancellationToken cancellation)
     {
         DesignTable table = await Grid.SolveAsync(Request, executor, cancellation, progress);
         if (Request.Tolerance is not null || (Request.Interpolation && Grid.Axes.Any(axis => axis.IsContinuous)))
@@ -81,8 +85,8 @@ public sealed class TablePlan
         if (!probe.IsAffordable)
         {
             return Request.Tolerance is null
-                ? table with { Notes = ["The interpolation error was not measured, because the table is too large. Measure a part of it."] }
-                : throw new InputException("The table is too large for --tolerance. Start from fewer axes or values.") { Field = "tolerance" };
+                ? table with { Notes = ["The table is too large to measure its interpolation error. Measure a part of it."] }
+                : throw Refusal.Of("tolerance", "The table is too large for --tolerance. Start from fewer axes or values.");
         }
 
         for (int round = 0; ; round++)
@@ -95,7 +99,8 @@ public sealed class TablePlan
                 return new Verdict(table, probe).State();
             }
 
-            table = await table.Grid.With(next.Select(axis => (axis.Axis, Subdivision.List(axis.Values)))).SolveAsync(Request, executor, cancellation);
+            table = await table.Grid.With(next.Select(axis => (axis.Axis, Subdivision.List(axis.Values))))
+                .SolveAsync(Request, executor, cancellation);
             probe = new(table, 4, probe);
         }
     }

@@ -1,6 +1,8 @@
 namespace ClusterSolver.Tables.Fits;
 
-/// <summary>A polynomial for one output. Its errors are those of its text, with the coefficients as they are rounded there.</summary>
+/// <summary>
+/// A polynomial for one output. Its errors are those of its text, with the coefficients as they are rounded there.
+/// </summary>
 /// <param name="Output">The output's name.</param>
 /// <param name="Scope">Where it holds, such as "n from -4 to 10, ends = fixed-free".</param>
 /// <param name="Formula">The polynomial in the parameters' names, as model files and --add write it.</param>

@@ -21,21 +21,26 @@ internal static class Fitter
         ResultColumn[] outputs = [.. Outputs(grid)];
         long formulas = Layout.Count(grid.Axes.Except(axes)) * outputs.Length;
         string? problem =
-            axes.Length is not (1 or 2) ? $"--fit needs one or two axes of real numbers as the rows and columns, and there are {axes.Length}."
-            : axes.FirstOrDefault(axis => !axis.Values.All(double.IsFinite)) is { } endless ? $"--fit needs a finite range. Leave inf out of {endless.Name}."
-            : formulas > MostFormulas ? $"--fit would give {formulas:N0} formulas, and {MostFormulas} is the most. Give fewer panels or --outputs."
+            axes.Length is not (1 or 2)
+                ? $"--fit needs one or two axes of real numbers as the rows and columns, and there are {axes.Length}."
+            : axes.FirstOrDefault(axis => !axis.Values.All(double.IsFinite)) is { } endless
+            ? $"--fit needs a finite range. Leave inf out of {endless.Name}."
+            : formulas > MostFormulas
+            ? $"--fit would give {formulas:N0} formulas, and {MostFormulas} is the most. Give fewer panels or --outputs."
             : request.Conservative && outputs.FirstOrDefault(output => output.Safe == SafeSide.None) is { } unsided
                 ? $"--conservative needs a safe side, and {unsided.Name} declares none. Leave it out with --outputs, " +
                     "or give it 'safe: low' or 'safe: high' in the model file."
             : null;
-        return problem is null ? axes : throw new InputException(problem) { Field = "fit" };
+        return problem is null ? axes : throw Refusal.Of("fit", problem);
     }
 
-    public static async Task<FittedFormula[]> FitAsync(DesignTable table, int degree, ISweepExecutor executor, CancellationToken cancellation)
+    public static async Task<FittedFormula[]> FitAsync(
+        DesignTable table, int degree, ISweepExecutor executor, CancellationToken cancellation)
     {
         TableAxis[] axes = Check(table.Request, table.Grid, table.Layout);
         int steps = axes.Length == 1 ? 2048 : 192;
-        TableGrid dense = table.Grid.With(axes.Select(axis => (axis, Subdivision.List(Crowded(axis.Values.Min(), axis.Values.Max(), steps)))));
+        TableGrid dense = table.Grid.With(
+            axes.Select(axis => (axis, Subdivision.List(Crowded(axis.Values.Min(), axis.Values.Max(), steps)))));
         DesignTable solved = await dense.SolveAsync(table.Request, executor, cancellation);
         TableAxis[] fitted = [.. axes.Select(axis => dense.Axis(axis.Name, "fit"))], others = [.. dense.Axes.Except(fitted)];
         List<FittedFormula> formulas = [];
@@ -47,14 +52,17 @@ internal static class Fitter
                 int[] rows = [.. Layout.Offsets(fitted).Select(row => offset + row)];
                 if (Array.FindIndex(rows, row => !double.IsFinite(quantity.Values[row])) is >= 0 and var bad)
                 {
-                    throw new InputException(
+                    throw Refusal.Of(
+                        "fit",
                         $"--fit needs values over the whole range, and {quantity.Column.Name} has no finite one at " +
-                        $"{solved.Where(dense.Axes, rows[bad])}. Narrow the range, or leave it out with --outputs.") { Field = "fit" };
+                        $"{solved.Where(dense.Axes, rows[bad])}. Narrow the range, or leave it out with --outputs.");
                 }
 
-                string scope = string.Join(", ", fitted.Select(Range).Append(solved.Where(others, offset)).Where(part => part.Length > 0));
+                string scope = string.Join(
+                    ", ", fitted.Select(Range).Append(solved.Where(others, offset)).Where(part => part.Length > 0));
                 var surface = new Surface(fitted, rows, quantity.Values);
-                formulas.Add(Describe(surface, degree, table.Request.Conservative, quantity.Column, fitted) with { Scope = scope });
+                formulas.Add(
+                    Describe(surface, degree, table.Request.Conservative, quantity.Column, fitted) with { Scope = scope });
             }
         }
 
@@ -68,20 +76,24 @@ internal static class Fitter
         $"{axis.Name} from {axis.Show(axis.Values[0])} to {axis.Show(axis.Values[^1])} {axis.Column.Unit}".TrimEnd();
 
     private static IEnumerable<double> Crowded(double low, double high, int steps) => Enumerable.Range(0, steps + 1)
-        .Select(step => step == steps ? high : Math.Min(low + ((high - low) * Math.Pow(double.SinPi(step / (2.0 * steps)), 2)), high));
+        .Select(step => step == steps ? high
+            : Math.Min(low + ((high - low) * Math.Pow(double.SinPi(step / (2.0 * steps)), 2)), high));
 
     private static FittedFormula Describe(Surface surface, int degree, bool conservative, ResultColumn output, TableAxis[] axes)
     {
         Polynomial polynomial = surface.Fit(degree, conservative ? output.Safe : SafeSide.None);
         (double error, double share, bool over, bool under) = surface.Errors(polynomial);
         string side = output.Safe == SafeSide.None ? ""
-            : (output.Safe == SafeSide.Low ? over : under) ? " It errs on the unsafe side in places; --conservative prevents that."
+            : (output.Safe == SafeSide.Low ? over : under)
+            ? " It errs on the unsafe side in places; --conservative prevents that."
             : " It is on the safe side at all of them.";
         string cells = axes.Length == 1 ? $"{axes[0].Name} from A2" : $"{axes[0].Name} from A2 and {axes[1].Name} from B2";
         return new(
             output.Name, "", polynomial.Text(axes[0].Name, axes[^1].Name, " "), $"={polynomial.Text("A2", "B2", "")}",
             error, surface.IsRelative ? share : null,
-            $"Degree {degree}. The largest error is {Verdict.Size(error)}{(surface.IsRelative ? $", or at most {Verdict.Percent(share)}," : "")} " +
-            $"over {surface.Count:N0} points, {surface.Unused:N0} of which it was not fitted to.{side} The spreadsheet formula reads {cells}.");
+            $"Degree {degree}. The largest error is " +
+            $"{Verdict.Size(error)}{(surface.IsRelative ? $", or at most {Verdict.Percent(share)}," : "")} " +
+            $"over {surface.Count:N0} points, " +
+            $"{surface.Unused:N0} of which it was not fitted to.{side} The spreadsheet formula reads {cells}.");
     }
 }

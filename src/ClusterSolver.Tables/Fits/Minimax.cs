@@ -6,7 +6,9 @@ namespace ClusterSolver.Tables.Fits;
 /// <summary>A solved point, and the size that its error is measured against.</summary>
 internal readonly record struct Sample(double X, double Y, double Value, double Size);
 
-/// <summary>Nearly the polynomial whose largest error is least, by Lawson's reweighted least squares on a Chebyshev basis.</summary>
+/// <summary>
+/// Nearly the polynomial whose largest error is least, by Lawson's reweighted least squares on a Chebyshev basis.
+/// </summary>
 internal static class Minimax
 {
     private const int Rounds = 24;
@@ -16,12 +18,14 @@ internal static class Minimax
         Range x = new(samples.Min(s => s.X), samples.Max(s => s.X)), y = new(samples.Min(s => s.Y), samples.Max(s => s.Y));
         (int X, int Y)[] powers =
         [
-            .. Enumerable.Range(0, degree + 1).SelectMany(total => Enumerable.Range(0, total + 1).Select(j => (X: total - j, Y: j)))
+            .. Enumerable.Range(0, degree + 1)
+                .SelectMany(total => Enumerable.Range(0, total + 1).Select(j => (X: total - j, Y: j)))
                 .Where(power => power.Y == 0 || y.High > y.Low),
         ];
         Matrix<double> basis = Matrix<double>.Build.Dense(samples.Length, powers.Length, (row, term) =>
             x.Chebyshev(powers[term].X, samples[row].X) * y.Chebyshev(powers[term].Y, samples[row].Y) / samples[row].Size);
-        Vector<double> best = Solve(basis, Vector<double>.Build.Dense(samples.Length, row => samples[row].Value / samples[row].Size));
+        Vector<double> best = Solve(
+            basis, Vector<double>.Build.Dense(samples.Length, row => samples[row].Value / samples[row].Size));
 
         double[][] across = x.Expansions(degree), up = y.Expansions(degree);
         return new((x.Origin, y.Origin),
@@ -33,12 +37,14 @@ internal static class Minimax
 
     private static Vector<double> Solve(Matrix<double> basis, Vector<double> wanted)
     {
-        Vector<double> weights = Vector<double>.Build.Dense(wanted.Count, 1), best = Vector<double>.Build.Dense(basis.ColumnCount);
+        Vector<double> weights = Vector<double>.Build.Dense(wanted.Count, 1),
+            best = Vector<double>.Build.Dense(basis.ColumnCount);
         double least = double.PositiveInfinity;
         for (int round = 0; round < Rounds && least > 1e-13 * wanted.AbsoluteMaximum(); round++)
         {
             Vector<double> roots = weights.PointwiseSqrt();
-            Vector<double> trial = basis.MapIndexed((row, _, value) => value * roots[row]).QR().Solve(wanted.PointwiseMultiply(roots));
+            Vector<double> trial = basis.MapIndexed((row, _, value) => value * roots[row]).QR()
+                .Solve(wanted.PointwiseMultiply(roots));
             Vector<double> errors = ((basis * trial) - wanted).PointwiseAbs();
             if (errors.Maximum() < least)
             {

@@ -3,7 +3,9 @@ using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Tables.Fits;
 
-/// <summary>One output on a dense grid. A few of its points shape the fit, every second sets a safe margin, and the rest only test it.</summary>
+/// <summary>
+/// One output on a dense grid. A few of its points shape the fit, every second sets a safe margin, and the rest only test it.
+/// </summary>
 internal sealed class Surface
 {
     private readonly Sample[] samples;
@@ -19,7 +21,9 @@ internal sealed class Surface
         IsRelative = rows.All(row => values[row] > 1e-6 * largest) || rows.All(row => values[row] < -1e-6 * largest);
         samples =
         [
-            .. rows.Select(row => new Sample(axes[0].At(row), width > 1 ? axes[1].At(row) : 0, values[row], IsRelative ? Math.Abs(values[row]) : 1)),
+            .. rows.Select(
+                row => new Sample(
+                    axes[0].At(row), width > 1 ? axes[1].At(row) : 0, values[row], IsRelative ? Math.Abs(values[row]) : 1)),
         ];
     }
 
@@ -45,12 +49,15 @@ internal sealed class Surface
         // A relative error is cured by a factor, and what rounding then undoes by a constant.
         int sign = side == SafeSide.Low ? 1 : -1;
         double excess = IsRelative ? Math.Clamp(Excess(exact, sign, relative: true), 0, 0.9) : 0;
-        Polynomial moved = Round(exact.Map(coefficient => coefficient / (1 + (sign * Math.Sign(samples[0].Value) * excess))), digits + 1);
-        moved = moved.Plus(-sign * (Math.Max(Excess(moved, sign, relative: false), 0) + (1e-9 * samples.Min(sample => Math.Abs(sample.Value)))));
+        Polynomial moved = Round(
+            exact.Map(coefficient => coefficient / (1 + (sign * Math.Sign(samples[0].Value) * excess))), digits + 1);
+        moved = moved.Plus(
+            -sign * (Math.Max(Excess(moved, sign, relative: false), 0) + (1e-9 * samples.Min(sample => Math.Abs(sample.Value)))));
         double constant = new Rounder(new(Math.Min(digits + 2, 15)), side).Value(moved.Terms[0].Coefficient);
         return moved with { Terms = [(0, 0, constant), .. moved.Terms[1..]] };
 
-        double Worst(Polynomial trial) => shaping.Max(sample => Math.Abs(trial.At(sample.X, sample.Y) - sample.Value) / sample.Size);
+        double Worst(Polynomial trial) =>
+            shaping.Max(sample => Math.Abs(trial.At(sample.X, sample.Y) - sample.Value) / sample.Size);
     }
 
     /// <summary>The largest error at any point, the largest share, and whether it is ever too high or too low.</summary>
@@ -64,23 +71,29 @@ internal sealed class Surface
     private static Polynomial Round(Polynomial polynomial, int digits) =>
         polynomial.Map(coefficient => Subdivision.Shortened(coefficient, Math.Min(digits, 15)));
 
-    private IEnumerable<int> Every(int step) => Enumerable.Range(0, Count).Where(place => place / width % step == 0 && place % width % step == 0);
+    private IEnumerable<int> Every(int step) =>
+        Enumerable.Range(0, Count).Where(place => place / width % step == 0 && place % width % step == 0);
 
-    /// <summary>How far it can stray to the unsafe side. Between points, even at a kink, it rises by at most half a second difference.</summary>
+    /// <summary>
+    /// How far it can stray to the unsafe side. Between points, even at a kink, it rises by at most half a second difference.
+    /// </summary>
     private double Excess(Polynomial polynomial, int sign, bool relative)
     {
         double[] errors = new double[Count];
         foreach (int place in Every(2))
         {
-            errors[place] = sign * (polynomial.At(samples[place].X, samples[place].Y) - samples[place].Value) / (relative ? samples[place].Size : 1);
+            Sample sample = samples[place];
+            errors[place] = sign * (polynomial.At(sample.X, sample.Y) - sample.Value) / (relative ? sample.Size : 1);
         }
 
-        return Every(2).Max(place => errors[place] + Bend(place, place / width, Count / width, width) + Bend(place, place % width, width, 1));
+        return Every(2).Max(
+            place => errors[place] + Bend(place, place / width, Count / width, width) + Bend(place, place % width, width, 1));
 
         double Bend(int place, int along, int length, int stride)
         {
             int middle = length == 1 ? 0 : place + ((Math.Clamp(along, 2, length - 3) - along) * stride);
-            return length == 1 ? 0 : Math.Abs(errors[middle - (2 * stride)] - (2 * errors[middle]) + errors[middle + (2 * stride)]) / 2;
+            return length == 1 ? 0
+                : Math.Abs(errors[middle - (2 * stride)] - (2 * errors[middle]) + errors[middle + (2 * stride)]) / 2;
         }
     }
 }

@@ -3,7 +3,9 @@ using ClusterSolver.Tables.Rows;
 
 namespace ClusterSolver.Tables.Formats;
 
-/// <summary>One rectangle under one header. The axes of panels lead each line, and a column's heading is like "p_cr beta=2".</summary>
+/// <summary>
+/// One rectangle under one header. The axes of panels lead each line, and a column's heading is like "p_cr beta=2".
+/// </summary>
 internal sealed class CsvTable : TableFormat
 {
     public override string Name => "csv";
@@ -12,7 +14,8 @@ internal sealed class CsvTable : TableFormat
 
     private protected override bool HoldsNotes => false;
 
-    public override Task WriteAsync(IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation)
+    public override Task WriteAsync(
+        IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation)
     {
         List<Field>[] parts = [.. tables.Select(table => Fields(table, named: tables.Count > 1))];
         string[] headings = [.. parts.SelectMany(part => part).Select(field => field.Heading).Distinct()];
@@ -32,11 +35,13 @@ internal sealed class CsvTable : TableFormat
     {
         Layout layout = table.Layout;
         List<Field> fields = named ? [new("model", _ => table.Grid.Plan.ModelName)] : [];
-        fields.AddRange(layout.Panels.Concat(layout.Rows).Select(axis => new Field(axis.Column.Heading, row => axis.Spell(axis.At(row)))));
+        fields.AddRange(
+            layout.Panels.Concat(layout.Rows).Select(axis => new Field(axis.Column.Heading, row => axis.Spell(axis.At(row)))));
         foreach (Quantity quantity in table.Quantities)
         {
             fields.AddRange(Layout.Offsets(layout.Across).Select(offset => new Field(
-                layout.Columns is { } axis ? $"{quantity.Column.Heading} {axis.Column.Heading}={axis.Spell(axis.At(offset))}" : quantity.Column.Heading,
+                layout.Columns is { } axis ? $"{quantity.Column.Heading} {axis.Column.Heading}={axis.Spell(axis.At(offset))}"
+                    : quantity.Column.Heading,
                 row => quantity.DataText(row + offset))));
         }
 

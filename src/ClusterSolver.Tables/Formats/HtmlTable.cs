@@ -16,7 +16,8 @@ internal sealed class HtmlTable : TableFormat
 
     private protected override long MostCells => 1_000_000;
 
-    public override async Task WriteAsync(IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation)
+    public override async Task WriteAsync(
+        IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation)
     {
         var page = new HtmlPage(tables[0].Title);
         foreach ((int part, DesignTable table) in tables.Index())
@@ -46,7 +47,8 @@ internal sealed class HtmlTable : TableFormat
         table.Notes.ToList().ForEach(note => page.Paragraph(note));
         foreach (FittedFormula formula in table.Formulas)
         {
-            page.Heading($"Fit for {formula.Scope}", 3).Code($"{formula.Output} = {formula.Formula}\n\n{formula.Spreadsheet}").Note(formula.Statement);
+            page.Heading($"Fit for {formula.Scope}", 3).Code($"{formula.Output} = {formula.Formula}\n\n{formula.Spreadsheet}")
+                .Note(formula.Statement);
         }
 
         var charts = new TableCharts(table);

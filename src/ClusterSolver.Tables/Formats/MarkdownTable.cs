@@ -16,7 +16,7 @@ internal sealed partial class MarkdownTable : TableFormat
 
     private protected override long MostCells => 1_000_000;
 
-    public static string Escape(string text) => Markup().Replace(AlignedColumns.Printable(text).Trim(), found => found.Value switch
+    public static string Escape(string text) => Markup().Replace(AlignedColumns.Printable(text).Trim(), m => m.Value switch
     {
         "<" => "&lt;",
         ">" => "&gt;",
@@ -24,7 +24,8 @@ internal sealed partial class MarkdownTable : TableFormat
         var mark => $"\\{mark}",
     });
 
-    public override Task WriteAsync(IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation) =>
+    public override Task WriteAsync(
+        IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation) =>
         WriteLinesAsync(tables.SelectMany(Blocks).SelectMany(block => block.Prepend("")).Skip(1), output, cancellation);
 
     private static IEnumerable<IEnumerable<string>> Blocks(DesignTable table) =>
@@ -36,11 +37,15 @@ internal sealed partial class MarkdownTable : TableFormat
         .. Prose.Notes(table).Select(note => new[] { Escape(note) }),
         .. table.Formulas.Select(formula => new[]
         {
-            Escape($"Fit for {formula.Scope}. {formula.Statement}"), "", $"    {formula.Output} = {formula.Formula}", $"    {formula.Spreadsheet}",
+            Escape($"Fit for {formula.Scope}. {formula.Statement}"), "", $"    {formula.Output} = {formula.Formula}",
+            $"    {formula.Spreadsheet}",
         }),
         [Escape(Prose.Origin(table))],
-        [$"<details><summary>Model file</summary><pre>{Html.Escape(table.Provenance.ModelText.ReplaceLineEndings("\n")).ReplaceLineEndings("&#10;")}</pre></details>"],
+        [$"<details><summary>Model file</summary><pre>{OneLine(table.Provenance.ModelText)}</pre></details>"],
     ];
+
+    /// <summary>An empty line would end the HTML block, and what followed would be read as Markdown.</summary>
+    private static string OneLine(string text) => Html.Escape(text.ReplaceLineEndings("\n")).ReplaceLineEndings("&#10;");
 
     private static IEnumerable<string> Lines(Section section) =>
     [

@@ -10,7 +10,8 @@ internal static class Prose
         new[] { string.Join(' ', table.Glossary.Select(term => $"{term.Name}: {term.Meaning.TrimEnd('.')}.")), table.Rounding }
             .Concat(table.Notes).Where(note => note.Length > 0);
 
-    public static string Origin(DesignTable table) => $"{Provenance.Producer}: {table.Provenance.Model} {table.Provenance.Request}";
+    public static string Origin(DesignTable table) =>
+        $"{Provenance.Producer}: {table.Provenance.Model} {table.Provenance.Request}";
 
     /// <summary>The sections, each cut into as many as it takes to keep within so many characters.</summary>
     public static IEnumerable<Section> Narrowed(DesignTable table, int width, int gap)
@@ -18,7 +19,11 @@ internal static class Prose
         foreach (Section section in table.Sections())
         {
             string[][] rows = [.. section.Rows];
-            int[] widths = [.. section.Headings.Select((heading, column) => gap + Math.Max(heading.Length, rows.Max(row => row[column].Length)))];
+            int[] widths =
+            [
+                .. section.Headings.Select(
+                    (heading, column) => gap + Math.Max(heading.Length, rows.Max(row => row[column].Length))),
+            ];
             for (int first = section.Keys, beyond; first < widths.Length; first = beyond)
             {
                 int used = widths[..section.Keys].Sum() + widths[first];
@@ -39,7 +44,8 @@ internal static class Prose
     public static string[] Corner(Section section) => section.Spanner.Length == 0 ? section.Headings :
     [
         .. section.Headings.Select((heading, column) =>
-            section.Keys == 0 ? $"{section.Spanner} = {heading}" : column == section.Keys - 1 ? $"{heading} \\ {section.Spanner}" : heading),
+            section.Keys == 0 ? $"{section.Spanner} = {heading}" : column == section.Keys - 1 ? $"{heading} \\ {section.Spanner}"
+                : heading),
     ];
 
     public static IEnumerable<string> Wrap(string text, int width)

@@ -19,7 +19,8 @@ public abstract class TableFormat
 {
     public static IReadOnlyList<TableFormat> All { get; } =
     [
-        new TextTable(), new CsvTable(), new MarkdownTable(), new LatexTable(), new WorkbookTable(), new HtmlTable(), new SvgTable(),
+        new TextTable(), new CsvTable(), new MarkdownTable(), new LatexTable(), new WorkbookTable(), new HtmlTable(),
+        new SvgTable(),
         new TableRows(RowFormats.Find("parquet")!), new TableRows(RowFormats.Find("jsonl")!),
     ];
 
@@ -67,7 +68,8 @@ public abstract class TableFormat
     }
 
     /// <summary>Writes tables that are already computed.</summary>
-    public abstract Task WriteAsync(IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation);
+    public abstract Task WriteAsync(
+        IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation);
 
     private protected static async Task WriteLinesAsync(IEnumerable<string> lines, Stream output, CancellationToken cancellation)
     {
@@ -78,11 +80,10 @@ public abstract class TableFormat
         }
     }
 
-    private protected static InputException TooLarge(string limit, double needed) => new(
-        $"{limit}, and this table needs {needed:N0}. Write {(needed <= TablePlan.MostCells ? ".csv or " : "")}.parquet, or give fewer values.")
-    {
-        Field = "format",
-    };
+    private protected static InputException TooLarge(string limit, double needed) => Refusal.Of(
+        "format",
+        $"{limit}, and this table needs {needed:N0}. Write {(needed <= TablePlan.MostCells ? ".csv or " : "")}.parquet, " +
+        "or give fewer values.");
 
     private protected virtual void Check(TableRequest request, TableGrid grid, Layout layout)
     {
@@ -95,7 +96,8 @@ public abstract class TableFormat
     private protected TableReport Report(IReadOnlyList<DesignTable> tables) => new(
         tables.Aggregate(Tally.Clean, (tally, table) => tally.Then(table.Tally)),
         [.. tables.SelectMany(table => table.Warnings).Distinct()],
-        HoldsNotes ? [] : [.. tables.SelectMany(table => table.Notes.Concat(table.Formulas.SelectMany(formula => formula.Lines)))],
+        HoldsNotes ? []
+            : [.. tables.SelectMany(table => table.Notes.Concat(table.Formulas.SelectMany(formula => formula.Lines)))],
         tables.All(table => table.MeetsTolerance));
 }
 

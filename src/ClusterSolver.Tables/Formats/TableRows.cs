@@ -25,19 +25,27 @@ internal sealed class TableRows(RowFormat format) : TableFormat
         IReadOnlyList<TablePlan> parts, TableRun run, Stream output, CancellationToken cancellation)
     {
         TablePlan first = parts[0];
-        TableReport report = first.Plan.Rows <= MostMeasured || first.Request is { Tolerance: not null } or { Fit: not null } or { Compare: true }
+        TableReport report = first.Plan.Rows <= MostMeasured
+            || first.Request is { Tolerance: not null } or { Fit: not null } or { Compare: true }
             ? await base.ProduceAsync([first], run, output, cancellation)
-            : new(await StreamAsync(first.Request, first.Plan, run, output, cancellation), first.Grid.Model.Warnings, first.Request.Notes, true);
+            : new(await StreamAsync(first.Request, first.Plan, run, output, cancellation), first.Grid.Model.Warnings,
+                first.Request.Notes, true);
         return report with
         {
-            Warnings = [.. report.Warnings, .. parts.Skip(1).Select(part => $"A {Name} file holds one part, so this is left out: {part.Request.Title}.")],
+            Warnings =
+            [
+                .. report.Warnings,
+                .. parts.Skip(1).Select(part => $"A {Name} file holds one part, so this is left out: {part.Request.Title}."),
+            ],
         };
     }
 
-    public override Task WriteAsync(IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation) =>
+    public override Task WriteAsync(
+        IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation) =>
         StreamAsync(tables[0].Request, tables[0].Grid.Plan, run, output, cancellation);
 
-    private async Task<Tally> StreamAsync(TableRequest request, Plan plan, TableRun run, Stream output, CancellationToken cancellation)
+    private async Task<Tally> StreamAsync(
+        TableRequest request, Plan plan, TableRun run, Stream output, CancellationToken cancellation)
     {
         Tally tally = Tally.Clean;
         IAsyncEnumerable<RowBlock> rows = run.Executor.RunAsync(plan, run.Progress, cancellation).Select(block =>
@@ -45,13 +53,15 @@ internal sealed class TableRows(RowFormat format) : TableFormat
             tally = tally.Then(block.Tally);
             return block;
         });
-        await format.WriteAsync(plan, request.RoundsData ? run.Threads.Map(rows, Round, cancellation) : rows, output, run.Threads, cancellation);
+        await format.WriteAsync(
+            plan, request.RoundsData ? run.Threads.Map(rows, Round, cancellation) : rows, output, run.Threads, cancellation);
         return tally;
 
         RowBlock Round(RowBlock block) => new(
             block.FirstRow, block.Count,
             [
-                .. plan.Columns.Zip(block.Columns, (column, cells) => column is { Role: ColumnRole.Output, Kind: ColumnKind.Number }
+                .. plan.Columns.Zip(block.Columns,
+                    (column, cells) => column is { Role: ColumnRole.Output, Kind: ColumnKind.Number }
                     ? Array.ConvertAll((double[])cells, new Rounder(request.Precision, column.Safe).Value) : cells),
             ],
             block.Tally);

@@ -15,15 +15,18 @@ internal sealed class TextTable : TableFormat
 
     private protected override long MostCells => 5_000_000;
 
-    public override Task WriteAsync(IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation) =>
-        WriteLinesAsync(tables.SelectMany(table => Lines(table).Prepend("")).Skip(1).Select(AlignedColumns.Printable), output, cancellation);
+    public override Task WriteAsync(
+        IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation) =>
+        WriteLinesAsync(
+            tables.SelectMany(table => Lines(table).Prepend("")).Skip(1).Select(AlignedColumns.Printable), output, cancellation);
 
     private static IEnumerable<string> Lines(DesignTable table) =>
     [
         table.Conditions.Length > 0 ? $"{table.Title} ({table.Conditions})" : table.Title,
         .. Prose.Narrowed(table, TableWidth, gap: 2).SelectMany(Lines),
         "",
-        .. table.Warnings.Select(warning => $"Warning: {warning}").Concat(Prose.Notes(table)).SelectMany(note => Prose.Wrap(note, NoteWidth)),
+        .. table.Warnings.Select(warning => $"Warning: {warning}").Concat(Prose.Notes(table))
+            .SelectMany(note => Prose.Wrap(note, NoteWidth)),
         .. table.Formulas.SelectMany(formula => formula.Lines.Prepend("")),
         .. table.Formulas.Count > 0 ? [""] : (string[])[],
         Prose.Origin(table),
@@ -33,7 +36,12 @@ internal sealed class TextTable : TableFormat
     {
         // Headings that are numbers are laid out as texts, so that they end where their columns do.
         var columns = new AlignedColumns([.. section.Headings.Select(_ => true)]);
-        string[] lines = columns.Lines([[.. Prose.Corner(section).Select(heading => $" {heading}")], .. section.Rows]).Split('\n')[..^1];
-        return ["", .. section.Title.Length > 0 ? [section.Title] : (string[])[], lines[0], new('-', lines.Max(line => line.Length)), .. lines[1..]];
+        string[] lines = columns.Lines([[.. Prose.Corner(section).Select(heading => $" {heading}")], .. section.Rows])
+            .Split('\n')[..^1];
+        return
+        [
+            "", .. section.Title.Length > 0 ? [section.Title] : (string[])[], lines[0], new('-', lines.Max(line => line.Length)),
+            .. lines[1..],
+        ];
     }
 }

@@ -18,7 +18,8 @@ internal sealed class WorkbookTable : TableFormat
 
     public override bool IsBinary => true;
 
-    public override async Task WriteAsync(IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation)
+    public override async Task WriteAsync(
+        IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation)
     {
         await using Spreadsheet book = await Workbooks.CreateAsync(output, cancellation);
 
@@ -29,7 +30,8 @@ internal sealed class WorkbookTable : TableFormat
             foreach (int panel in Layout.Offsets(table.Layout.Panels))
             {
                 string where = string.Join(' ', table.Layout.Panels.Select(axis => $"{axis.Name}={axis.Show(axis.At(panel))}"));
-                await WriteSheetAsync(book, SheetName(where.Length > 0 ? where : table.Grid.Plan.ModelName, taken), table, panel, cancellation);
+                await WriteSheetAsync(
+                    book, SheetName(where.Length > 0 ? where : table.Grid.Plan.ModelName, taken), table, panel, cancellation);
             }
         }
 
@@ -41,7 +43,8 @@ internal sealed class WorkbookTable : TableFormat
         foreach ((long needed, int most, string what) in new[]
         {
             (Layout.Count(layout.Rows) + 2, Workbooks.MostRows, "rows in a sheet"),
-            ((Layout.Count(layout.Across) * grid.Results.Length) + layout.Rows.Length, Workbooks.MostColumns, "columns in a sheet"),
+            ((Layout.Count(layout.Across) * grid.Results.Length) + layout.Rows.Length, Workbooks.MostColumns,
+                "columns in a sheet"),
             (Layout.Count(layout.Panels), MostSheets, "sheets"),
         })
         {
@@ -67,10 +70,13 @@ internal sealed class WorkbookTable : TableFormat
 
     private static string SheetName(string wanted, HashSet<string> taken)
     {
-        string legal = string.Concat(wanted.Select(c => char.IsControl(c) || char.IsSurrogate(c) || "[]:*?/\\'".Contains(c) ? '_' : c)).Trim();
+        string legal =
+            string.Concat(wanted.Select(c => char.IsControl(c) || char.IsSurrogate(c) || "[]:*?/\\'".Contains(c) ? '_' : c))
+                .Trim();
         for (int copy = 1; ; copy++)
         {
-            string suffix = copy == 1 ? "" : $" ({copy})", name = legal[..Math.Min(legal.Length, LongestName - suffix.Length)] + suffix;
+            string suffix = copy == 1 ? "" : $" ({copy})",
+                name = legal[..Math.Min(legal.Length, LongestName - suffix.Length)] + suffix;
             if (name.Length > 0 && taken.Add(name))
             {
                 return name;
@@ -78,16 +84,21 @@ internal sealed class WorkbookTable : TableFormat
         }
     }
 
-    private static DataCell Cell(TableAxis axis, double value) => axis.Column.Kind == ColumnKind.Label ? new(axis.Spell(value)) : Workbooks.Number(value);
+    private static DataCell Cell(TableAxis axis, double value) =>
+        axis.Column.Kind == ColumnKind.Label ? new(axis.Spell(value)) : Workbooks.Number(value);
 
     private static DataCell Cell(DesignTable table, Quantity quantity, int row) =>
         double.IsNaN(quantity.Values[row]) ? table.Gap(quantity, row) is { Length: > 0 } gap ? new(gap) : default
         : quantity.Column.Kind == ColumnKind.Label ? new(quantity.DataText(row)) : Workbooks.Number(quantity.Data(row));
 
-    private static async Task WriteSheetAsync(Spreadsheet book, string name, DesignTable table, int panel, CancellationToken cancellation)
+    private static async Task WriteSheetAsync(
+        Spreadsheet book, string name, DesignTable table, int panel, CancellationToken cancellation)
     {
         Layout layout = table.Layout;
-        (Quantity Quantity, int Offset)[] cells = [.. table.Quantities.SelectMany(_ => Layout.Offsets(layout.Across), (q, offset) => (q, offset))];
+        (Quantity Quantity, int Offset)[] cells =
+        [
+            .. table.Quantities.SelectMany(_ => Layout.Offsets(layout.Across), (q, offset) => (q, offset)),
+        ];
         StyleId left = Workbooks.Bold(book), right = Workbooks.Bold(book, HorizontalAlignment.Right);
         string where = table.Where([.. layout.Fixed, .. layout.Panels], panel);
         string[] keys = [.. layout.Rows.Select(axis => table.Label(axis.Column))];
@@ -97,16 +108,23 @@ internal sealed class WorkbookTable : TableFormat
             string corner = table.Label(across.Column);
             keys = keys.Length == 0 ? [corner] : [.. keys[..^1], $"{keys[^1]} \\ {corner}"];
             string Title(Quantity quantity) => table.Label(quantity.Column) + (where.Length > 0 ? $" at {where}" : "");
-            headers.Add([.. keys.Select(_ => default(StyledCell)), .. cells.Select(cell => cell.Offset == 0 ? new StyledCell(Title(cell.Quantity), left) : default)]);
-            headers.Add([.. keys.Select(key => new StyledCell(key, right)), .. cells.Select(cell => new StyledCell(Cell(across, across.At(cell.Offset)), right))]);
+            headers.Add(
+                [.. keys.Select(_ => default(StyledCell)),
+                    .. cells.Select(cell => cell.Offset == 0 ? new StyledCell(Title(cell.Quantity), left) : default)]);
+            headers.Add(
+                [.. keys.Select(key => new StyledCell(key, right)),
+                    .. cells.Select(cell => new StyledCell(Cell(across, across.At(cell.Offset)), right))]);
         }
         else
         {
             headers.AddRange(where.Length > 0 ? [[new(where, left)]] : []);
-            headers.Add([.. keys.Concat(cells.Select(cell => table.Label(cell.Quantity))).Select(heading => new StyledCell(heading, right))]);
+            headers.Add(
+                [.. keys.Concat(cells.Select(cell => table.Label(cell.Quantity)))
+                    .Select(heading => new StyledCell(heading, right))]);
         }
 
-        var options = new WorksheetOptions { FrozenRows = headers.Count, FrozenColumns = keys.Length > 0 ? keys.Length : null, DefaultColumnWidth = 15 };
+        var options = new WorksheetOptions { FrozenRows = headers.Count, FrozenColumns = keys.Length > 0 ? keys.Length : null,
+            DefaultColumnWidth = 15 };
         await book.StartWorksheetAsync(name, options, cancellation);
         foreach (StyledCell[] header in headers)
         {
@@ -117,7 +135,8 @@ internal sealed class WorkbookTable : TableFormat
         {
             StyledCell[] line =
             [
-                .. keys.Select((_, key) => key < layout.Rows.Length ? new StyledCell(Cell(layout.Rows[key], layout.Rows[key].At(row)), right) : default),
+                .. keys.Select((_, key) => key < layout.Rows.Length
+                    ? new StyledCell(Cell(layout.Rows[key], layout.Rows[key].At(row)), right) : default),
                 .. cells.Select(cell => new StyledCell(Cell(table, cell.Quantity, row + cell.Offset), null)),
             ];
             await book.AddRowAsync(line, cancellation);

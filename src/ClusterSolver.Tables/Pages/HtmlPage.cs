@@ -3,7 +3,9 @@ using static ClusterSolver.Tables.Pages.Html;
 
 namespace ClusterSolver.Tables.Pages;
 
-/// <summary>A page that needs no other file, runs no script, and prints well. Every text is escaped, except by <see cref="Raw"/>.</summary>
+/// <summary>
+/// A page that needs no other file, runs no script, and prints well. Every text is escaped, except by <see cref="Raw"/>.
+/// </summary>
 public sealed class HtmlPage(string title)
 {
     private readonly StringBuilder body = new();
@@ -26,13 +28,17 @@ public sealed class HtmlPage(string title)
     public HtmlPage Facts(IEnumerable<(string Name, string Value)> facts) =>
         Raw($"<dl>{string.Concat(facts.Select(fact => $"<dt>{Escape(fact.Name)}</dt><dd>{Escape(fact.Value)}</dd>"))}</dl>");
 
-    /// <summary>A table whose first columns, so many of them, name its rows. A spanner is a heading over all the others.</summary>
-    public HtmlPage Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int rowHeadings = 1, string spanner = "")
+    /// <summary>
+    /// A table whose first columns, so many of them, name its rows. A spanner is a heading over all the others.
+    /// </summary>
+    public HtmlPage Table(
+        IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, int rowHeadings = 1, string spanner = "")
     {
         string[] names = [.. headings.Select(heading => $"<th scope=\"col\">{Escape(heading)}</th>")];
         string corner = string.Concat(Enumerable.Repeat("<td></td>", rowHeadings));
         body.Append("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>")
-            .Append(spanner.Length > 0 ? $"<tr>{corner}<th colspan=\"{names.Length - rowHeadings}\">{Escape(spanner)}</th></tr>" : "")
+            .Append(spanner.Length > 0 ? $"<tr>{corner}<th colspan=\"{names.Length - rowHeadings}\">{Escape(spanner)}</th></tr>"
+                : "")
             .Append("<tr>").AppendJoin("", names).Append("</tr></thead>\n<tbody>\n");
         foreach (IEnumerable<string> row in rows)
         {
@@ -84,6 +90,8 @@ public sealed class HtmlPage(string title)
     }
 
     private static string Row(IEnumerable<string> cells, int rowHeadings) => "<tr>" +
-        string.Concat(cells.Select((cell, place) => place < rowHeadings ? $"<th scope=\"row\">{Escape(cell)}</th>" : $"<td>{Escape(cell)}</td>"))
+        string.Concat(
+            cells.Select(
+                (cell, place) => place < rowHeadings ? $"<th scope=\"row\">{Escape(cell)}</th>" : $"<td>{Escape(cell)}</td>"))
         + "</tr>";
 }

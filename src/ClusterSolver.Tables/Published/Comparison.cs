@@ -6,12 +6,15 @@ using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Tables.Published;
 
-/// <summary>Sets a paper's printed values beside the computed ones. Cells that the scan of the paper damaged are not held.</summary>
+/// <summary>
+/// Sets a paper's printed values beside the computed ones. Cells that the scan of the paper damaged are not held.
+/// </summary>
 internal static class Comparison
 {
     public static IReadOnlyList<PrintedValue> Load(string table, string model) =>
     [
-        .. PublishedTable.Read("printed.csv")!.Split('\n').Select(line => line.Split(',')).Where(cells => cells[0] == table && cells[1] == model)
+        .. PublishedTable.Read("printed.csv")!.Split('\n').Select(line => line.Split(','))
+            .Where(cells => cells[0] == table && cells[1] == model)
             .Select(cells => new PrintedValue([.. cells[2].Split(' ').Select(TableOptions.Pair)], cells[3], cells[4])),
     ];
 
@@ -35,11 +38,13 @@ internal static class Comparison
             }
 
             var column = new ResultColumn($"{computed.Column.Name}_printed", ColumnRole.Other);
-            columns.AddRange(printed.Count == 0 ? [computed] : [computed, new(column, values, table.Request) { Printed = printed }]);
+            columns.AddRange(
+                printed.Count == 0 ? [computed] : [computed, new(column, values, table.Request) { Printed = printed }]);
         }
 
         string note = differences.Count == 0 ? "No printed values are held for these entries."
-            : $"{differences.Count:N0} printed values stand beside the computed ones. The furthest is {differences.Max().Where}, " +
+            : $"{differences.Count:N0} printed values stand beside the computed ones. " +
+                $"The furthest is {differences.Max().Where}, " +
                 $"which differs by {Verdict.Percent(differences.Max().Share)}.";
         if (columns.Exists(column => column.Printed?.Count < column.Values.Length))
         {
@@ -52,10 +57,16 @@ internal static class Comparison
     /// <summary>The row of a printed cell, or null if the table has none for it or has axes that the paper lacks.</summary>
     private static int? RowOf(TableGrid grid, IReadOnlyList<Assignment> inputs)
     {
-        int[] places = [.. grid.Axes.Select(axis => inputs.FirstOrDefault(input => input.Name == axis.Name) is { } input ? Place(axis, input.Text) : -1)];
-        return places.Length == inputs.Count && !places.Contains(-1) ? places.Zip(grid.Axes, (place, axis) => place * axis.Stride).Sum() : null;
+        int[] places =
+        [
+            .. grid.Axes.Select(
+                axis => inputs.FirstOrDefault(input => input.Name == axis.Name) is { } input ? Place(axis, input.Text) : -1),
+        ];
+        return places.Length == inputs.Count && !places.Contains(-1)
+            ? places.Zip(grid.Axes, (place, axis) => place * axis.Stride).Sum() : null;
 
         static int Place(TableAxis axis, string text) => Array.IndexOf(
-            axis.Values, axis.Column.Kind == ColumnKind.Label ? axis.Column.Labels.ToList().IndexOf(text) : double.Parse(text, CultureInfo.InvariantCulture));
+            axis.Values, axis.Column.Kind == ColumnKind.Label ? axis.Column.Labels.ToList().IndexOf(text)
+                : double.Parse(text, CultureInfo.InvariantCulture));
     }
 }

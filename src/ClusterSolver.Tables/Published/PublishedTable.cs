@@ -23,7 +23,8 @@ public sealed class PublishedTable
         {
             ["table"] =
             [
-                new("outputs"), new("add", Repeats: true), .. TableOptions.All.Select(option => new StudyKey(option.Name, option.Value is null, option.Repeats)),
+                new("outputs"), new("add", Repeats: true),
+                .. TableOptions.All.Select(option => new StudyKey(option.Name, option.Value is null, option.Repeats)),
             ],
         }));
     }
@@ -31,9 +32,11 @@ public sealed class PublishedTable
     /// <summary>All of them, paper by paper, with the tables before the figures.</summary>
     public static IReadOnlyList<PublishedTable> All { get; } =
     [
-        .. Resources.GetManifestResourceNames().Where(file => file.StartsWith(Folder, StringComparison.Ordinal) && file.EndsWith(Extension, StringComparison.Ordinal))
+        .. Resources.GetManifestResourceNames().Where(
+            file => file.StartsWith(Folder, StringComparison.Ordinal) && file.EndsWith(Extension, StringComparison.Ordinal))
             .Select(file => file[Folder.Length..^Extension.Length]).Where(name => char.IsAsciiDigit(name[^1]))
-            .OrderBy(name => Array.IndexOf(Papers, name.Split('-')[0])).ThenBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)
+            .OrderBy(name => Array.IndexOf(Papers, name.Split('-')[0])).ThenBy(name => name.Length)
+            .ThenBy(name => name, StringComparer.Ordinal)
             .Select(name => new PublishedTable(name)),
     ];
 
@@ -49,7 +52,9 @@ public sealed class PublishedTable
 
     private static Assembly Resources => typeof(PublishedTable).Assembly;
 
-    /// <summary>The one of this name in any letter case, or null. "figure" may stand for "fig", and hyphens may be left out.</summary>
+    /// <summary>
+    /// The one of this name in any letter case, or null. "figure" may stand for "fig", and hyphens may be left out.
+    /// </summary>
     public static PublishedTable? Find(string name) => All.FirstOrDefault(table => Bare(table.Name) == Bare(name));
 
     /// <summary>What to compute. Most have one part.</summary>
@@ -62,7 +67,11 @@ public sealed class PublishedTable
         string[] names = [.. own.Axes.Select(axis => axis.Name)];
         ILookup<string?, Assignment> given = changes.Axes.ToLookup(axis => Names.Match(axis.Name, names));
         string[] outputs = [.. own.Outputs, .. own.Added.Select(added => added.Name)];
-        Assignment[] added = [.. own.Added.Where(column => changes.Outputs.Count == 0 || changes.Outputs.Any(typed => Names.Match(typed, outputs) == column.Name))];
+        Assignment[] added =
+        [
+            .. own.Added.Where(
+                column => changes.Outputs.Count == 0 || changes.Outputs.Any(typed => Names.Match(typed, outputs) == column.Name)),
+        ];
         SweepRequest sweep = changes with
         {
             ModelText = own.ModelText,
@@ -97,7 +106,9 @@ public sealed class PublishedTable
     private TableRequest Request(StudyEntry entry)
     {
         ILookup<string, string> options = entry.Options.ToLookup(option => option.Name, option => option.Text);
-        var sweep = new SweepRequest(Read(entry.Model) ?? Catalogue.Find(entry.Model)?.Text ?? throw new InputException($"There is no model '{entry.Model}'."))
+        var sweep = new SweepRequest(
+            Read(entry.Model) ?? Catalogue.Find(entry.Model)?.Text
+                ?? throw new InputException($"There is no model '{entry.Model}'."))
         {
             ModelName = Path.GetFileNameWithoutExtension(entry.Model),
             Axes = entry.Axes,

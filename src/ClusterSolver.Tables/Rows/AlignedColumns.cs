@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ClusterSolver.Tables.Rows;
 
-/// <summary>Lays cells out for a terminal: numbers on their decimal points, under headings set to the right; texts to the left.</summary>
+/// <summary>
+/// Lays cells out for a terminal: numbers on their decimal points, under headings set to the right; texts to the left.
+/// </summary>
 /// <param name="numeric">Whether each column holds numbers.</param>
 public sealed class AlignedColumns(IReadOnlyList<bool> numeric)
 {

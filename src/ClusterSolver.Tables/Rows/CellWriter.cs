@@ -41,7 +41,9 @@ internal sealed class CellWriter
         }
     }
 
-    /// <summary>Takes the next block's cells, and says how many bytes one can need besides what <see cref="Prepare"/> asks.</summary>
+    /// <summary>
+    /// Takes the next block's cells, and says how many bytes one can need besides what <see cref="Prepare"/> asks.
+    /// </summary>
     public int Load(Array cells)
     {
         (numbers, texts) = (cells as double[] ?? [], cells as string[]);

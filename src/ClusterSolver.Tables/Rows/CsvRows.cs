@@ -33,8 +33,10 @@ internal sealed class CsvRows : LineRows
     protected override string Header(IReadOnlyList<ResultColumn> columns) =>
         string.Join(',', columns.Select(column => Cell(column.Heading))) + "\n";
 
-    protected override (string Before, string After) Around(ResultColumn column, bool first, bool last) => ("", last ? "\n" : ",");
+    protected override (string Before, string After) Around(ResultColumn column, bool first, bool last) =>
+        ("", last ? "\n" : ",");
 
     private static bool IsNumber(string text) => text == "-inf" ||
-        double.TryParse(text.AsSpan().TrimEnd('%'), NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out _);
+        double.TryParse(
+            text.AsSpan().TrimEnd('%'), NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out _);
 }

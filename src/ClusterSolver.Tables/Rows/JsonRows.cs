@@ -12,7 +12,8 @@ internal sealed class JsonRows : LineRows
 
     public override string MediaType => "application/jsonl";
 
-    public override string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    public override string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     public override string NotFinite(double value) => double.IsNaN(value) ? "null" : Quote(Numbers.Text(value));
 

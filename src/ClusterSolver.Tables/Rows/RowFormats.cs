@@ -36,13 +36,11 @@ public static class FormatNames
             var name => name,
         };
 
-    internal static InputException Unknown(string what, string? format, string? path, IEnumerable<string> known) => new(
+    internal static InputException Unknown(string what, string? format, string? path, IEnumerable<string> known) => Refusal.Of(
+        "format",
         $"{what} cannot be written as '{format ?? Path.GetExtension(path)}'. " +
-        $"{(format is null ? "Change the extension, or give --format" : "The formats are")}: {string.Join(", ", known)}.")
-    {
-        Field = "format",
-    };
+        $"{(format is null ? "Change the extension, or give --format" : "The formats are")}: {string.Join(", ", known)}.");
 
     internal static InputException Unprintable(string name) =>
-        new($"A terminal cannot show {name}. Name a file, as in -o results.{name}.") { Field = "format" };
+        Refusal.Of("format", $"A terminal cannot show {name}. Name a file, as in -o results.{name}.");
 }

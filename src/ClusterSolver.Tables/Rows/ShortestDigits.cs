@@ -42,7 +42,9 @@ internal static class ShortestDigits
         return length + 1 + fraction.Length;
     }
 
-    /// <summary>Scales the value until the doubles beside it are from 1 to 10 away, so that at most one multiple of ten reads back to it.</summary>
+    /// <summary>
+    /// Scales the value until the doubles beside it are from 1 to 10 away, so that at most one multiple of ten reads back to it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryShorten(double value, out ulong digits, out int decimals)
     {
@@ -54,8 +56,10 @@ internal static class ShortestDigits
         // The scaled value is whole + rest / one, and its neighbours are gap / one away.
         int shift = -exponent - decimals;
         ulong gap = Fives[decimals], one = 1UL << shift, high = Math.BigMul(significand, gap, out ulong low);
-        ulong whole = (high << (64 - shift)) | (low >> shift), rest = low & (one - 1), last = whole % 10, pastTen = (last << shift) + rest;
-        digits = 2 * pastTen < gap ? whole - last : 2 * ((10 * one) - pastTen) < gap ? whole - last + 10 : whole + (2 * rest > one ? 1UL : 0);
+        ulong whole = (high << (64 - shift)) | (low >> shift), rest = low & (one - 1), last = whole % 10,
+            pastTen = (last << shift) + rest;
+        digits = 2 * pastTen < gap ? whole - last : 2 * ((10 * one) - pastTen) < gap ? whole - last + 10
+            : whole + (2 * rest > one ? 1UL : 0);
 
         // A power of two has a nearer neighbour below, unless it needs no rounding, and ties are rare.
         return (significand != Hidden || pastTen == 0) && 2 * rest != one;

@@ -1,4 +1,3 @@
-using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
@@ -26,10 +25,8 @@ internal sealed class WorkbookRows : RowFormat
         {
             if (count > most)
             {
-                throw new InputException($"An Excel sheet holds {most:N0} {what}, and this needs {count:N0}. Write .parquet or .csv.")
-                {
-                    Field = "format",
-                };
+                throw Refusal.Of(
+                    "format", $"An Excel sheet holds {most:N0} {what}, and this needs {count:N0}. Write .parquet or .csv.");
             }
         }
     }

@@ -48,7 +48,8 @@ internal static class Workbooks
         foreach ((string name, string text) in facts)
         {
             string label = name;
-            foreach (char[] line in text.ReplaceLineEndings("\n").Split('\n').SelectMany(l => l.Chunk(MostLetters).DefaultIfEmpty([])))
+            foreach (char[] line in text.ReplaceLineEndings("\n").Split('\n')
+                .SelectMany(l => l.Chunk(MostLetters).DefaultIfEmpty([])))
             {
                 await book.AddRowAsync((StyledCell[])[new(label, bold), new(new string(line), null)], cancellation);
                 label = "";

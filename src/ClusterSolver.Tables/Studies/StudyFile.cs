@@ -15,8 +15,10 @@ public sealed record StudyKey(string Name, bool IsFlag = false, bool Repeats = f
 /// <param name="Command">The command's name.</param>
 /// <param name="Model">Its model, or a published table.</param>
 /// <param name="Axes">Its axes or distributions.</param>
-/// <param name="Options">Its other options in order. A flag that is set has the text "true", and one that is not is left out.</param>
-public sealed record StudyEntry(string Place, string Command, string Model, IReadOnlyList<Assignment> Axes, IReadOnlyList<Assignment> Options);
+/// <param name="Options">Its other options in order. A flag that is set has the text "true", and one that is not is left
+/// out.</param>
+public sealed record StudyEntry(
+    string Place, string Command, string Model, IReadOnlyList<Assignment> Axes, IReadOnlyList<Assignment> Options);
 
 /// <summary>Reads a saved batch of commands.</summary>
 public sealed class StudyFile
@@ -33,8 +35,10 @@ public sealed class StudyFile
     /// <param name="text">The file's text.</param>
     /// <param name="name">What to call the file in messages.</param>
     /// <param name="commands">The commands that it may name, with their options.</param>
-    /// <exception cref="InputException">Lists all that is wrong with the file's form. Values are the commands' to check.</exception>
-    public static IReadOnlyList<StudyEntry> Parse(string text, string name, IReadOnlyDictionary<string, IReadOnlyList<StudyKey>> commands)
+    /// <exception cref="InputException">Lists all that is wrong with the file's form. Values are the commands' to
+    /// check.</exception>
+    public static IReadOnlyList<StudyEntry> Parse(
+        string text, string name, IReadOnlyDictionary<string, IReadOnlyList<StudyKey>> commands)
     {
         var file = new StudyFile(name, commands);
         var top = new Fields(YamlFile.Parse(text, file.problems), "a study file", file.problems, "studies");
@@ -54,13 +58,17 @@ public sealed class StudyFile
         string[] named = [.. typed.Select(key => Names.Match(key.Text, commands.Keys)).OfType<string>()];
         if (named is not [var command])
         {
-            TextNode? slip = named.Length == 0 ? typed.FirstOrDefault(key => Names.Nearest(key.Text, commands.Keys) is not null) : null;
-            problems.Add(slip ?? node, slip is not null ? $"'{slip.Text}' is not a command. {Names.Offer(slip.Text, commands.Keys)}"
-                : $"Each entry names one command and its model, as in {{table: column}}. The commands are {string.Join(", ", commands.Keys)}.");
+            TextNode? slip = named.Length == 0 ? typed.FirstOrDefault(key => Names.Nearest(key.Text, commands.Keys) is not null)
+                : null;
+            problems.Add(slip ?? node,
+                slip is not null ? $"'{slip.Text}' is not a command. {Names.Offer(slip.Text, commands.Keys)}"
+                : $"Each entry names one command and its model, as in {{table: column}}. " +
+                    $"The commands are {string.Join(", ", commands.Keys)}.");
             return null;
         }
 
-        var fields = new Fields(node, $"a {command} entry", problems, [command, "axes", .. commands[command].Select(key => key.Name)]);
+        var fields = new Fields(
+            node, $"a {command} entry", problems, [command, "axes", .. commands[command].Select(key => key.Name)]);
         if (fields[command] is TextNode { Text: "" })
         {
             fields.Lacks($"a model after '{command}:'");
@@ -69,19 +77,22 @@ public sealed class StudyFile
         return new(
             $"{name}:{node.Line}:{node.Column}", command, fields.Text(command),
             [.. fields.Entries("axes").Select(axis => new Assignment(axis.Key.Text, Joined(axis.Key.Text, axis.Value)))],
-            [.. commands[command].Where(key => fields.Has(key.Name)).SelectMany(key => Values(fields, key).Select(text => new Assignment(key.Name, text)))]);
+            [.. commands[command].Where(key => fields.Has(key.Name))
+                .SelectMany(key => Values(fields, key).Select(text => new Assignment(key.Name, text)))]);
     }
 
     private IEnumerable<string> Values(Fields fields, StudyKey key) => fields[key.Name] switch
     {
         _ when key.IsFlag => fields.Flag(key.Name) ? ["true"] : [],
-        MapNode map when key.Repeats || map.Entries.Count == 1 => map.Entries.Select(pair => $"{pair.Key.Text}={Joined(pair.Key.Text, pair.Value)}"),
+        MapNode map when key.Repeats || map.Entries.Count == 1 =>
+            map.Entries.Select(pair => $"{pair.Key.Text}={Joined(pair.Key.Text, pair.Value)}"),
         ListNode list when key.Repeats => list.Items.Select(item => Plain(key.Name, item)),
         var node => [Joined(key.Name, node!)],
     };
 
     private string Joined(string key, Node node) =>
-        node is ListNode { Items.Count: > 0 } list ? string.Join(',', list.Items.Select(item => Plain(key, item))) : Plain(key, node);
+        node is ListNode { Items.Count: > 0 } list ? string.Join(',', list.Items.Select(item => Plain(key, item)))
+            : Plain(key, node);
 
     private string Plain(string key, Node node)
     {

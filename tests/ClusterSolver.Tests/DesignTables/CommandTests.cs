@@ -12,10 +12,16 @@ public sealed class CommandTests : IDisposable
     public void TheHandbookHasAFileForEveryLinkAndALinkForEveryTableListed()
     {
         Tool.RunIn(scratch.Root, "table", "--all", "-o", "book").Succeeded();
-        string[] links = [.. Regex.Matches(File.ReadAllText(scratch.PathOf("book/index.html")), "href=\"(.*?)\"").Select(link => link.Groups[1].Value)];
-        Assert.Equal(links.Append("index.html").Order(), Directory.GetFiles(scratch.PathOf("book")).Select(Path.GetFileName).Order());
+        string[] links =
+        [
+            .. Regex.Matches(File.ReadAllText(scratch.PathOf("book/index.html")), "href=\"(.*?)\"")
+                .Select(link => link.Groups[1].Value),
+        ];
+        Assert.Equal(
+            links.Append("index.html").Order(), Directory.GetFiles(scratch.PathOf("book")).Select(Path.GetFileName).Order());
         string[] listed = Tool.Run("table").Succeeded().TrimEnd().Split('\n');
-        Assert.Equal(listed.Select(line => $"{line.Split(' ')[0]}.html"), links.Where(link => link.EndsWith(".html", StringComparison.Ordinal)));
+        Assert.Equal(listed.Select(line => $"{line.Split(' ')[0]}.html"),
+            links.Where(link => link.EndsWith(".html", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -49,7 +55,7 @@ public sealed class CommandTests : IDisposable
         scratch.Write("job/cases.csv", "x,y\n1,2\n");
         scratch.Write("job/study.yaml", """
             studies:
-              - {table: column, axes: {beta: [1, 2], k: "0"}, outputs: [p_ratio], rows: k, columns: beta, digits: 3, output: sub/t.csv}
+              - {table: column, axes: {beta: [1, 2], k: "0"}, outputs: [p_ratio], rows: k, digits: 3, output: sub/t.csv}
               - {sweep: column, axes: {beta: "-1"}, output: bad.csv}
               - {sweep: line.yaml, points: cases.csv, add: {twice: 2 * z, less: "-max(x, y)"}, summary: no}
               - {sensitivity: line.yaml, axes: {x: "uniform:0,1", y: "uniform:0,1"}, samples: 4096, output: s.csv}
@@ -58,8 +64,9 @@ public sealed class CommandTests : IDisposable
         Finished run = Tool.RunIn(scratch.Root, "run", "job/study.yaml", "-o", "out", "--threads", "1");
         Assert.Equal(1, run.Exit);
         Assert.Contains("job/study.yaml:3:5: sweep column failed", run.Error, StringComparison.Ordinal);
-        Assert.Equal(["3-line.csv", "5-dalal-4.md", "s.csv"], Directory.GetFiles(scratch.PathOf("out")).Select(Path.GetFileName).Order());
-        Assert.Equal("k,p_ratio beta=1,p_ratio beta=2\n0,1.00,0.649\n", File.ReadAllText(scratch.PathOf("out/sub/t.csv")));
+        Assert.Equal(
+            ["3-line.csv", "5-dalal-4.md", "s.csv"], Directory.GetFiles(scratch.PathOf("out")).Select(Path.GetFileName).Order());
+        Assert.Equal("beta,k,p_ratio\n1,0,1.00\n2,0,0.649\n", File.ReadAllText(scratch.PathOf("out/sub/t.csv")));
         Assert.Equal("x,y,z,twice,less,status\n1,2,11,22,-2,ok\n", File.ReadAllText(scratch.PathOf("out/3-line.csv")));
     }
 
@@ -93,8 +100,10 @@ public sealed class CommandTests : IDisposable
               - {sweep: braced, output: ./a.csv}
             """);
         Directory.CreateDirectory(scratch.PathOf("out"));
-        Assert.Matches("(?s)2:5: .*outside.*5:5: .*earlier entry", Tool.RunIn(scratch.Root, "run", "study.yaml", "-o", "out").Error);
-        File.WriteAllLines(scratch.PathOf("study.yaml"), File.ReadAllLines(scratch.PathOf("study.yaml")).Where((_, line) => line != 1));
+        Assert.Matches(
+            "(?s)2:5: .*outside.*5:5: .*earlier entry", Tool.RunIn(scratch.Root, "run", "study.yaml", "-o", "out").Error);
+        File.WriteAllLines(
+            scratch.PathOf("study.yaml"), File.ReadAllLines(scratch.PathOf("study.yaml")).Where((_, line) => line != 1));
         Assert.Matches("2:5: .*that the study reads", Tool.RunIn(scratch.Root, "run", "study.yaml").Error);
         Assert.Single(Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories));
     }

@@ -15,7 +15,8 @@ public class FitTests
     [InlineData("fixed-fixed", 4, 0.026)]
     public async Task ItBeatsDalalsPolynomials(string ends, int degree, double his)
     {
-        FittedFormula fit = (await Make.Table(Make.Sweep("distributed-load", $"n=-4,10 ends={ends}"), $"fit={degree}")).Formulas.Single();
+        FittedFormula fit =
+            (await Make.Table(Make.Sweep("distributed-load", $"n=-4,10 ends={ends}"), $"fit={degree}")).Formulas.Single();
         double worst = (await Errors(Make.Sweep("distributed-load", $"n=-4..10@997 ends={ends}"), fit)).Max(Math.Abs);
         Assert.InRange(worst, 0, his / 4);
         Near.Equal(worst, fit.Error, 0.01);
@@ -26,7 +27,8 @@ public class FitTests
     [InlineData("x^2", 1, 0.5)]
     [InlineData("x^4", 3, 0.125)]
     public async Task ItComesNearTheLeastPossibleError(string value, int degree, double least) => Assert.InRange(
-        (await Make.Table(Make.Sweep(InterpolationTests.Formula(value), "x=-1,1"), $"fit={degree}")).Formulas.Single().Error, least, 1.06 * least);
+        (await Make.Table(Make.Sweep(InterpolationTests.Formula(value), "x=-1,1"), $"fit={degree}")).Formulas.Single().Error,
+        least, 1.06 * least);
 
     [Fact]
     public async Task APolynomialIsRecoveredFarFromTheOrigin()
@@ -45,7 +47,8 @@ public class FitTests
     public async Task AConservativeFitIsNeverUnsafe(string model, string output, string ranges, int degree, int unsafeSign)
     {
         string Axes(int count) => string.Join(' ', ranges.Split(' ').Select(range => $"{range}@{count}"));
-        FittedFormula fit = (await Make.Table(Make.Sweep(model, Axes(3), output), $"fit={degree} conservative=true")).Formulas.Single();
+        FittedFormula fit =
+            (await Make.Table(Make.Sweep(model, Axes(3), output), $"fit={degree} conservative=true")).Formulas.Single();
         double[] errors = await Errors(Make.Sweep(model, Axes(ranges.Contains(' ') ? 173 : 20011), output), fit);
 
         // It is safe everywhere, and nearly touches somewhere.
@@ -57,20 +60,26 @@ public class FitTests
     public async Task TheSpreadsheetFormulaIsTheSamePolynomialInCells()
     {
         FittedFormula fit = (await Make.Table(Make.Sweep("column", "beta=1,2 k=0,50", "p_cr"), "fit=2")).Formulas.Single();
-        Assert.Equal($"={Regex.Replace(fit.Formula, "beta|k| ", found => found.Value switch { "beta" => "A2", "k" => "B2", _ => "" })}", fit.Spreadsheet);
+        Assert.Equal(
+            $"={Regex.Replace(fit.Formula, "beta|k| ", found => found.Value switch { "beta" => "A2", "k" => "B2", _ => "" })}",
+            fit.Spreadsheet);
     }
 
     [Fact]
     public async Task EachValueOfAChoiceHasItsOwnFormula() => Assert.Equal(
         ["k from 0 to 9, ends = fixed-free", "k from 0 to 9, ends = fixed-fixed"],
-        (await Make.Table(Make.Sweep("column", "ends=fixed-free,fixed-fixed k=0,9", "p_cr"), "fit=1")).Formulas.Select(fit => fit.Scope));
+        (await Make.Table(Make.Sweep("column", "ends=fixed-free,fixed-fixed k=0,9", "p_cr"), "fit=1")).Formulas.Select(fit =>
+            fit.Scope));
 
     [Fact]
     public async Task ARangeWithAnInfiniteValueIsRefused() => Assert.Contains(
-        "at alpha = 0", (await Assert.ThrowsAsync<InputException>(() => Make.Table(Make.Sweep("intermediate-load", "alpha=0,1"), "fit=2"))).Message,
+        "at alpha = 0",
+        (await Assert.ThrowsAsync<InputException>(() =>
+            Make.Table(Make.Sweep("intermediate-load", "alpha=0,1"), "fit=2"))).Message,
         StringComparison.Ordinal);
 
     /// <summary>The errors of the formula's text, which the engine reads as an added column.</summary>
     private static async Task<double[]> Errors(SweepRequest sweep, FittedFormula fit) =>
-        [.. (await Make.Solved(sweep with { Added = [new("miss", $"{fit.Formula} - {fit.Output}")] })).Select(row => Csv.Number(row["miss"]))];
+        [.. (await Make.Solved(sweep with { Added = [new("miss", $"{fit.Formula} - {fit.Output}")] }))
+            .Select(row => Csv.Number(row["miss"]))];
 }

@@ -55,13 +55,19 @@ public class InterpolationTests
         (TableAxis x, TableAxis y) = (table.Grid.Axes[0], table.Grid.Axes[^1]);
         double[] entries = table.Quantities[0].Values;
         int width = x == y ? 1 : y.Count;
-        LinearSpline[] columns = [.. Enumerable.Range(0, width).Select(j => LinearSpline.Interpolate(x.Values, entries.Where((_, row) => row % width == j)))];
-        string own = $"{x.Name}={x.Values[0]}..{x.Values[^1]}@{(width > 1 ? 211 : 20011)}" + (x == y ? "" : $" {y.Name}={y.Values[0]}..{y.Values[^1]}@{(width > 1 ? 97 : 1)}");
+        LinearSpline[] columns =
+        [
+            .. Enumerable.Range(0, width)
+                .Select(j => LinearSpline.Interpolate(x.Values, entries.Where((_, row) => row % width == j))),
+        ];
+        string own = $"{x.Name}={x.Values[0]}..{x.Values[^1]}@{(width > 1 ? 211 : 20011)}"
+            + (x == y ? "" : $" {y.Name}={y.Values[0]}..{y.Values[^1]}@{(width > 1 ? 97 : 1)}");
         double worst = 0;
         foreach (var row in await Make.Solved(Make.Sweep(model, own, "p_cr")))
         {
             double[] across = [.. columns.Select(column => column.Interpolate(Csv.Number(row[x.Name])))];
-            double read = width == 1 ? across[0] : LinearSpline.Interpolate(y.Values, across).Interpolate(Csv.Number(row[y.Name]));
+            double read = width == 1 ? across[0]
+                : LinearSpline.Interpolate(y.Values, across).Interpolate(Csv.Number(row[y.Name]));
             worst = Math.Max(worst, Math.Abs((read / Csv.Number(row["p_cr"])) - 1));
         }
 
@@ -84,7 +90,10 @@ public class InterpolationTests
 
     [Fact]
     public async Task TooFewDigitsForAToleranceAreReported() => Assert.Contains(
-        "Give more --digits", (await Make.Table(Make.Sweep("braced", "k=0,100", "p_cr"), "tolerance=0.1% digits=2")).Warnings.Single(), StringComparison.Ordinal);
+        "Give more --digits",
+        (await Make.Table(Make.Sweep("braced", "k=0,100", "p_cr"), "tolerance=0.1% digits=2")).Warnings.Single(),
+        StringComparison.Ordinal);
 
-    internal static string Formula(string value, string safe = "low") => $"parameters: {{x: 1, y: 1}}\noutputs: {{z: {{value: '{value}', safe: {safe}}}}}";
+    internal static string Formula(string value, string safe = "low") =>
+        $"parameters: {{x: 1, y: 1}}\noutputs: {{z: {{value: '{value}', safe: {safe}}}}}";
 }

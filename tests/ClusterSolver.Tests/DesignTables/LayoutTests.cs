@@ -7,7 +7,8 @@ namespace ClusterSolver.Tests.DesignTables;
 public class LayoutTests
 {
     /// <summary>Each entry spells out where it belongs.</summary>
-    internal const string Places = "parameters: {a: 0, b: 0, c: 0, n: {default: 1, integer: true}}\noutputs: {v: 100 * a + 10 * b + c, w: -v}";
+    internal const string Places =
+        "parameters: {a: 0, b: 0, c: 0, n: {default: 1, integer: true}}\noutputs: {v: 100 * a + 10 * b + c, w: -v}";
 
     [Theory]
     [InlineData("", "c,a,v b=3,v b=4|5,1,135,145|5,2,235,245|6,1,136,146|6,2,236,246")]
@@ -16,7 +17,8 @@ public class LayoutTests
     [InlineData("columns=a", "c,b,v a=1,v a=2|5,3,135,235|5,4,145,245|6,3,136,236|6,4,146,246")]
     [InlineData("rows=a", "b,c,a,v|3,5,1,135|3,5,2,235|3,6,1,136|3,6,2,236|4,5,1,145|4,5,2,245|4,6,1,146|4,6,2,246")]
     public async Task EntriesGoWhereTheirAxesSay(string options, string lines) =>
-        Assert.Equal(lines.Replace('|', '\n') + "\n", await Make.Text("csv", Make.Request(Make.Sweep(Places, "a=1,2 n=7 b=3,4 c=5,6", "v"), options)));
+        Assert.Equal(lines.Replace('|', '\n') + "\n",
+            await Make.Text("csv", Make.Request(Make.Sweep(Places, "a=1,2 n=7 b=3,4 c=5,6", "v"), options)));
 
     [Fact]
     public async Task EachPanelAndOutputHasItsOwnSection()
@@ -42,20 +44,28 @@ public class LayoutTests
     [InlineData("0,1..10000@3log", 2, "0,0.5,1,10,100,1000,10000")]
     [InlineData("2", 5, "2")]
     public void RefiningKeepsTheValuesThatWereThere(string axis, int parts, string expected) => Assert.Equal(
-        expected, Subdivision.List(new TablePlan(Make.Request(Make.Sweep(Places, $"a={axis} n=1,5"), $"refine={parts}")).Grid.Axes[0].Values));
+        expected, Subdivision.List(
+            new TablePlan(Make.Request(Make.Sweep(Places, $"a={axis} n=1,5"), $"refine={parts}")).Grid.Axes[0].Values));
 
     [Fact]
     public async Task AnEnvelopeIsPivotedWithWhereItOccurs()
     {
-        SweepRequest sweep = Make.Sweep(Places, "a=1,2 b=4,3,5 c=5,6", "v") with { Reduction = new Envelope(Greatest: false, ["b"]) };
-        Assert.Equal("a,v c=5,v c=6,v_at_b c=5,v_at_b c=6\n1,135,136,3,3\n2,235,236,3,3\n", await Make.Text("csv", Make.Request(sweep)));
+        SweepRequest sweep = Make.Sweep(Places, "a=1,2 b=4,3,5 c=5,6", "v") with
+        {
+            Reduction = new Envelope(Greatest: false, ["b"]),
+        };
+        Assert.Equal(
+            "a,v c=5,v c=6,v_at_b c=5,v_at_b c=6\n1,135,136,3,3\n2,235,236,3,3\n", await Make.Text("csv", Make.Request(sweep)));
     }
 
     // Timoshenko and Gere's stiffness for full bracing: 4 cos²(pi / 2m) m³ pi², with m spans.
     [Fact]
     public async Task AnInverseTableRoundsUpAndSaysWhereNothingMeetsTheCondition()
     {
-        SweepRequest sweep = Make.Sweep("braced", "braces=1..4:1", "k") with { Find = new(new("k", "0..3000"), "p_ratio>=(braces+1)^2") };
+        SweepRequest sweep = Make.Sweep("braced", "braces=1..4:1", "k") with
+        {
+            Find = new(new("k", "0..3000"), "p_ratio>=(braces+1)^2"),
+        };
         string[] found = [.. (await Make.Table(sweep, "digits=5")).Sections().Single().Rows.Select(row => row[1])];
         Assert.Equal(["157.92", "799.44", "2156.7", "not-met"], found);
     }
@@ -77,7 +87,8 @@ public class LayoutTests
     [InlineData("limits=5..1", "limits", "rising range")]
     public void AMistakeIsRefusedBeforeAnyWork(string options, string field, string advice)
     {
-        var refused = Assert.Throws<InputException>(() => new TablePlan(Make.Request(Make.Sweep(Places, "a=1,2 b=3,4 n=1,2"), options)));
+        var refused = Assert.Throws<InputException>(
+            () => new TablePlan(Make.Request(Make.Sweep(Places, "a=1,2 b=3,4 n=1,2"), options)));
         Assert.Equal(field, refused.Field);
         Assert.Matches(advice, refused.Message);
     }

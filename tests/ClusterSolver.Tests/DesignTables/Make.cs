@@ -41,13 +41,15 @@ internal static class Make
         return stream.ToArray();
     }
 
-    public static async Task<string> Text(string format, params TableRequest[] parts) => Encoding.UTF8.GetString(await Bytes(format, parts));
+    public static async Task<string> Text(string format, params TableRequest[] parts) =>
+        Encoding.UTF8.GetString(await Bytes(format, parts));
 
     public static async Task<byte[]> Rows(string format, SweepRequest sweep)
     {
         Plan plan = Planner.Plan(sweep);
         using var stream = new MemoryStream();
-        await RowFormats.Choose(format, null, terminal: false).WriteAsync(plan, Executor.RunAsync(plan, null, Stop), stream, Threads, Stop);
+        await RowFormats.Choose(format, null, terminal: false)
+            .WriteAsync(plan, Executor.RunAsync(plan, null, Stop), stream, Threads, Stop);
         return stream.ToArray();
     }
 

@@ -15,7 +15,9 @@ internal static class Outside
         } for sheet in openpyxl.load_workbook("book.xlsx")}))
         """);
 
-    /// <summary>The file's facts, its count of row groups, the first group's statistics, and every so many rows as texts.</summary>
+    /// <summary>
+    /// The file's facts, its count of row groups, the first group's statistics, and every so many rows as texts.
+    /// </summary>
     public static JsonNode Parquet(byte[] file, int every = 1)
     {
         string library = new Uri(Path.Combine(Needs.NodePackage("hyparquet"), "src", "node.js")).AbsoluteUri;
@@ -40,7 +42,8 @@ internal static class Outside
         File.WriteAllBytes(scratch.PathOf(name), file);
         string[] arguments =
         [
-            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", $"--user-data-dir={scratch.PathOf("profile")}",
+            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+            $"--user-data-dir={scratch.PathOf("profile")}",
             "--dump-dom", new Uri(scratch.PathOf(name)).AbsoluteUri,
         ];
         return Child.Run(Needs.Program("chromium"), arguments).Succeeded();
@@ -51,7 +54,8 @@ internal static class Outside
     {
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch.PathOf("table.tex"), file);
-        return Child.Run(Needs.Program("pdflatex"), ["-interaction=nonstopmode", "-halt-on-error", "table.tex"], scratch.Root).Succeeded();
+        return Child.Run(Needs.Program("pdflatex"), ["-interaction=nonstopmode", "-halt-on-error", "table.tex"], scratch.Root)
+            .Succeeded();
     }
 
     private static JsonNode Read(byte[] file, string name, string program, params string[] arguments)

@@ -6,11 +6,15 @@ namespace ClusterSolver.Tests.DesignTables;
 
 public class PublishedTests
 {
-    private static readonly ILookup<string, Dictionary<string, string>> Reference = Csv.Reference("published.csv").ToLookup(row => row["table"]);
+    private static readonly ILookup<string, Dictionary<string,
+        string>> Reference = Csv.Reference("published.csv").ToLookup(row => row["table"]);
 
     public static TheoryData<string> Compared => [.. Reference.Select(table => table.Key)];
 
-    public static TheoryData<string> Figures => [.. PublishedTable.All.Where(table => table.IsFigure).Select(table => table.Name)];
+    public static TheoryData<string> Figures =>
+    [
+        .. PublishedTable.All.Where(table => table.IsFigure).Select(table => table.Name),
+    ];
 
     [Fact]
     public void EveryTableAndFigureOfThePapersIsThere()
@@ -33,7 +37,9 @@ public class PublishedTests
         foreach (Dictionary<string, string> cell in Reference[name])
         {
             string[][] inputs = [.. cell["inputs"].Split(' ').Select(input => input.Split('='))];
-            var row = rows.Single(row => row.GetValueOrDefault("model", cell["model"]) == cell["model"] && inputs.All(input => row[input[0]] == input[1]));
+            var row = rows.Single(
+                row => row.GetValueOrDefault("model", cell["model"]) == cell["model"]
+                    && inputs.All(input => row[input[0]] == input[1]));
             Near.Equal(Csv.Number(cell["exact"]), Csv.Number(row[cell["output"]]), 1e-8, 1e-10, cell["inputs"]);
             Assert.Equal(cell["verdict"] == "agrees" ? cell["printed"] : "", row[$"{cell["output"]}_printed"]);
         }
@@ -54,7 +60,8 @@ public class PublishedTests
     [InlineData("bekdache-2")]
     [InlineData("bekdache-3")]
     public async Task BekdachesRepeatedRootIsExplained(string name) =>
-        Assert.Contains((await Make.Table(Make.Published(name, "compare=true")[0])).Notes, note => note.Contains("repeated root", StringComparison.Ordinal));
+        Assert.Contains((await Make.Table(Make.Published(name, "compare=true")[0])).Notes,
+            note => note.Contains("repeated root", StringComparison.Ordinal));
 
     [Theory]
     [MemberData(nameof(Figures))]
@@ -63,7 +70,8 @@ public class PublishedTests
         DesignTable table = await Make.Table(Make.Published(name).Single());
         Assert.All(table.Quantities, quantity => Assert.All(quantity.Values, value => Assert.True(double.IsFinite(value))));
         Assert.NotEmpty(new TableCharts(table).Svg());
-        Assert.All(new TableCharts(table).Svg(), svg => Assert.Contains(XElement.Parse(svg).Descendants(), e => e.Attribute("d")?.Value.Count(c => c == 'L') >= 40));
+        Assert.All(new TableCharts(table).Svg(),
+            svg => Assert.Contains(XElement.Parse(svg).Descendants(), e => e.Attribute("d")?.Value.Count(c => c == 'L') >= 40));
     }
 
     // The roots are those of his tables, and 14.730 is the total of the symmetric mode.

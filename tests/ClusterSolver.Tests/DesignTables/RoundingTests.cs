@@ -39,10 +39,14 @@ public class RoundingTests
         for (int trial = 0; trial < 5000; trial++)
         {
             (decimal value, int places) = (random.NextInt64(-999_999_999, 999_999_999) / 100_000m, random.Next(0, 6));
-            MidpointRounding[] ways = [MidpointRounding.ToNegativeInfinity, MidpointRounding.ToPositiveInfinity, MidpointRounding.AwayFromZero];
+            MidpointRounding[] ways =
+            [
+                MidpointRounding.ToNegativeInfinity, MidpointRounding.ToPositiveInfinity, MidpointRounding.AwayFromZero,
+            ];
             Assert.Equal(
                 ways.Select(way => Math.Round(value, places, way)),
-                Spellings((double)value, new(Decimals: places)).Select(text => decimal.Parse(text, CultureInfo.InvariantCulture)));
+                Spellings((double)value, new(Decimals: places))
+                    .Select(text => decimal.Parse(text, CultureInfo.InvariantCulture)));
         }
     }
 
@@ -68,8 +72,10 @@ public class RoundingTests
 
     [Fact]
     public async Task APublishedTableRoundsSafelyOnceTheUserChoosesItsDigits() =>
-        Assert.Contains("\n0.5,0.869,6.53\n", await Make.Text("csv", Make.Published("dalal-5", "digits=3")), StringComparison.Ordinal);
+        Assert.Contains(
+            "\n0.5,0.869,6.53\n", await Make.Text("csv", Make.Published("dalal-5", "digits=3")), StringComparison.Ordinal);
 
     private static IEnumerable<string> Spellings(double value, Precision precision) =>
-        new[] { RoundingMode.Down, RoundingMode.Up, RoundingMode.Nearest }.Select(mode => new Rounder(precision with { Mode = mode }, SafeSide.None).Text(value));
+        new[] { RoundingMode.Down, RoundingMode.Up, RoundingMode.Nearest }.Select(
+            mode => new Rounder(precision with { Mode = mode }, SafeSide.None).Text(value));
 }

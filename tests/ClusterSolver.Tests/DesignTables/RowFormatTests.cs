@@ -11,7 +11,10 @@ public class RowFormatTests
 {
     private const string Root = "parameters: {x: 0, y: 0}\noutputs: {root: sqrt(x), inverse: 1 / x, sum: x + y}";
 
-    private static readonly string[] Texts = ["=1+1", "a,b", "say \"hi\"", "two\nlines", "-5", "@SUM(A1)", " 007 ", "β ∞ 😀", "+1+cmd|x", ""];
+    private static readonly string[] Texts =
+    [
+        "=1+1", "a,b", "say \"hi\"", "two\nlines", "-5", "@SUM(A1)", " 007 ", "β ∞ 😀", "+1+cmd|x", "",
+    ];
 
     private static SweepRequest Carrying => Make.Sweep(Root, "") with
     {
@@ -27,7 +30,10 @@ public class RowFormatTests
     public async Task CsvReadsBackToTheSameDoublesOverManyBlocks()
     {
         var random = new Random(5);
-        double[] values = [.. Enumerable.Range(0, 40_000).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-1070, 1020)))];
+        double[] values =
+        [
+            .. Enumerable.Range(0, 40_000).Select(_ => Math.ScaleB(random.NextDouble(), random.Next(-1070, 1020))),
+        ];
         var rows = await Make.Solved(Make.Sweep(Root, "", "sum") with { Points = new([new("x", values, null)]) });
         Assert.Equal(values.Select(Numbers.Text), rows.Select(row => row["x"]));
         Assert.Equal(values, rows.Select(row => Csv.Number(row["sum"])));
@@ -37,7 +43,8 @@ public class RowFormatTests
     public void TheQuickSpellingIsTheRuntimes()
     {
         var random = new Random(7);
-        IEnumerable<double> edges = Enumerable.Range(-20, 75).SelectMany(power => new[] { Math.Pow(2, power), Math.Pow(10, power) })
+        IEnumerable<double> edges = Enumerable.Range(-20, 75)
+            .SelectMany(power => new[] { Math.Pow(2, power), Math.Pow(10, power) })
             .SelectMany(edge => new[] { Math.BitDecrement(edge), edge, Math.BitIncrement(edge) });
         IEnumerable<double> drawn = Enumerable.Range(0, 200_000).SelectMany(_ => new[]
         {
@@ -60,9 +67,14 @@ public class RowFormatTests
     [Fact]
     public async Task JsonLinesAreStrictJson()
     {
-        JsonNode[] rows = [.. Encoding.UTF8.GetString(await Make.Rows("jsonl", Carrying)).TrimEnd('\n').Split('\n').Select(line => JsonNode.Parse(line)!)];
+        JsonNode[] rows =
+        [
+            .. Encoding.UTF8.GetString(await Make.Rows("jsonl", Carrying)).TrimEnd('\n').Split('\n')
+                .Select(line => JsonNode.Parse(line)!),
+        ];
         Assert.Equal(Texts, rows.Select(row => (string?)row["mark"]));
-        Assert.Equal((2.0, "inf", "invalid"), ((double)rows[0]["root"]!, (string?)rows[1]["inverse"], (string?)rows[2]["status"]));
+        Assert.Equal(
+            (2.0, "inf", "invalid"), ((double)rows[0]["root"]!, (string?)rows[1]["inverse"], (string?)rows[2]["status"]));
         Assert.Null(rows[2]["root"]);
     }
 
@@ -90,8 +102,10 @@ public class RowFormatTests
         JsonNode file = Outside.Parquet(await Make.Rows("parquet", Carrying with { Axes = [new("y", "1")] }));
         JsonArray rows = file["rows"]!.AsArray();
         Assert.Equal(Texts, rows.Select(row => (string?)row!["mark"]));
-        Assert.Equal((2.0, "inf", null, "invalid"), ((double)rows[0]!["root"]!, (string?)rows[1]!["inverse"], rows[2]!["root"], (string?)rows[2]!["status"]));
-        Assert.Equal((Root, Engine.Version), ((string?)file["facts"]!["clustersolver.model_file"], (string?)file["facts"]!["clustersolver.engine"]));
+        Assert.Equal((2.0, "inf", null, "invalid"),
+            ((double)rows[0]!["root"]!, (string?)rows[1]!["inverse"], rows[2]!["root"], (string?)rows[2]!["status"]));
+        Assert.Equal((Root, Engine.Version),
+            ((string?)file["facts"]!["clustersolver.model_file"], (string?)file["facts"]!["clustersolver.engine"]));
         Assert.StartsWith("y=1", (string?)file["facts"]!["clustersolver.request"], StringComparison.Ordinal);
         JsonNode root = file["statistics"]![3]!;
         Assert.Equal((0.0, 1e15, 1), ((double)root["min_value"]!, (double)root["max_value"]!, (int)root["null_count"]!));
@@ -105,7 +119,8 @@ public class RowFormatTests
     {
         const int Every = 97;
         JsonNode file = Outside.Parquet(
-            await Make.Rows("parquet", Make.Sweep(Root, $"x={first}..{first + slow - 1}:1 y=0..{fast - 1}:1", "root", "sum")), Every);
+            await Make.Rows("parquet", Make.Sweep(Root, $"x={first}..{first + slow - 1}:1 y=0..{fast - 1}:1", "root", "sum")),
+            Every);
         Assert.Equal((slow * fast, true), ((int)file["count"]!, (int)file["groups"]! > 1));
         foreach ((int place, JsonNode? row) in file["rows"]!.AsArray().Index())
         {
@@ -121,7 +136,10 @@ public class RowFormatTests
     {
         RowFormat excel = RowFormats.Choose(null, "OUT.XLSX", terminal: true);
         excel.Check(Planner.Plan(Make.Sweep(Root, "x=0..1@1048575")));
-        Assert.Contains(".parquet", Assert.Throws<InputException>(() => excel.Check(Planner.Plan(Make.Sweep(Root, "x=0..1@1048576")))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            ".parquet",
+            Assert.Throws<InputException>(() => excel.Check(Planner.Plan(Make.Sweep(Root, "x=0..1@1048576")))).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -137,5 +155,6 @@ public class RowFormatTests
     [InlineData(null, "results.xls", "csv, jsonl, xlsx")]
     [InlineData("xlsx", null, "-o results.xlsx")]
     public void AFormatThatCannotBeWrittenIsRefused(string? format, string? path, string advice) =>
-        Assert.Contains(advice, Assert.Throws<InputException>(() => RowFormats.Choose(format, path, terminal: true)).Message, StringComparison.Ordinal);
+        Assert.Contains(advice, Assert.Throws<InputException>(() => RowFormats.Choose(format, path, terminal: true)).Message,
+            StringComparison.Ordinal);
 }

@@ -36,7 +36,8 @@ public class TableFormatTests
     public async Task EachFormatRecordsTheModelTheRequestAndTheVersion(string format)
     {
         string text = await Make.Text(format, Make.Request(Make.Sweep("braced", "k=0..200:50"), "digits=4"));
-        Assert.All(["braced", "k=0..200:50 --digits 4", $"ClusterSolver {Engine.Version}"], fact => Assert.Contains(fact, text, StringComparison.Ordinal));
+        Assert.All(["braced", "k=0..200:50 --digits 4", $"ClusterSolver {Engine.Version}"],
+            fact => Assert.Contains(fact, text, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -63,12 +64,16 @@ public class TableFormatTests
 
     [Fact]
     public async Task PdflatexCompilesMarkupAsText() =>
-        Assert.Contains("Output written on table.pdf", Outside.Latex(await Make.Bytes("latex", Marked)), StringComparison.Ordinal);
+        Assert.Contains(
+            "Output written on table.pdf", Outside.Latex(await Make.Bytes("latex", Marked)), StringComparison.Ordinal);
 
     [Fact]
     public async Task PdflatexFitsLongAndWideTablesOnThePage() => Assert.DoesNotContain(
         "Overfull",
-        Outside.Latex(await Make.Bytes("latex", [.. Make.Published("naca-1"), .. Make.Published("dalal-3"), Make.Request(Make.Sweep("column", "k=0,9 beta=1..30:1"))])),
+        Outside.Latex(
+            await Make.Bytes(
+                "latex", [.. Make.Published("naca-1"), .. Make.Published("dalal-3"),
+                    Make.Request(Make.Sweep("column", "k=0,9 beta=1..30:1"))])),
         StringComparison.Ordinal);
 
     [Fact]
@@ -77,7 +82,8 @@ public class TableFormatTests
         string[] lines = (await Make.Text("markdown", Marked)).Split('\n');
         Assert.Contains("| 2 | 236.125 | 246.125 |", lines);
         Assert.All(lines.Where(line => line.StartsWith('|')), line => Assert.Equal(4, Regex.Count(line, @"(?<!\\)\|")));
-        Assert.All(lines.Where(line => !line.StartsWith("<details>", StringComparison.Ordinal)), line => Assert.DoesNotMatch(@"<|\*a\*", line));
+        Assert.All(lines.Where(line => !line.StartsWith("<details>", StringComparison.Ordinal)),
+            line => Assert.DoesNotMatch(@"<|\*a\*", line));
     }
 
     [Fact]
@@ -91,7 +97,8 @@ public class TableFormatTests
     {
         var svg = XElement.Parse(await Make.Text("svg", Marked.With("chart", chart)));
         Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName == "script");
-        Assert.Contains(svg.Descendants(), element => element.Name.LocalName == "text" && element.Value.StartsWith("=<script>", StringComparison.Ordinal));
+        Assert.Contains(svg.Descendants(),
+            element => element.Name.LocalName == "text" && element.Value.StartsWith("=<script>", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -114,7 +121,9 @@ public class TableFormatTests
     public void PastAFormatsLimitTheTableIsRefusedBeforeAnyWork(string format, string axes, string advice)
     {
         var plan = new TablePlan(Make.Request(Make.Sweep(LayoutTests.Places, axes)));
-        Assert.Contains(advice, Assert.Throws<InputException>(() => TableFormat.Choose(format, null, terminal: false).Check(plan)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            advice, Assert.Throws<InputException>(() => TableFormat.Choose(format, null, terminal: false).Check(plan)).Message,
+            StringComparison.Ordinal);
         TableFormat.Choose("parquet", null, terminal: false).Check(plan);
     }
 }

@@ -89,7 +89,9 @@ internal sealed class NumberChunk(string name, bool repeats) : ColumnChunk(name,
         (least, greatest, changes) = (double.PositiveInfinity, double.NegativeInfinity, 0);
     }
 
-    /// <summary>A slow axis stays on one value and a fast one walks through the dictionary, so few values need a look-up.</summary>
+    /// <summary>
+    /// A slow axis stays on one value and a fast one walks through the dictionary, so few values need a look-up.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Encode(ReadOnlySpan<long> values, Span<int> codes)
     {

@@ -8,7 +8,8 @@ using ClusterSolver.Sweeps.Running;
 namespace ClusterSolver.Tables.Rows.Parquet;
 
 /// <summary>
-/// Apache Parquet, uncompressed, since solved doubles hardly compress. It is written here because Parquet.Net 6.1 took three times
+/// Apache Parquet, uncompressed, since solved doubles hardly compress. It is written here because Parquet.Net 6.1 took three
+/// times
 /// as long to write a row as the engine takes to solve it. Field numbers are those of parquet.thrift.
 /// </summary>
 internal sealed class ParquetRows : RowFormat
@@ -73,7 +74,8 @@ internal sealed class ParquetRows : RowFormat
     };
 
     private static ColumnChunk Chunk(ResultColumn column) =>
-        column.Kind == ColumnKind.Number ? new NumberChunk(column.Heading, column.Role == ColumnRole.Parameter) : new TextChunk(column);
+        column.Kind == ColumnKind.Number ? new NumberChunk(column.Heading, column.Role == ColumnRole.Parameter)
+            : new TextChunk(column);
 
     private static ReadOnlyMemory<byte> Footer(
         Provenance provenance, ColumnChunk[] chunks, long rows, int groups, ReadOnlySpan<byte> groupList)
@@ -86,7 +88,8 @@ internal sealed class ParquetRows : RowFormat
         bytes.Write(groupList);
 
         (string Key, string Value)[] facts =
-            [("model", provenance.Model), ("request", provenance.Request), ("engine", Engine.Version), ("model_file", provenance.ModelText)];
+            [("model", provenance.Model), ("request", provenance.Request), ("engine", Engine.Version),
+                ("model_file", provenance.ModelText)];
         file.List(5, ThriftWriter.StructType, facts.Length);
         Array.ForEach(facts, fact => file.Begin().Text(1, $"clustersolver.{fact.Key}").Text(2, fact.Value).End());
 

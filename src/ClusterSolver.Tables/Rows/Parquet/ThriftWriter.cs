@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ClusterSolver.Tables.Rows.Parquet;
 
-/// <summary>The part of Thrift's compact protocol that Parquet's headers use. Fields go in rising order, at most 15 apart.</summary>
+/// <summary>
+/// The part of Thrift's compact protocol that Parquet's headers use. Fields go in rising order, at most 15 apart.
+/// </summary>
 internal sealed class ThriftWriter(ArrayBufferWriter<byte> bytes)
 {
     public const byte Int32Type = 5, BinaryType = 8, StructType = 12;
