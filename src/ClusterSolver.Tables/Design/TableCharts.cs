@@ -1,4 +1,3 @@
-using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Tables.Charts;
 
@@ -43,8 +42,9 @@ public sealed class TableCharts(DesignTable table)
             _ = grid.Find(name, "log");
         }
 
+        (TableAxis?, TableAxis?) chosen = Choose(request, grid, layout);
         if (request.Chart == ChartKind.Contour
-            && Choose(request, grid, layout) is not ({ Column.Kind: ColumnKind.Number }, { Column.Kind: ColumnKind.Number }))
+            && chosen is not ({ Column.Kind: ColumnKind.Number }, { Column.Kind: ColumnKind.Number }))
         {
             throw Refusal.Of("chart", "A contour map needs two axes of numbers. Name them with --rows and --columns.");
         }

@@ -83,6 +83,11 @@ internal static class Fitter
     {
         Polynomial polynomial = surface.Fit(degree, conservative ? output.Safe : SafeSide.None);
         (double error, double share, bool over, bool under) = surface.Errors(polynomial);
+        if (!double.IsFinite(error) || !polynomial.Terms.All(term => double.IsFinite(term.Coefficient)))
+        {
+            throw Refusal.Of("fit", $"A polynomial for {output.Name} overflows in this range. Narrow it, or lower the degree.");
+        }
+
         string side = output.Safe == SafeSide.None ? ""
             : (output.Safe == SafeSide.Low ? over : under)
             ? " It errs on the unsafe side in places; --conservative prevents that."

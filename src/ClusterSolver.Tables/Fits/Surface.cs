@@ -65,7 +65,7 @@ internal sealed class Surface
     {
         double[] errors = [.. samples.Select(sample => polynomial.At(sample.X, sample.Y) - sample.Value)];
         double[] shares = [.. errors.Select((error, place) => error / samples[place].Size)];
-        return (errors.Max(Math.Abs), shares.Max(Math.Abs), shares.Max() > 1e-12, shares.Min() < -1e-12);
+        return (errors.Select(Math.Abs).Aggregate(Math.Max), shares.Max(Math.Abs), shares.Max() > 1e-12, shares.Min() < -1e-12);
     }
 
     private static Polynomial Round(Polynomial polynomial, int digits) =>

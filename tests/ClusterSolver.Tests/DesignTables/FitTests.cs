@@ -78,6 +78,12 @@ public class FitTests
             Make.Table(Make.Sweep("intermediate-load", "alpha=0,1"), "fit=2"))).Message,
         StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("k=0,1e308", "fit=3")]
+    [InlineData("k=0,1e-200", "fit=3 conservative=true")]
+    public Task ARangeInWhichPowersOverflowIsRefused(string axis, string options) =>
+        Assert.ThrowsAsync<InputException>(() => Make.Table(Make.Sweep("braced", axis, "p_cr"), options));
+
     /// <summary>The errors of the formula's text, which the engine reads as an added column.</summary>
     private static async Task<double[]> Errors(SweepRequest sweep, FittedFormula fit) =>
         [.. (await Make.Solved(sweep with { Added = [new("miss", $"{fit.Formula} - {fit.Output}")] }))

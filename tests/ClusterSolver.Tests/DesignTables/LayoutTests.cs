@@ -84,6 +84,7 @@ public class LayoutTests
     [InlineData("fit=2 rows=n", "fit", "one or two axes")]
     [InlineData("compare=true", "compare", "published table")]
     [InlineData("log=q", "log", "not an axis or an output")]
+    [InlineData("against=q", "against", "not an axis or an output")]
     [InlineData("limits=5..1", "limits", "rising range")]
     public void AMistakeIsRefusedBeforeAnyWork(string options, string field, string advice)
     {
