@@ -110,7 +110,7 @@ internal sealed class Plot(string title, Scale x, Scale y)
             texts.Append(Text(-9, at + 4.5, Shorten(text, 24), "text-anchor=\"end\""));
         }
 
-        if (Grid && !y.Axis.Log && y.Share(0) is > 0 and < 1 and var zero)
+        if (Grid && y.Axis is { Log: false, Names.Count: 0 } && y.Share(0) is > 0 and < 1 and var zero)
         {
             texts.Append(
                 $"<path d=\"M{Point((0, Height * (1 - zero)))}H{Width}\" stroke=\"currentColor\" stroke-opacity=\".5\"/>\n");

@@ -92,7 +92,8 @@ public class RowFormatTests
         Assert.Equal(Texts, rows.Skip(1).Select(row => (string?)row![0] ?? ""));
         Assert.Equal("""["=1+1",4,2,0.25,4,"ok"]""", rows[1]!.ToJsonString().Replace("\\u002B", "+", StringComparison.Ordinal));
         Assert.Equal((1e-30, "inf", null), ((double)rows[4]![1]!, (string?)rows[2]![3], rows[3]![2]));
-        Assert.Contains($"ClusterSolver {Engine.Version}", book["About"]!.ToJsonString(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"ClusterSolver {ClusterSolver.Sweeps.Engine.Version}", book["About"]!.ToJsonString(), StringComparison.Ordinal);
         Assert.Contains("sqrt(x)", book["About"]!.ToJsonString(), StringComparison.Ordinal);
     }
 
@@ -104,7 +105,7 @@ public class RowFormatTests
         Assert.Equal(Texts, rows.Select(row => (string?)row!["mark"]));
         Assert.Equal((2.0, "inf", null, "invalid"),
             ((double)rows[0]!["root"]!, (string?)rows[1]!["inverse"], rows[2]!["root"], (string?)rows[2]!["status"]));
-        Assert.Equal((Root, Engine.Version),
+        Assert.Equal((Root, ClusterSolver.Sweeps.Engine.Version),
             ((string?)file["facts"]!["clustersolver.model_file"], (string?)file["facts"]!["clustersolver.engine"]));
         Assert.StartsWith("y=1", (string?)file["facts"]!["clustersolver.request"], StringComparison.Ordinal);
         JsonNode root = file["statistics"]![3]!;

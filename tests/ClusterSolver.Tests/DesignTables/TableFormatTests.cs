@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Tables.Design;
 using ClusterSolver.Tables.Formats;
 
@@ -36,7 +35,7 @@ public class TableFormatTests
     public async Task EachFormatRecordsTheModelTheRequestAndTheVersion(string format)
     {
         string text = await Make.Text(format, Make.Request(Make.Sweep("braced", "k=0..200:50"), "digits=4"));
-        Assert.All(["braced", "k=0..200:50 --digits 4", $"ClusterSolver {Engine.Version}"],
+        Assert.All(["braced", "k=0..200:50 --digits 4", $"ClusterSolver {ClusterSolver.Sweeps.Engine.Version}"],
             fact => Assert.Contains(fact, text, StringComparison.Ordinal));
     }
 
