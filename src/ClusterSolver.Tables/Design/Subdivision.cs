@@ -50,7 +50,7 @@ internal static class Subdivision
     }
 
     public static double Shortened(double value, int digits) =>
-        double.Parse(Numbers.Rounded(value, digits), CultureInfo.InvariantCulture);
+        double.IsFinite(value) ? double.Parse(Numbers.Rounded(value, digits), CultureInfo.InvariantCulture) : value;
 
     private static string Range(double from, double to, long count, bool log) =>
         count == 1 || from == to ? Numbers.Text(from) : $"{Numbers.Text(from)}..{Numbers.Text(to)}@{count}{(log ? "log" : "")}";
