@@ -1,0 +1,31 @@
+using ClusterSolver.Sweeps.Axes;
+using ClusterSolver.Sweeps.Requests;
+
+namespace ClusterSolver.Coordinator.Web;
+
+/// <summary>Some of the values of one axis of a grid.</summary>
+/// <param name="Axis">All its values.</param>
+/// <param name="Stride">The points of the grid from one value to the next.</param>
+/// <param name="Places">The places of the values that are kept, rising.</param>
+internal sealed record SampledAxis(Axis Axis, long Stride, long[] Places)
+{
+    public string Name => Axis.Parameter.Name;
+
+    public bool IsNumber => Axis.Parameter.Choices.Count == 0;
+
+    public string[] Values => [.. Places.Select(place => Axis.Parameter.Text(Axis[place]))];
+
+    public Assignment Assignment => new(Name, string.Join(',', Values));
+
+    /// <summary>At most so many values, evenly spread, with the first and the last.</summary>
+    public SampledAxis Thinned(int most)
+    {
+        long last = Axis.Count - 1, least = ((last - 1) / (most - 1)) + 1;
+
+        // A step that divides the axis leaves no odd one at its end, and tends to keep round values.
+        long step = Enumerable.Range(0, most).Reverse().Where(steps => steps > 0 && 2 * steps >= most - 1 && last % steps == 0)
+            .Select(steps => last / steps).FirstOrDefault(least);
+        step = Axis.Count <= most ? 1 : step;
+        return this with { Places = [.. Enumerable.Range(0, (int)((last + step - 1) / step)).Select(place => place * step), last] };
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Axes;
+using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Requests;
+using ClusterSolver.Sweeps.Results;
+using ClusterSolver.Sweeps.Running;
+using ClusterSolver.Tables.Design;
+using Microsoft.AspNetCore.Http;
+
+namespace ClusterSolver.Coordinator.Web;
+
+/// <summary>
+/// One output of a grid over one or two of its axes, in a bounded sample. The sample is solved again, which gives the stored bits,
+/// because reading it would touch a block for each point of a huge sweep.
+/// </summary>
+internal sealed class Slice
+{
+    private const int MostRows = 201, MostColumns = 41, MostHeld = 201, MostOutputs = 12;
+
+    /// <summary>The work of one sample, where a point of a stepped column is 1.</summary>
+    private const double MostWork = 4e6;
+
+    private readonly SweepRequest request;
+    private readonly string[] outputs;
+    private readonly SampledAxis rows;
+    private readonly SampledAxis? columns;
+    private readonly (SampledAxis Offered, SampledAxis Chosen)[] held;
+    private readonly bool contours, isCheap;
+
+    /// <summary>Takes the choices in a query that fit this sweep, and the usual ones for the rest.</summary>
+    public Slice(Plan plan, IQueryCollection query)
+    {
+        var rowsPlan = Fits(plan) ? (GridPlan)plan : throw new InputException("Only a grid of axes has a chart and a design table.");
+        outputs = [.. plan.Columns.Where(column => column.Role == ColumnRole.Output).Select(column => column.Name)];
+        (request, Output) = (plan.Request, outputs.FirstOrDefault(name => name == query["output"], outputs[0]));
+        SampledAxis[] axes = [.. rowsPlan.Grid.Dimensions.Zip(rowsPlan.Grid.Strides, (axis, stride) => new SampledAxis((Axis)axis, stride, []))];
+        SampledAxis[] varying = [.. axes.Where(axis => axis.Axis.Count > 1).OrderByDescending(axis => (axis.IsNumber, axis.Axis.Count))];
+        SampledAxis down = varying.FirstOrDefault(axis => axis.Name == query["rows"]) ?? varying.OrderBy(axis => axis.Name == query["columns"]).First();
+        SampledAxis? across = varying.Where(axis => axis != down).OrderBy(axis => axis.Name != query["columns"]).FirstOrDefault();
+        double affordable = MostWork / rowsPlan.Calculation.CostAt(rowsPlan.Grid.GreatestInputs);
+        columns = across?.Thinned((int)Math.Clamp(Math.Sqrt(affordable), 3, MostColumns));
+        rows = down.Thinned((int)Math.Clamp(affordable / Width, 5, MostRows));
+        isCheap = rows.Places.Length * Width * 20 < affordable;
+        contours = CanContour && query["chart"] == "contour";
+        held =
+        [
+            .. axes.Where(axis => axis != down && axis != across).Select(axis => axis.Thinned(MostHeld))
+                .Select(axis => (axis, axis with { Places = [axis.Places[Math.Max(Array.IndexOf(axis.Values, query[$"at.{axis.Name}"].ToString()), 0)]] })),
+        ];
+    }
+
+    public string Output { get; }
+
+    private int Width => columns?.Places.Length ?? 1;
+
+    private bool CanContour => rows.IsNumber && columns is { IsNumber: true };
+
+    private SampledAxis[] Shown => columns is null ? [rows] : [rows, columns];
+
+    private string? Sampled => Shown.Where(axis => axis.Places.Length < axis.Axis.Count).ToArray() is { Length: > 0 } thinned
+        ? $"A sample of the sweep: {string.Join(" and ", thinned.Select(axis => $"{axis.Places.Length} of the {axis.Axis.Count:N0} values of {axis.Name}"))}."
+        : null;
+
+    public static bool Fits(Plan plan) => plan is RowsPlan { Points: > 1, Request: { Points: null, Sample: null, Find: null } };
+
+    /// <param name="whole">Whether every entry will be there, so that the error of interpolating can be stated.</param>
+    public TablePlan PlanTable(bool whole)
+    {
+        string[] caution = request.Method == Method.Exact ? []
+            : ["A hand method can stop early or settle on a higher mode. Check the outputs converged and higher_mode, and the exact values."];
+        SweepRequest sample = request with
+        {
+            Axes = [.. held.Select(axis => axis.Chosen).Concat(Shown).Select(axis => axis.Assignment)],
+
+            // The chosen output comes first. A table of one axis has room for others beside it.
+            Outputs = [.. outputs.Prepend(Output).Distinct().Take(columns is null ? MostOutputs : 1)],
+            JobPoints = null,
+        };
+        return new(new(sample)
+        {
+            Rows = [rows.Name],
+            Columns = columns?.Name,
+            Against = rows.Name,
+            Chart = contours ? ChartKind.Contour : ChartKind.Curves,
+            Log = [.. Shown.Where(IsLogarithmic).Select(axis => axis.Name)],
+            Interpolation = whole && isCheap,
+            Notes = Sampled is null ? caution : [Sampled, .. caution],
+        });
+    }
+
+    /// <summary>The chart and the table, as far as a sweep has come that has done so many points.</summary>
+    public async Task<object> ShowAsync(long done, ISweepExecutor executor, CancellationToken cancellation)
+    {
+        bool whole = PointOf((rows.Places.Length * Width) - 1) < done;
+        TablePlan plan = PlanTable(whole);
+        DesignTable table = await plan.BuildAsync(whole ? executor : new SoFar(executor, entry => PointOf(entry) < done), null, cancellation);
+        var view = TableView.Of([plan], [table]);
+        Section section = view.Sections[0];
+        string[][] cells = [.. section.Rows.Select((line, row) => line.Select((text, place) =>
+            place == 0 || PointOf((row * Width) + Math.Min(place - 1, Width - 1)) < done ? text : "").ToArray())];
+        return new
+        {
+            Output,
+            Rows = new { rows.Name, rows.Values },
+            Columns = columns is null ? null : new { columns.Name, columns.Values },
+            Held = held.Select(axis => new { axis.Offered.Name, axis.Offered.Values, Value = axis.Chosen.Values[0] }),
+            CanContour,
+            Chart = new TableCharts(table).Svg().First(),
+            Table = view with { Sections = [section with { Rows = cells }], Warnings = whole ? view.Warnings : [] },
+            Sampled,
+        };
+    }
+
+    /// <summary>The index in the whole sweep of one entry of the table.</summary>
+    private long PointOf(long entry) => held.Sum(axis => axis.Chosen.Places[0] * axis.Chosen.Stride)
+        + (rows.Places[entry / Width] * rows.Stride) + (columns is null ? 0 : columns.Places[entry % Width] * columns.Stride);
+
+    private bool IsLogarithmic(SampledAxis axis) => axis.IsNumber && axis.Places.All(place => axis.Axis[place] > 0)
+        && request.Axes.Any(given => Names.Match(given.Name, [axis.Name]) is not null && given.Text.Contains("log", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Leaves out the values of the rows that a sweep has not reached.</summary>
+    private sealed class SoFar(ISweepExecutor executor, Func<long, bool> isReached) : ISweepExecutor
+    {
+        public async IAsyncEnumerable<RowBlock> RunAsync(
+            Plan plan, IProgress<SweepProgress>? progress, [EnumeratorCancellation] CancellationToken cancellation)
+        {
+            await foreach (RowBlock block in executor.RunAsync(plan, progress, cancellation))
+            {
+                int[] unreached = [.. Enumerable.Range(0, block.Count).Where(row => !isReached(block.FirstRow + row))];
+                foreach ((int column, _) in plan.Columns.Index().Where(column => column.Item.Role == ColumnRole.Output))
+                {
+                    Array.ForEach(unreached, row => block.NumbersIn(column)[row] = double.NaN);
+                }
+
+                yield return block;
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using ClusterSolver.Tables.Design;
+using ClusterSolver.Tables.Formats;
+using Microsoft.AspNetCore.Http;
+
+namespace ClusterSolver.Coordinator.Web;
+
+internal sealed record Term(string Name, string Meaning);
+
+/// <summary>A design table as the page shows it. Its numbers are already rounded texts, so the page never rounds.</summary>
+internal sealed record TableView(
+    string Title, string Conditions, Section[] Sections, string[] Warnings, string[] Notes, Term[] Glossary, Download[] Downloads)
+{
+    private static readonly string[] Offered = ["csv", "xlsx", "parquet", "html", "markdown", "latex", "svg"];
+
+    public static TableView Of(IReadOnlyList<TablePlan> plans, IReadOnlyList<DesignTable> parts) => new(
+        parts[0].Title,
+        parts.Count == 1 ? parts[0].Conditions : "",
+        [
+            .. parts.SelectMany(part => part.Sections(), (part, section) =>
+                parts.Count == 1 ? section : section with { Title = string.Join("; ", new[] { part.Conditions, section.Title }.Where(text => text.Length > 0)) }),
+        ],
+        [.. parts.SelectMany(part => part.Warnings).Distinct()],
+        [.. parts.SelectMany(part => part.Notes.Prepend(part.Rounding).Concat(part.Formulas.SelectMany(formula => formula.Lines))).Distinct()],
+        [.. parts.SelectMany(part => part.Glossary).Distinct().Select(term => new Term(term.Name, term.Meaning))],
+        [.. Offered.Select(name => Download.Checked(name, () => plans.ToList().ForEach(Format(name).Check)))]);
+
+    public static async Task<IResult> DownloadAsync(HttpContext http, string title, string format, IReadOnlyList<TablePlan> plans, Bench bench)
+    {
+        TableFormat chosen = Format(format);
+        using var file = new MemoryStream();
+        await bench.RunAsync((run, limit) => chosen.ProduceAsync(plans, run, file, limit), http.RequestAborted);
+        byte[] bytes = file.ToArray();
+        return Download.Of(http, title, chosen.Extension, chosen.MediaType, output => output.WriteAsync(bytes, http.RequestAborted).AsTask());
+    }
+
+    private static TableFormat Format(string name) => TableFormat.Choose(name, null, terminal: false);
+}
