@@ -54,6 +54,26 @@ public sealed class ClusterClient : IDisposable
         while (request.PageToken.Length > 0);
     }
 
+    /// <summary>Computes a design table on the cluster, reusing stored work, and gives it as a finished file.</summary>
+    /// <param name="table">What to tabulate, and how.</param>
+    /// <param name="format">One of text, csv, markdown, latex, xlsx, html, svg, parquet and jsonl.</param>
+    /// <param name="cancellation">Stops the call and the work.</param>
+    public async Task<TableFile> FetchTableAsync(TableDefinition table, string format = "csv", CancellationToken cancellation = default)
+    {
+        Wire.FetchTableRequest request = new(table.Request) { Format = format };
+        Wire.FetchTableResponse first = new();
+        using MemoryStream file = new();
+        await foreach (var reply in connection.StreamAsync((stub, call) => stub.FetchTable(request, call), cancellation).ConfigureAwait(false))
+        {
+            // After a lost connection it starts again from offset 0.
+            first = reply.Offset == 0 ? reply : first;
+            file.SetLength(reply.Offset);
+            file.Write(reply.Part.Span);
+        }
+
+        return new(first, file.ToArray());
+    }
+
     /// <summary>The workers connected to the coordinator that answers.</summary>
     public async Task<IReadOnlyList<WorkerStatus>> ListWorkersAsync(CancellationToken cancellation = default)
     {

@@ -31,6 +31,7 @@ internal static class Definitions
                 Samples = study.Samples,
                 Seed = study.Seed,
                 SecondOrder = study.SecondOrder,
+                Details = study.Details,
                 WithRespectTo = study.WithRespectTo,
                 Probability = study.Probability,
             }),

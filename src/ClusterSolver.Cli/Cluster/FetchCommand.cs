@@ -27,7 +27,7 @@ internal sealed class FetchCommand : Command
         using ClusterClient client = sessions.Server.Client(parsed);
         RemoteSweep sweep = client.Attach(parsed.GetRequiredValue(id));
         byte[] request = await sweep.GetStoredRequestAsync(Engine.Version, cancellation).Explained();
-        await using Session session = new(asked.Threads, new RemoteExecutor(client) { Attached = sweep })
+        await using Session session = new(asked.Threads, new RemoteExecutor(client) { Attached = (sweep, request) })
         {
             Output = asked.Output,
             Format = asked.Format,

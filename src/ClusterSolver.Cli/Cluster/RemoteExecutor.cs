@@ -19,8 +19,8 @@ internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
 
     public bool Detach { get; init; }
 
-    /// <summary>A sweep to read in place of submitting one. It is never cancelled.</summary>
-    public RemoteSweep? Attached { get; init; }
+    /// <summary>A sweep to read in place of submitting one, and its stored request. It is never cancelled.</summary>
+    public (RemoteSweep Sweep, byte[] Request)? Attached { get; init; }
 
     /// <summary>Apart from its caller, so that a local run loads none of the cluster's assemblies.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -32,13 +32,13 @@ internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
     public async IAsyncEnumerable<RowBlock> RunAsync(
         Plan plan, IProgress<SweepProgress>? progress, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        RemoteSweep sweep = Attached ?? await StartAsync(plan, cancellation);
+        RemoteSweep sweep = Attached?.Sweep ?? await StartAsync(plan, cancellation);
         Assembler assembler = plan.CreateAssembler();
         bool lost = false;
         try
         {
-            SweepRequest request = Attached is null ? Definitions.AsReceived(plan.Request) : plan.Request;
-            string key = RequestBytes.Key(SHA256.HashData(RequestBytes.From(request))), pause = "";
+            byte[] request = Attached?.Request ?? RequestBytes.From(Definitions.AsReceived(plan.Request));
+            string key = RequestBytes.Key(SHA256.HashData(request)), pause = "";
             await using var replies = sweep.ReadJobsAsync(Engine.Version, cancellation).GetAsyncEnumerator(cancellation);
             while (await NextAsync(replies))
             {

@@ -49,8 +49,8 @@ public sealed class SensitivityStudy(StudyMethod method)
     /// <summary>The kind of study.</summary>
     public StudyMethod Method => method;
 
-    /// <summary>The base samples, or the trajectories of a Morris study. The default is 1024.</summary>
-    public long Samples { get; init; } = 1024;
+    /// <summary>The base samples, or the trajectories of a Morris study. The default is 16384.</summary>
+    public long Samples { get; init; } = 16384;
 
     /// <summary>The same seed gives the same study. The default is 1.</summary>
     public ulong Seed { get; init; } = 1;
@@ -63,4 +63,7 @@ public sealed class SensitivityStudy(StudyMethod method)
 
     /// <summary>A condition whose probability a Monte Carlo study estimates, such as <c>p_cr&lt;30</c>.</summary>
     public string? Probability { get; init; }
+
+    /// <summary>Whether more columns follow the usual ones, such as the error bounds of quantiles.</summary>
+    public bool Details { get; init; }
 }

@@ -72,6 +72,7 @@ public sealed class SweepDefinition
             Samples = study.Samples,
             Seed = study.Seed,
             SecondOrder = study.SecondOrder,
+            Details = study.Details,
             WithRespectTo = { study.WithRespectTo },
         };
         if (study.Probability is not null)

@@ -110,7 +110,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
         }
 
         Get<ClusterMetrics>().Observe(registry, scheduler, Get<Storage>(), options);
-        rounds = [Get<Watchman>().RunAsync(stopping.Token), Get<Janitor>().RunAsync(stopping.Token)];
+        rounds = [Get<Watchman>().RunAsync(stopping.Token), .. Get<Janitor>().Start(stopping.Token)];
     }
 
     private async Task ListenAsync(CancellationToken cancellation)

@@ -4,8 +4,8 @@ using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Coordinator.Hosting;
 
-/// <summary>How a coordinator is set up. It is not a record, so that printing it shows no token.</summary>
-public sealed class CoordinatorOptions
+/// <summary>How a coordinator is set up.</summary>
+public sealed record CoordinatorOptions
 {
     public const string DefaultListen = "http://127.0.0.1:7411", DefaultFolder = "clustersolver-data";
     public const int DefaultWebPort = 7412;
@@ -51,4 +51,7 @@ public sealed class CoordinatorOptions
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     internal TimeSpan Heartbeat => TimeSpan.FromSeconds(Math.Min(3, Lease.TotalSeconds / 5));
+
+    /// <summary>A record's own would print the tokens.</summary>
+    public override string ToString() => $"A coordinator on {Listen}";
 }

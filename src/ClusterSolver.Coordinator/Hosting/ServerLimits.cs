@@ -16,6 +16,9 @@ internal static class ServerLimits
 
     public const int Readers = 500;
 
+    /// <summary>A table is pivoted and written in memory, a few at a time.</summary>
+    public const int TableValues = 2_000_000, TablesAtOnce = 2;
+
     public const int KeyLength = 200;
 
     public const int WorkerThreads = 4096;

@@ -37,7 +37,8 @@ internal interface ILedger : IAsyncDisposable
     /// <summary>False if the parcel is gone. The bytes are not checked.</summary>
     Task<bool> GetAsync(string shelf, Parcel parcel, Memory<byte> into, CancellationToken cancellation);
 
-    Task ClearAsync(string shelf, CancellationToken cancellation);
+    /// <summary>Removes a whole shelf, given those of its parcels that the caller knows of.</summary>
+    Task ClearAsync(string shelf, IReadOnlyList<Parcel> known, CancellationToken cancellation);
 }
 
 /// <summary>The ledger cannot be used for now. The message names the cause and the fix.</summary>

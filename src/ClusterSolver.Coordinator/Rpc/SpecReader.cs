@@ -44,9 +44,10 @@ internal static class SpecReader
         : throw new InputException($"'{typed}' is not {form}.");
 
     private static Sensitivity Read(Wire.Sensitivity study) =>
-        new(Choice<Wire.SensitivityMethod, SensitivityMethod>(study.Method), study.Samples, study.Seed)
+        new(Choice<Wire.SensitivityMethod, SensitivityMethod>(study.Method), study.Samples == 0 ? Sensitivity.DefaultSamples : study.Samples, study.Seed)
         {
             SecondOrder = study.SecondOrder,
+            Details = study.Details,
             WithRespectTo = [.. study.WithRespectTo],
             Probability = study.HasProbability ? study.Probability : null,
         };

@@ -12,7 +12,7 @@ using static ClusterSolver.Coordinator.Rpc.StatusInterceptor;
 
 namespace ClusterSolver.Coordinator.Rpc;
 
-internal sealed class SweepRpc(SweepDesk desk, SweepBoard board) : Wire.SweepService.SweepServiceBase
+internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tables) : Wire.SweepService.SweepServiceBase
 {
     private const int PageSize = 1000;
 
@@ -109,6 +109,10 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board) : Wire.SweepSer
             }
         }
     }
+
+    public override Task FetchTable(
+        Wire.FetchTableRequest request, IServerStreamWriter<Wire.FetchTableResponse> responseStream, ServerCallContext context) =>
+        tables.SendAsync(request, responseStream, Over(context));
 
     public override async Task StreamJobs(
         Wire.StreamJobsRequest request, IServerStreamWriter<Wire.StreamJobsResponse> responseStream, ServerCallContext context)

@@ -37,8 +37,10 @@ internal sealed class Storage(Registry registry, CoordinatorOptions options, ILo
     /// <summary>Notes how the last write went.</summary>
     public void Wrote(LedgerException? error) => (refusal, refusedAt) = (error, Stopwatch.GetTimestamp());
 
-    public void LogChange()
+    /// <summary>Logs a change, and forgets a refusal that nothing has put to the test since.</summary>
+    public void Review()
     {
+        refusal = LeasedBytes == 0 && Stopwatch.GetElapsedTime(refusedAt) > 5 * RetryAfter ? null : refusal;
         if (Pause is var pause && pause != logged)
         {
             logged = pause;

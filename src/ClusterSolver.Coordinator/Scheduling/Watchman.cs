@@ -28,7 +28,7 @@ internal sealed class Watchman(
                 CheckWorks();
                 scheduler.FillAll();
                 CopyLateBatches();
-                storage.LogChange();
+                storage.Review();
             }
         }
         while (await timer.WaitForNextTickAsync(stopping));

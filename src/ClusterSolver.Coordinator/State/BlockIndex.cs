@@ -15,6 +15,8 @@ internal sealed class BlockIndex
 
     public long Bytes { get; private set; }
 
+    public Parcel[] Parcels() => [.. byFirstJob.Select(entry => entry.Parcel)];
+
     public void Add(Entry entry)
     {
         byFirstJob.Insert(byFirstJob.FirstWhere(other => other.Jobs.First > entry.Jobs.First), entry);

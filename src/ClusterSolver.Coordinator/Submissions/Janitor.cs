@@ -17,27 +17,8 @@ internal sealed class Janitor(ILedger ledger, Registry registry, Storage storage
 
     private readonly Queue<(long Place, Deleted Fact)> swept = [];
 
-    public async Task RunAsync(CancellationToken stopping)
-    {
-        using var timer = new PeriodicTimer(Round);
-        for (long round = 0; await timer.WaitForNextTickAsync(stopping); round++)
-        {
-            try
-            {
-                if (round % 4 == 0)
-                {
-                    await TidyAsync(stopping);
-                }
-
-                await RecordEndingsAsync(stopping);
-            }
-            catch (LedgerException error)
-            {
-                log.TidyingFailed(error.Message);
-                await Task.Delay(8 * Round, stopping);
-            }
-        }
-    }
+    public Task[] Start(CancellationToken stopping) =>
+        [RepeatAsync(RecordEndingsAsync, Round, stopping), RepeatAsync(TidyAsync, 4 * Round, stopping)];
 
     public Task RecordEndingsAsync(CancellationToken cancellation) => DrainAsync(registry.Unrecorded, async ended =>
     {
@@ -47,15 +28,14 @@ internal sealed class Janitor(ILedger ledger, Registry registry, Storage storage
 
     public async Task DeleteAsync(Submission submission, CancellationToken cancellation)
     {
-        // The blocks go first, which makes room for the fact even on a full disk.
-        bool last = Locked(() => submission.Work.Submissions.TrueForAll(other => other == submission));
-        if (last && Locked(() => submission.End is not null))
+        // On a full disk the blocks go first, to make room for the fact.
+        if (Locked(() => storage.IsFull && submission.End is not null && submission.Work.Submissions.Count == 1))
         {
-            await ledger.ClearAsync(submission.Work.Key, cancellation);
+            await ClearBlocksAsync(submission.Work, cancellation);
         }
 
         await ledger.RecordAsync(new Deleted(submission.Id, options.Time.GetUtcNow(), submission.Fact.Shelf), cancellation);
-        await ledger.ClearAsync(submission.Fact.Shelf, cancellation);
+        await ledger.ClearAsync(submission.Fact.Shelf, submission.Fact.Parts, cancellation);
         if (Locked(() => submission.Work.Submissions.Count == 0))
         {
             await DropBlocksAsync(submission.Work, cancellation);
@@ -67,8 +47,28 @@ internal sealed class Janitor(ILedger ledger, Registry registry, Storage storage
     /// <summary>Always safe, even while the work is being asked for again: a missing block is computed anew.</summary>
     public async Task DropBlocksAsync(Work work, CancellationToken cancellation)
     {
-        await ledger.ClearAsync(work.Key, cancellation);
+        await ClearBlocksAsync(work, cancellation);
         await ledger.RecordAsync(new Deleted(work.Key, options.Time.GetUtcNow(), null), cancellation);
+    }
+
+    private Task ClearBlocksAsync(Work work, CancellationToken cancellation) =>
+        ledger.ClearAsync(work.Key, Locked(() => work.Blocks.Parcels()), cancellation);
+
+    private async Task RepeatAsync(Func<CancellationToken, Task> chore, TimeSpan every, CancellationToken stopping)
+    {
+        while (true)
+        {
+            await Task.Delay(every, stopping);
+            try
+            {
+                await chore(stopping);
+            }
+            catch (LedgerException error)
+            {
+                log.TidyingFailed(error.Message);
+                await Task.Delay(8 * Round, stopping);
+            }
+        }
     }
 
     private async Task TidyAsync(CancellationToken cancellation)
@@ -87,7 +87,7 @@ internal sealed class Janitor(ILedger ledger, Registry registry, Storage storage
 
         await DrainAsync(registry.Deletions, async deletion =>
         {
-            await (deletion.Fact.Shelf is { } shelf ? ledger.ClearAsync(shelf, cancellation) : Task.CompletedTask);
+            await (deletion.Fact.Shelf is { } shelf ? ledger.ClearAsync(shelf, [], cancellation) : Task.CompletedTask);
             await ledger.ForgetAsync(deletion.Fact.Topic, deletion.Place, cancellation);
             swept.Enqueue(deletion);
         });

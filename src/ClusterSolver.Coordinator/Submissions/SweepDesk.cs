@@ -182,7 +182,7 @@ internal sealed class SweepDesk(
         }
         catch (Exception error) when (error is LedgerException { IsFull: true } or OperationCanceledException)
         {
-            await ledger.ClearAsync(shelf, CancellationToken.None);
+            await ledger.ClearAsync(shelf, [], CancellationToken.None);
             throw;
         }
 
@@ -192,7 +192,7 @@ internal sealed class SweepDesk(
             CancellationToken.None);
         if ((await FindAsync(id, cancellation)).Fact.Shelf != shelf)
         {
-            await ledger.ClearAsync(shelf, cancellation);
+            await ledger.ClearAsync(shelf, parts, cancellation);
             return;
         }
 

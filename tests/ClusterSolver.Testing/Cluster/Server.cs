@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -61,9 +61,15 @@ public sealed class Server : IDisposable
         process.WaitForExit();
     }
 
-    /// <summary>Sends a signal by name, such as STOP, CONT, TERM or INT.</summary>
-    public void Signal(string name) =>
-        Child.Run("sh", ["-c", $"kill -{name} {process.Id.ToString(CultureInfo.InvariantCulture)}"]);
+    /// <summary>Sends STOP, CONT, TERM or INT, unless the process has ended.</summary>
+    public void Signal(string name) => _ = process.HasExited ? 0 : SendSignal(process.Id, name switch
+    {
+        "INT" => 2,
+        "TERM" => 15,
+        "STOP" => OperatingSystem.IsLinux() ? 19 : 17,
+        "CONT" => OperatingSystem.IsLinux() ? 18 : 19,
+        _ => throw new ArgumentOutOfRangeException(nameof(name)),
+    });
 
     /// <summary>Kills it if it runs, and starts it again, with any arguments changed that are given in pairs of old and new.</summary>
     public void Restart(params (string Old, string New)[] changes)
@@ -83,6 +89,9 @@ public sealed class Server : IDisposable
         Kill();
         Task.WaitAll(readers);
     }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int SendSignal(int process, int signal);
 
     private Process Fresh()
     {

@@ -54,7 +54,8 @@ internal sealed class EmbeddedLedger(string folder) : ILedger
     public Task<bool> GetAsync(string shelf, Parcel parcel, Memory<byte> into, CancellationToken cancellation) =>
         Task.FromResult(shelves.Read(shelf, parcel.Position, into.Span));
 
-    public Task ClearAsync(string shelf, CancellationToken cancellation) => Task.Run(() => shelves.Delete(shelf), cancellation);
+    public Task ClearAsync(string shelf, IReadOnlyList<Parcel> known, CancellationToken cancellation) =>
+        Task.Run(() => shelves.Delete(shelf), cancellation);
 
     public async ValueTask DisposeAsync()
     {

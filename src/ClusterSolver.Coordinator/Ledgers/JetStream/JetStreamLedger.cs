@@ -8,13 +8,13 @@ using Polly;
 namespace ClusterSolver.Coordinator.Ledgers.JetStream;
 
 /// <summary>A ledger that coordinators share: one stream for the journal, and one for the shelves.</summary>
-/// <remarks>It only appends, reads by sequence and purges, which hold at any number of replicas on NATS 2.9 and later.</remarks>
+/// <remarks>It only appends, reads by sequence and deletes, which hold at any number of replicas on NATS 2.9 and later.</remarks>
 internal sealed class JetStreamLedger : ILedger
 {
     public const string JournalStream = "CLUSTERSOLVER_JOURNAL", ShelfStream = "CLUSTERSOLVER_SHELVES";
     public const string FormatPrefix = "ClusterSolver ledger, format ";
     private const string Journal = "clustersolver.journal.", Shelves = "clustersolver.shelf.";
-    private const int StreamNotFound = 10059, MessageNotFound = 10037;
+    private const int StreamNotFound = 10059, MessageNotFound = 10037, SequenceNotFound = 10043, NotDeleted = 10057;
 
     // Long enough for several elections, each of which stalls a stream for 5 to 7 s.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
@@ -24,7 +24,7 @@ internal sealed class JetStreamLedger : ILedger
     private readonly NatsJSContext jetStream;
     private readonly ResiliencePipeline retries;
     private JournalFollower? follower;
-    private INatsJSStream? shelves;
+    private INatsJSStream? journal, shelves;
 
     public JetStreamLedger(NatsSettings settings)
     {
@@ -49,7 +49,7 @@ internal sealed class JetStreamLedger : ILedger
     public async Task OpenAsync(Action<long, Fact> apply, CancellationToken cancellation)
     {
         await ConnectAsync();
-        await EnsureAsync(JournalStream, Journal, cancellation);
+        journal = await EnsureAsync(JournalStream, Journal, cancellation);
         shelves = await EnsureAsync(ShelfStream, Shelves, cancellation);
         follower = new(jetStream, apply);
         await follower.ReachAsync(await TryAsync(follower.LastPlaceAsync, cancellation), cancellation);
@@ -61,11 +61,19 @@ internal sealed class JetStreamLedger : ILedger
     public async Task CatchUpAsync(CancellationToken cancellation) =>
         await ReachAsync(await TryAsync(follower!.LastPlaceAsync, cancellation), cancellation);
 
-    public Task ForgetAsync(string topic, long before, CancellationToken cancellation) =>
-        // A purge up to sequence 0 would mean no limit. The last fact always stays, for followers to catch up to.
-        Math.Min(before, follower!.Place) is > 1 and long limit
-            ? PurgeAsync(JournalStream, new() { Filter = Journal + topic, Seq = (ulong)limit }, cancellation)
-            : Task.CompletedTask;
+    // One by one, because on older servers a purge by subject also moves every consumer past facts that it has not yet seen.
+    public async Task ForgetAsync(string topic, long before, CancellationToken cancellation)
+    {
+        // The last fact always stays, for followers to catch up to.
+        long limit = Math.Min(before, follower!.Place), place = 0;
+        while (await TryAsync(NextAsync, cancellation) is { } next && (place = (long)next.Seq) < limit)
+        {
+            await DeleteAsync(journal!, place, cancellation);
+        }
+
+        ValueTask<StoredMessage?> NextAsync(CancellationToken token) =>
+            AskLeaderAsync(journal!, new() { Seq = (ulong)place + 1, NextBySubj = Journal + topic }, token);
+    }
 
     public async Task<Parcel> PutAsync(string shelf, ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
         new(await PublishAsync(Shelves + shelf, bytes, cancellation), bytes.Length);
@@ -81,20 +89,20 @@ internal sealed class JetStreamLedger : ILedger
             }
 
             // Any replica answers a direct read, and may lag. Only the leader knows that a parcel is gone.
-            try
-            {
-                ReadOnlyMemory<byte> kept = (await shelves.GetAsync(wanted, token)).Message.Data;
-                return kept.Length == into.Length && kept.TryCopyTo(into);
-            }
-            catch (NatsJSApiException error) when (error.Error.ErrCode == MessageNotFound)
-            {
-                return false;
-            }
+            return await AskLeaderAsync(shelves, wanted, token) is { } kept && kept.Data.Length == into.Length && kept.Data.TryCopyTo(into);
         },
         cancellation);
 
-    public Task ClearAsync(string shelf, CancellationToken cancellation) =>
-        PurgeAsync(ShelfStream, new() { Filter = Shelves + shelf }, cancellation);
+    // Older servers go on counting what is purged by subject against their storage limit, so the purge gets only the strays.
+    public async Task ClearAsync(string shelf, IReadOnlyList<Parcel> known, CancellationToken cancellation)
+    {
+        foreach (Parcel[] some in known.Chunk(16))
+        {
+            await Task.WhenAll(some.Select(parcel => DeleteAsync(shelves!, parcel.Position, cancellation)));
+        }
+
+        await TryAsync(token => shelves!.PurgeAsync(new() { Filter = Shelves + shelf }, token), cancellation);
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -173,8 +181,32 @@ internal sealed class JetStreamLedger : ILedger
             cancellation);
     }
 
-    private Task<StreamPurgeResponse> PurgeAsync(string stream, StreamPurgeRequest request, CancellationToken cancellation) =>
-        TryAsync(token => jetStream.PurgeStreamAsync(stream, request, token), cancellation);
+    private static async ValueTask<StoredMessage?> AskLeaderAsync(INatsJSStream stream, StreamMsgGetRequest wanted, CancellationToken token)
+    {
+        try
+        {
+            return (await stream.GetAsync(wanted, token)).Message;
+        }
+        catch (NatsJSApiException error) when (error.Error.ErrCode == MessageNotFound)
+        {
+            return null;
+        }
+    }
+
+    private Task<bool> DeleteAsync(INatsJSStream stream, long sequence, CancellationToken cancellation) => TryAsync(
+        async token =>
+        {
+            try
+            {
+                StreamMsgDeleteRequest request = new() { Seq = (ulong)sequence, NoErase = true };
+                return (await jetStream.DeleteMessageAsync(stream.Info.Config.Name!, request, token)).Success;
+            }
+            catch (NatsJSApiException error) when (error.Error.ErrCode is MessageNotFound or SequenceNotFound or NotDeleted)
+            {
+                return false;
+            }
+        },
+        cancellation);
 
     private Task<bool> ReachAsync(long place, CancellationToken cancellation) => TryAsync(
         async token =>

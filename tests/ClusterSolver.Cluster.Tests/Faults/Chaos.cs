@@ -1,0 +1,120 @@
+using System.Globalization;
+
+namespace ClusterSolver.Cluster.Tests.Faults;
+
+/// <summary>Seeded random faults on real processes. CLUSTERSOLVER_CHAOS_FAULTS and CLUSTERSOLVER_CHAOS_SEED make a long run.</summary>
+public sealed class Chaos(ITestOutputHelper output)
+{
+    private readonly Random random = new(Setting("SEED") ?? 1);
+
+    [Fact]
+    public async Task OnTheEmbeddedLedger()
+    {
+        using LiveCluster cluster = new(["--lease", "2s"]);
+        await RunAsync(Setting("FAULTS") ?? 10, [cluster], ("damage a block", () =>
+        {
+            Array.ForEach(Rig.BlockFiles(cluster.DataFolder), file => FlipBit(file.FullName, random));
+        }));
+    }
+
+    [Fact]
+    public async Task OnJetStream()
+    {
+        using NatsCluster nats = new(3);
+        string[] shared = ["--lease", "2s", "--nats", nats.Urls, "--replicas", "3"];
+        using LiveCluster first = new(shared), second = new(shared);
+        await RunAsync(Setting("FAULTS") ?? 4, [first, second], ("kill a NATS server", () =>
+        {
+            NatsCluster.Restart(Pick(nats.Servers));
+
+            // Three replicas promise to survive the loss of one, so the next fault waits until a write gets through.
+            first.Run("delete", first.Run("sweep", "column", "--detach").Succeeded().Trim()).Succeeded();
+        }));
+    }
+
+    internal static void FlipBit(string path, Random random)
+    {
+        using FileStream file = new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+        long at = file.Position = random.NextInt64(file.Length);
+        if (file.ReadByte() is >= 0 and int value)
+        {
+            file.Position = at;
+            file.WriteByte((byte)(value ^ 16));
+        }
+    }
+
+    private static int? Setting(string name) =>
+        Environment.GetEnvironmentVariable($"CLUSTERSOLVER_CHAOS_{name}") is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    private T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
+
+    private async Task RunAsync(int count, LiveCluster[] clusters, (string Name, Action Cause) ledgerFault)
+    {
+        string servers = string.Join(',', clusters.Select(cluster => cluster.Url));
+        Server[] workers =
+            [clusters[0].AddFrozenWorker("--server", servers), clusters[0].AddFrozenWorker("--server", string.Join(',', servers.Split(',').Reverse()))];
+        using Ordeal ordeal = new(servers);
+        (string Name, Action Cause)[] faults =
+        [
+            ("kill a worker", () => Rejoin(Pick(workers))),
+            ("drain a worker", () => Drain(Pick(workers))),
+            ("freeze the workers", () => Thread.Sleep(random.Next(3000))),
+            ("kill a coordinator", () => Pick(clusters).RestartCoordinator()),
+            ("freeze a coordinator", () => Freeze(Pick(clusters).Coordinator)),
+            ("kill the client", () => ordeal.Client.Restart()),
+            ("freeze the client", () => Freeze(ordeal.Client)),
+            ledgerFault,
+        ];
+        ordeal.Start();
+        Queue<(string Name, Action Cause)> deck = [];
+        for (int fault = 0; fault < count; fault++)
+        {
+            // Workers run only in spells, so that each fault finds a sweep under way. Late in one, the next is started.
+            if (await ordeal.StatusAsync() is var status && status.PointsDone > status.Points / 2)
+            {
+                await FinishAsync(ordeal, workers);
+                ordeal.Client.Restart();
+            }
+
+            await ordeal.AdvanceAsync(workers);
+            deck = deck.Count > 0 ? deck : new(faults.OrderBy(_ => random.Next()));
+            output.WriteLine($"{fault}: {deck.Peek().Name} at {status.PointsDone} points");
+            deck.Dequeue().Cause();
+        }
+
+        await FinishAsync(ordeal, workers);
+    }
+
+    private static async Task FinishAsync(Ordeal ordeal, Server[] workers)
+    {
+        Array.ForEach(workers, worker => worker.Signal("CONT"));
+        ordeal.AssertIdenticalToLocalRun();
+        Array.ForEach(workers, worker => worker.Signal("STOP"));
+        foreach (SweepStatus done in await ordeal.Api.ListSweepsAsync().ToListAsync())
+        {
+            await ordeal.Api.Attach(done.Id).DeleteAsync();
+        }
+    }
+
+    private static void Rejoin(Server worker)
+    {
+        worker.Restart();
+        worker.WaitFor("Joined ");
+        worker.Signal("STOP");
+    }
+
+    private static void Drain(Server worker)
+    {
+        worker.Signal("TERM");
+        worker.Signal("CONT");
+        Assert.Equal(0, worker.WaitForExit());
+        Rejoin(worker);
+    }
+
+    private void Freeze(Server server)
+    {
+        server.Signal("STOP");
+        Thread.Sleep(random.Next(3000));
+        server.Signal("CONT");
+    }
+}

@@ -1,0 +1,62 @@
+using ClusterSolver.Coordinator.Ledgers.JetStream;
+
+namespace ClusterSolver.Cluster.Tests.Faults;
+
+public class JetStreamFaultTests
+{
+    [Fact]
+    public async Task ASweepOutlivesTheStreamLeadersAndThenItsCoordinator()
+    {
+        using NatsCluster nats = new(3);
+        string[] shared = ["--nats", nats.Urls, "--replicas", "3"];
+        using LiveCluster first = new(shared), second = new(shared);
+        string both = $"{first.Url},{second.Url}";
+        Server[] workers = [first.AddFrozenWorker("--server", both), second.AddFrozenWorker()];
+        using Ordeal ordeal = new(both);
+        ordeal.Start();
+        await ordeal.AdvanceAsync(workers);
+
+        Server leader = nats.LeaderOf(JetStreamLedger.ShelfStream);
+        leader.Kill();
+        await ordeal.AdvanceAsync(workers);
+        NatsCluster.Restart(leader);
+        leader.WaitFor("(?s)(Route connection created).*Route connection created");
+        nats.LeaderOf(JetStreamLedger.JournalStream).Kill();
+        await ordeal.AdvanceAsync(workers);
+
+        first.Coordinator.Kill();
+        Array.ForEach(workers, worker => worker.Signal("CONT"));
+        ordeal.AssertIdenticalToLocalRun();
+        workers[0].WaitFor($"Joined {second.Url}");
+    }
+
+    [Fact]
+    public async Task TwoCoordinatorsDivideASweepAndEachServesAllOfIt()
+    {
+        using NatsCluster nats = new();
+        await using Rig first = await Rig.StartAsync(options => options with { Nats = new(nats.Urls) });
+        await using Rig second = await Rig.StartAsync(options => options with { Nats = new(nats.Urls) });
+        int[] jobs = [0, 0];
+        foreach ((int i, Rig rig) in new[] { first, second }.Index())
+        {
+            _ = rig.AddWorker((_, _) =>
+            {
+                jobs[i]++;
+                Thread.Sleep(5);
+            });
+            await rig.WaitForWorkersAsync(1);
+        }
+
+        RemoteSweep sweep = await first.Client.SubmitAsync(Squares.Sweep(60_000), "one key");
+        Assert.Equal(sweep.Id, (await second.Client.SubmitAsync(Squares.Sweep(60_000), "one key")).Id);
+        await Squares.CheckAsync(second.Client.Attach(sweep.Id), 60_000);
+        await Squares.CheckAsync(sweep, 60_000);
+        Assert.DoesNotContain(0, jobs);
+
+        // Without the queue both would run all 600. A few may be copied when they are late.
+        Assert.InRange(jobs.Sum(), 600, 900);
+
+        await second.Client.Attach(sweep.Id).DeleteAsync();
+        Assert.Empty(await first.Client.ListSweepsAsync().ToListAsync());
+    }
+}

@@ -1,0 +1,63 @@
+using ClusterSolver.Client.Connecting;
+using ClusterSolver.Worker;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace ClusterSolver.Cluster.Tests.Faults;
+
+public class CrowdTests(ITestOutputHelper output)
+{
+    [Fact]
+    public async Task TwoHundredWorkersFinishFiftySweepsBesideATrillionPoints()
+    {
+        using LiveCluster cluster = new(["--lease", "2m"]);
+        using ClusterClient client = new(cluster.Url);
+        using CancellationTokenSource drain = new();
+        Task[] workers = [.. Enumerable.Range(0, 200).Select(_ => WorkAsync(cluster.Url, drain.Token))];
+        await Wait.UntilAsync(async () => (await client.ListWorkersAsync()).Count == 200, "200 workers");
+
+        await Task.WhenAll(Enumerable.Range(0, 50).Select(async shift =>
+            await Squares.CheckAsync(await client.SubmitAsync(Squares.Sweep(200_000, 2000, shift)), 200_000, shift)));
+        RemoteSweep huge = await client.SubmitAsync(SweepDefinition.Of("column").Axis("beta", "1..10@1000000").Axis("alpha", "0..1@1000000"));
+        Assert.Equal(1, (await huge.ReadRowsAsync().FirstAsync())["beta"]);
+        Assert.Equal(SweepState.Cancelled, (await huge.CancelAsync()).State);
+
+        await drain.CancelAsync();
+        await Task.WhenAll(workers);
+        output.WriteLine($"The coordinator's peak memory was {cluster.Coordinator.PeakMemory / 1e6:0} MB.");
+        Assert.True(cluster.Coordinator.PeakMemory < 500e6, $"The coordinator took {cluster.Coordinator.PeakMemory:N0} bytes.");
+    }
+
+    private static async Task WorkAsync(string url, CancellationToken drain)
+    {
+        using Endpoints own = new(url, null, null);
+        Wire.WorkerService.WorkerServiceClient stub = new(own.All[0].Calls);
+        await new WorkerNode(new([new(url, over => stub.Work(cancellationToken: over))], 1), NullLogger.Instance).RunAsync(drain);
+    }
+}
+
+public class PausedReaderTests
+{
+    [Fact]
+    public async Task AReaderThatPausesForAMinuteLosesNothingAndHoldsNoResults()
+    {
+        // 270 MB of blocks, which are 960 MB as rows.
+        const long Points = 30_000_000;
+        using LiveCluster cluster = new();
+        cluster.AddWorker();
+        int reconnections = 0;
+        using ClusterClient client = new(cluster.Url, new() { OnReconnecting = _ => reconnections++ });
+        RemoteSweep sweep = await client.SubmitAsync(Squares.Sweep(Points, 30_000));
+        await sweep.UntilAsync(SweepState.Finished);
+        long before = cluster.Coordinator.Memory, after = 0;
+        await Squares.CheckAsync(sweep, Points, afterRows: async _ =>
+        {
+            if (after == 0)
+            {
+                await Task.Delay(TimeSpan.FromMinutes(1));
+                after = cluster.Coordinator.Memory;
+            }
+        });
+        Assert.True(after - before < 100e6, $"The coordinator grew from {before:N0} to {after:N0} bytes.");
+        Assert.Equal(0, reconnections);
+    }
+}

@@ -1,0 +1,138 @@
+using System.Collections.Concurrent;
+using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Models;
+
+namespace ClusterSolver.Cluster.Tests.Ledgers;
+
+/// <summary>What every ledger must do.</summary>
+public abstract class LedgerContract
+{
+    [Fact]
+    public async Task EveryKindOfFactComesBackAsItWasRecorded()
+    {
+        DateTimeOffset at = new(2030, 1, 2, 3, 4, 5, TimeSpan.Zero);
+        Fact[] facts =
+        [
+            new Submitted("id", at, "β \"model\"", "x=1", 1L << 50, 3, [1, 2, 3], "id-1", [new(5, 6), new(7, 8)]),
+            new Claimed("key", 12, "a"),
+            new Stored("key", 1L << 40, 3, new(1L << 41, 900_000), "a", "worker"),
+            new Damaged("key", new(4, 5)),
+            new Ended("id", at, Outcome.Failed, 77, "why"),
+            new Deleted("id", at, "id-1"),
+        ];
+        await using (Opened first = await OpenAsync())
+        {
+            foreach ((int i, Fact fact) in facts.Index())
+            {
+                await first.Ledger.RecordAsync(fact, default);
+                Assert.Equal(i + 1, first.Seen.Count);
+            }
+        }
+
+        await using Opened again = await OpenAsync();
+        Assert.Equivalent(facts, again.Facts.ToArray(), strict: true);
+        Assert.Equal(facts.Select(fact => fact.GetType()), again.Facts.Select(fact => fact.GetType()));
+    }
+
+    [Fact]
+    public async Task FactsRecordedAtOnceHaveOneOrderThatLasts()
+    {
+        List<(long Place, Fact Fact)> live;
+        await using (Opened first = await OpenAsync())
+        {
+            await Task.WhenAll(Enumerable.Range(0, 300).Select(i => Task.Run(() => first.Ledger.RecordAsync(new Claimed("key", i, "a"), default))));
+            live = [.. first.Seen];
+        }
+
+        await using Opened again = await OpenAsync();
+        Assert.Equal(live, again.Seen);
+        Assert.Equal(live.Select(seen => seen.Place).Order().Distinct(), live.Select(seen => seen.Place));
+        Assert.Equal(300, again.Facts.Distinct().Count());
+    }
+
+    [Fact]
+    public async Task ForgettingTakesOnlyOneTopicsEarlierFacts()
+    {
+        Fact[] facts = [new Claimed("a", 1, ""), new Claimed("b", 2, ""), new Claimed("a", 3, ""), new Claimed("a", 4, "")];
+        await using (Opened first = await OpenAsync())
+        {
+            foreach (Fact fact in facts)
+            {
+                await first.Ledger.RecordAsync(fact, default);
+            }
+
+            await first.Ledger.ForgetAsync("a", first.Seen.First().Place, default);
+            await first.Ledger.ForgetAsync("a", first.Seen.ElementAt(2).Place, default);
+        }
+
+        await using Opened again = await OpenAsync();
+        Assert.Equal(facts[1..], again.Facts);
+    }
+
+    [Fact]
+    public async Task ParcelsComeBackWholeUntilTheirShelfIsCleared()
+    {
+        Random random = new(1);
+        byte[][] contents = [.. new[] { 1, 17, 70_000, Parcel.MostBytes, 9 }.Select(size => random.GetItems<byte>([0, 10, 13, 255], size))];
+        Parcel[] parcels;
+        await using (Opened first = await OpenAsync())
+        {
+            parcels = await Task.WhenAll(contents.Select((bytes, i) => Task.Run(() => first.Ledger.PutAsync($"s{i % 2}", bytes, default))));
+        }
+
+        await using Opened again = await OpenAsync();
+        await again.Ledger.ClearAsync("never-used", [], default);
+        foreach (bool cleared in new[] { false, true })
+        {
+            foreach ((int i, byte[] bytes) in contents.Index())
+            {
+                byte[] read = new byte[bytes.Length];
+                bool kept = await again.Ledger.GetAsync($"s{i % 2}", parcels[i], read, default);
+                Assert.True(cleared && i % 2 == 0 || (kept && read.AsSpan().SequenceEqual(bytes)), $"parcel {i}");
+            }
+
+            await again.Ledger.ClearAsync("s0", [parcels[2]], default);
+
+            // A replica may answer from before the purge for a moment.
+            foreach (Parcel gone in new[] { parcels[0], parcels[2], parcels[4] })
+            {
+                await Wait.UntilAsync(async () => !await again.Ledger.GetAsync("s0", gone, new byte[gone.Length], default), "the removal");
+            }
+        }
+    }
+
+    [Fact]
+    public async Task ALedgerOfALaterFormatIsRefused()
+    {
+        await (await OpenAsync()).DisposeAsync();
+        await MarkAsFormatAsync(2);
+        InputException refusal = await Assert.ThrowsAsync<InputException>(OpenAsync);
+        Assert.Contains("has format 2, and this version of ClusterSolver reads up to format 1", refusal.Message);
+    }
+
+    private protected abstract ILedger Create();
+
+    private protected abstract Task MarkAsFormatAsync(int format);
+
+    private protected async Task<Opened> OpenAsync()
+    {
+        Opened opened = new(Create(), []);
+        try
+        {
+            await opened.Ledger.OpenAsync((place, fact) => opened.Seen.Enqueue((place, fact)), default);
+            return opened;
+        }
+        catch
+        {
+            await opened.DisposeAsync();
+            throw;
+        }
+    }
+
+    private protected sealed record Opened(ILedger Ledger, ConcurrentQueue<(long Place, Fact Fact)> Seen) : IAsyncDisposable
+    {
+        public IEnumerable<Fact> Facts => Seen.Select(seen => seen.Fact);
+
+        public ValueTask DisposeAsync() => Ledger.DisposeAsync();
+    }
+}
