@@ -1,4 +1,5 @@
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Envelopes;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Inverse;
@@ -16,6 +17,7 @@ public static class Planner
     /// <exception cref="InputException">The request is wrong.</exception>
     public static Plan Plan(SweepRequest request)
     {
+        RequestSize.Require(request);
         var model = Model.Parse(request.ModelText, request.ModelName);
         return request switch
         {
@@ -25,7 +27,8 @@ public static class Planner
             { Reduction: null } => new RowsPlan(DesignOf(request)),
             { Reduction: Summary } => new SummaryPlan(DesignOf(request)),
             { Reduction: Envelope envelope } => new EnvelopePlan(request, DesignOf(request), envelope, PointSource.Outputs),
-            { Sample: null, Reduction: Sensitivity { Method: SensitivityMethod.Local } study } => new LocalPlan(request, model, study),
+            { Sample: null, Reduction: Sensitivity { Method: SensitivityMethod.Local } study } =>
+                new LocalPlan(request, model, study),
             { Sample: null, Reduction: Sensitivity study } => new SampledPlan(request, model, study),
             _ => throw new InputException("A sensitivity study draws its own sample. Leave out --sample.") { Field = "sample" },
         };

@@ -9,12 +9,15 @@ using ClusterSolver.Tables.Sensitivities;
 
 namespace ClusterSolver.Cli.Sensitivities;
 
-/// <summary>Repeats a study with more samples until its intervals are narrow enough. The last run is an ordinary study of its size.</summary>
+/// <summary>
+/// Repeats a study with more samples until its intervals are narrow enough. The last run is an ordinary study of its size.
+/// </summary>
 internal static class Refinement
 {
     private const long MostSamples = 1L << 28;
 
-    public static StudyPlan Replan(StudyPlan plan, Sensitivity study) => (StudyPlan)Planner.Plan(plan.Request with { Reduction = study });
+    public static StudyPlan Replan(StudyPlan plan, Sensitivity study) =>
+        (StudyPlan)Planner.Plan(plan.Request with { Reduction = study });
 
     /// <summary>The last plan and its rows, and why it fell short of the precision if it did.</summary>
     public static async Task<(StudyPlan Plan, List<RowBlock> Rows, string? Shortfall)> RunAsync(
@@ -34,9 +37,11 @@ internal static class Refinement
             }
 
             // Scrambled nets never converge faster than the power 3/2.
-            if (2 * samples > MostSamples || (double.IsFinite(widest) && widest * Math.Pow((double)samples / MostSamples, 1.5) > precision))
+            if (2 * samples > MostSamples
+                || (double.IsFinite(widest) && widest * Math.Pow((double)samples / MostSamples, 1.5) > precision))
             {
-                return (plan, blocks, $"{reached}, and --precision {Numbers.Text(precision)} would take more than {MostSamples:N0}. "
+                return (plan, blocks,
+                    $"{reached}, and --precision {Numbers.Text(precision)} would take more than {MostSamples:N0}. "
                     + "The results so far are written. Ask for less, or give --samples.");
             }
 
@@ -45,7 +50,9 @@ internal static class Refinement
         }
     }
 
-    /// <summary>Indices and probabilities are shares already. A mean is judged against itself, or its spread if that is more.</summary>
+    /// <summary>
+    /// Indices and probabilities are shares already. A mean is judged against itself, or its spread if that is more.
+    /// </summary>
     private static double Width(StudyRow row) =>
         row.Has("first_ci") ? double.MaxNumber(row["first_ci"], row["total_ci"])
         : row.Has("probability_ci") ? row["probability_ci"]

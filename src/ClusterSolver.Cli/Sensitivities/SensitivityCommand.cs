@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ClusterSolver.Cli.Running;
+using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Requests;
@@ -10,21 +11,40 @@ namespace ClusterSolver.Cli.Sensitivities;
 
 internal sealed class SensitivityCommand : Command
 {
-    private readonly Argument<string> model = new("MODEL") { Description = "A name from 'clustersolver models', or a model file." };
+    private readonly Argument<string> model = new("MODEL")
+    {
+        Description = "A name from 'clustersolver models', or a model file.",
+    };
     private readonly Argument<string[]> axes = new("NAME=DISTRIBUTION")
     {
-        Description = "LOW..HIGH, loguniform:LOW,HIGH, normal:MEAN,SD, lognormal:MEAN,SD, triangular:LOW,MODE,HIGH or choice:A,B. "
+        Description =
+            "LOW..HIGH, loguniform:LOW,HIGH, normal:MEAN,SD, lognormal:MEAN,SD, triangular:LOW,MODE,HIGH or choice:A,B. "
             + "A value fixes a parameter, and an axis gives one study at each of its values.",
     };
 
     private readonly Option<string> method = Valued("--method", "METHOD", "sobol (the default), morris, local or monte-carlo.");
-    private readonly Option<string> samples = Valued("--samples", "N", $"The base sample, best a power of two. {Sensitivity.DefaultSamples} by default.");
-    private readonly Option<ulong?> seed = new("--seed") { Description = "The seed of the sample. 1 by default.", HelpName = "N" };
-    private readonly Option<string> precision = Valued("--precision", "WIDTH", "Sample until the 95% half-widths are this narrow, such as 0.005.");
-    private readonly Option<bool> secondOrder = new("--second-order") { Description = "sobol: add a row for each pair of parameters." };
-    private readonly Option<string[]> wrt = new("--wrt") { Description = "local: these parameters, not all continuous ones.", HelpName = "A,B" };
-    private readonly Option<string> probability = Valued("--probability", "CONDITION", "monte-carlo: how likely this is, such as 'p_cr<20'.");
-    private readonly Option<bool> details = new("--details") { Description = "More columns, such as the error bounds of quantiles." };
+    private readonly Option<string> samples =
+        Valued("--samples", "N", $"The base sample, best a power of two. {Sensitivity.DefaultSamples} by default.");
+    private readonly Option<ulong?> seed = new("--seed")
+    {
+        Description = "The seed of the sample. 1 by default.", HelpName = "N",
+    };
+    private readonly Option<string> precision =
+        Valued("--precision", "WIDTH", "Sample until the 95% half-widths are this narrow, such as 0.005.");
+    private readonly Option<bool> secondOrder = new("--second-order")
+    {
+        Description = "sobol: add a row for each pair of parameters.",
+    };
+    private readonly Option<string[]> wrt = new("--wrt")
+    {
+        Description = "local: these parameters, not all continuous ones.", HelpName = "A,B",
+    };
+    private readonly Option<string> probability =
+        Valued("--probability", "CONDITION", "monte-carlo: how likely this is, such as 'p_cr<20'.");
+    private readonly Option<bool> details = new("--details")
+    {
+        Description = "More columns, such as the error bounds of quantiles.",
+    };
     private readonly RequestOptions requests;
     private readonly SessionOptions sessions;
 
@@ -43,7 +63,8 @@ internal sealed class SensitivityCommand : Command
         SetAction(RunAsync);
     }
 
-    private static Option<string> Valued(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    private static Option<string> Valued(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
     private static double Number(string typed) =>
         double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
@@ -58,7 +79,8 @@ internal sealed class SensitivityCommand : Command
         if (session.Remote is { Detach: true })
         {
             return width is null ? await RowOutput.WriteAsync(session, plan, cancellation)
-                : throw new InputException("--precision must watch the intervals, so it cannot be used with --detach. Give --samples instead.");
+                : throw new InputException(
+                    "--precision must watch the intervals, so it cannot be used with --detach. Give --samples instead.");
         }
 
         try
@@ -75,10 +97,11 @@ internal sealed class SensitivityCommand : Command
     {
         string[] names = ["sobol", "morris", "local", "monte-carlo"];
         (string typed, string? count) = (parsed.GetValue(method) ?? names[0], parsed.GetValue(samples));
-        string name = Names.Match(typed, names) ?? throw new InputException($"'{typed}' is not a method of sensitivity. {Names.Offer(typed, names)}");
+        string name = Names.Match(typed, names)
+            ?? throw new InputException($"'{typed}' is not a method of sensitivity. {Names.Offer(typed, names)}");
         if (name == "local" && (count is not null || parsed.GetValue(seed) is not null))
         {
-            throw new InputException("--method local draws no sample. Leave out --samples and --seed.");
+            Messages.Note("--method local draws no sample, so --samples and --seed change nothing.");
         }
 
         double size = count is null ? Sensitivity.DefaultSamples : Number(count);

@@ -36,7 +36,8 @@ internal sealed class StudyOutput(Session session, StudyPlan asked, double? prec
     private RowFormat? RowsFormat() => Format switch
     {
         "html" or "text" when asked.Rows <= MostRowsInReport => null,
-        "html" => throw new InputException($"A report holds at most {MostRowsInReport:N0} rows, and this study has {asked.Rows:N0}. "
+        "html" =>
+            throw new InputException($"A report holds at most {MostRowsInReport:N0} rows, and this study has {asked.Rows:N0}. "
             + "Use coarser axes, or write CSV or Parquet."),
         _ when RowFormats.Find(Format) is null =>
             throw FormatNames.Unknown("A study", session.Format, path, RowFormats.All.Select(known => known.Name).Append("html")),
@@ -61,7 +62,8 @@ internal sealed class StudyOutput(Session session, StudyPlan asked, double? prec
         if (format is not null)
         {
             StudyPlan shown = Refinement.Replan(plan, plan.Study with { Details = asked.Study.Details });
-            await format.WriteAsync(shown, blocks.Select(block => Trim(plan, block, shown.Columns.Count)), stream, session.Threads, cancellation);
+            await format.WriteAsync(
+                shown, blocks.Select(block => Trim(plan, block, shown.Columns.Count)), stream, session.Threads, cancellation);
             return;
         }
 

@@ -16,7 +16,8 @@ internal sealed class EnvelopeAssembler(EnvelopePlan plan, long firstJob) : Asse
     {
         troubles.Merge(payload);
         ReadOnlySpan<Extreme> pieces = MemoryMarshal.Cast<byte, Extreme>(payload[TroubleCounter.PayloadSize..]);
-        for (long first = plan.Groups.First(range), beyond = range.Beyond / plan.Groups.Size; first < beyond; first += RowBlock.MostRows)
+        long beyond = range.Beyond / plan.Groups.Size;
+        for (long first = plan.Groups.First(range); first < beyond; first += RowBlock.MostRows)
         {
             int count = (int)Math.Min(RowBlock.MostRows, beyond - first);
             double[][] cells = [.. plan.Columns.Skip(plan.Outer.Columns.Count).Select(_ => new double[count])];

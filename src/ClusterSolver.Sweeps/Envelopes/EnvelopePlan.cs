@@ -9,8 +9,8 @@ using ClusterSolver.Sweeps.Sampling;
 namespace ClusterSolver.Sweeps.Envelopes;
 
 /// <summary>
-/// The governing value of each output over some dimensions, at each point of the others. Those dimensions are moved to the end, so
-/// that each row is a group of consecutive points. Over no dimension, each point governs its own row.
+/// The governing value of each output over some dimensions, at each point of the others. Those dimensions are moved to the end,
+/// so that each row is a group of consecutive points. Over no dimension, each point governs its own row.
 /// </summary>
 internal sealed class EnvelopePlan : Plan
 {
@@ -74,9 +74,9 @@ internal sealed class EnvelopePlan : Plan
         string? problem = named.Length == 0 ? "needs the name of an axis."
             : named.Except(over.SelectMany(dimension => dimension.Parameters)).FirstOrDefault() is { Name: var missing }
                 ? $"{missing} needs {missing} to be an axis. Give it values, as in {missing}=LOW..HIGH@101."
-            : over.FirstOrDefault(dimension => dimension is not SampledPoints && !dimension.Parameters.All(named.Contains)) is { } listed
-                ? $"cannot part the columns of listed points. Name them all, {string.Join(',', listed.Parameters.Select(p => p.Name))}, "
-                    + "or give the one as an axis."
+            : over.FirstOrDefault(d => d is not SampledPoints && !d.Parameters.All(named.Contains)) is { } listed
+                ? "cannot part the columns of listed points. Name them all, "
+                    + $"{string.Join(',', listed.Parameters.Select(p => p.Name))}, or give the one as an axis."
             : null;
         return problem is null ? over : throw new InputException($"--{option} {problem}") { Field = option };
     }

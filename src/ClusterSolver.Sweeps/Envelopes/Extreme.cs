@@ -15,7 +15,9 @@ internal readonly record struct Extreme(double Value, long Point, long Code)
     /// <summary>A failed point governs: a mechanism carries less than any load, and an unknown value could be anything.</summary>
     public bool Failed => double.IsNaN(Value) && Code != 0;
 
-    /// <summary>The one that governs, and the earlier of two equals. The sign is 1 for the greatest and -1 for the least.</summary>
+    /// <summary>
+    /// The one that governs, and the earlier of two equals. The sign is 1 for the greatest and -1 for the least.
+    /// </summary>
     public Extreme Then(Extreme later, double sign) =>
         !Failed && (later.Failed || double.IsNaN(Value) || sign * later.Value > sign * Value) ? later : this;
 }

@@ -13,7 +13,7 @@ internal sealed record PointSource(IReadOnlyList<ResultColumn> Columns, double C
     public static PointSource Outputs(Design design, Grid grid)
     {
         Calculation calculation = design.Calculate(grid);
-        return new(
-            [.. design.Outputs.Select(ResultColumn.Of)], calculation.CostAt(grid.GreatestInputs), () => calculation.CreateEvaluator());
+        double cost = calculation.CostAt(grid.GreatestInputs);
+        return new([.. design.Outputs.Select(ResultColumn.Of)], cost, () => calculation.CreateEvaluator());
     }
 }

@@ -36,7 +36,8 @@ internal sealed class Goal
         }
 
         (double low, double high) = (End(from), End(to));
-        Scan = !double.IsFinite(high - low) ? throw Refuse("both ends must be finite. A wide range, such as 0..1e12, costs no more.")
+        Scan = !double.IsFinite(high - low)
+            ? throw Refuse("both ends must be finite. A wide range, such as 0..1e12, costs no more.")
             : low >= high ? throw Refuse("the low end must come first, and be less than the high end.")
             : Steps(low, high, parameter.IsInteger);
 
@@ -52,13 +53,16 @@ internal sealed class Goal
     /// <summary>The values that every search tries first, rising from one end of the range to the other.</summary>
     public double[] Scan { get; }
 
-    /// <summary>Plans the searches, one for each point of a design. Under an envelope, the value found is the only output.</summary>
+    /// <summary>
+    /// Plans the searches, one for each point of a design. Under an envelope, the value found is the only output.
+    /// </summary>
     /// <exception cref="InputException">The request is wrong.</exception>
     public static EnvelopePlan Plan(SweepRequest request, Model model, Func<SweepRequest, Design> designOf)
     {
         Parameter parameter = model.FindParameter(request.Find!.Range.Name, request.Method);
         string[] names = [parameter.Name, HoldsAbove.Name, .. model.Outputs.Select(output => output.Name)];
-        string[] others = [.. request.Outputs.Where(typed => Names.Match(typed, names) is var name && name != names[0] && name != names[1])];
+        string[] others =
+            [.. request.Outputs.Where(typed => Names.Match(typed, names) is var name && name != names[0] && name != names[1])];
         Design design = designOf(request with { Outputs = others });
         var goal = new Goal(design, parameter, request.Find);
         var envelope = request.Reduction as Envelope;
@@ -77,7 +81,8 @@ internal sealed class Goal
 
         IEnumerable<double> shares = Enumerable.Range(0, EvenSteps).Select(step => (double)step / EvenSteps)
             .Concat(Enumerable.Range(1, Halvings).Select(halving => Math.ScaleB(1.0 / EvenSteps, -halving)));
-        return [.. shares.Select(share => low + (share * (high - low))).Select(x => whole ? Math.Round(x) : x).Append(high).Distinct().Order()];
+        IEnumerable<double> values = shares.Select(share => low + (share * (high - low)));
+        return [.. values.Select(value => whole ? Math.Round(value) : value).Append(high).Distinct().Order()];
     }
 
     private PointSource Source(Design design, Grid grid, Output[] shown, bool saysAbove)

@@ -4,8 +4,9 @@ using ClusterSolver.Mechanics;
 namespace ClusterSolver.Sweeps.Inverse;
 
 /// <summary>
-/// The search at one point. It scans the whole range, looks into each peak that falls short in case a narrow window hides there, and
-/// then bisects on whether the condition holds, which a plateau cannot mislead. It yields each value to try, and is told the result.
+/// The search at one point. It scans the whole range, looks into each peak that falls short in case a narrow window hides there,
+/// and then bisects on whether the condition holds, which a plateau cannot mislead. It yields each value to try, and is told the
+/// result.
 /// </summary>
 internal sealed class Search(Goal goal)
 {
@@ -13,8 +14,8 @@ internal sealed class Search(Goal goal)
     private const int MostBisections = 160, MostCuts = 48, MostPeaks = 8, Digits = 12;
 
     private readonly double[] margins = new double[goal.Scan.Length];
-    private double margin, size, fails, unknownAt;
-    private bool holds, rises;
+    private double margin, slack, size, fails, unknownAt;
+    private bool holds;
     private Fault fault, unknown;
 
     /// <summary>The least value that meets the condition, if there is no fault.</summary>
@@ -32,8 +33,8 @@ internal sealed class Search(Goal goal)
 
         // Against zero the sides have no size of their own, so the first margin stands in.
         size = double.IsNaN(size) && double.IsFinite(margin) ? (greater == 0 || lesser == 0 ? Math.Abs(margin) : 0) : size;
-        double slack = Condition.Slack(margin, lesser, double.IsNaN(size) ? 0 : size);
-        (holds, rises) = (goal.Condition.Holds(margin, slack), margin > slack);
+        slack = goal.Condition.Slack(margin, lesser, double.IsNaN(size) ? 0 : size);
+        holds = goal.Condition.Holds(margin, slack);
         if (raised.Status() == PointStatus.NotConverged && value < unknownAt)
         {
             (unknownAt, unknown) = (value, raised);
@@ -94,16 +95,16 @@ internal sealed class Search(Goal goal)
     /// <summary>Whether a step comes nearer to the condition than its neighbours do, by more than rounding.</summary>
     private bool IsPeak(int step)
     {
-        double here = margins[step], before = margins[Math.Max(step - 1, 0)], after = margins[Math.Min(step + 1, margins.Length - 1)];
-        double clear = here - (1e-6 * Math.Abs(here));
+        double before = margins[Math.Max(step - 1, 0)], after = margins[Math.Min(step + 1, margins.Length - 1)];
+        double here = margins[step], clear = here - (1e-6 * Math.Abs(here));
         return double.IsFinite(here) && !(before > here) && !(after > here) && !(before >= clear && after >= clear);
     }
 
     /// <summary>Golden section about a peak of the scan. It stops at the first value that meets the condition.</summary>
     private IEnumerable<double> Climb(int peak)
     {
-        double low = goal.Scan[Math.Max(peak - 1, 0)], top = goal.Scan[peak], high = goal.Scan[Math.Min(peak + 1, margins.Length - 1)];
-        double best = margins[peak];
+        double low = goal.Scan[Math.Max(peak - 1, 0)], high = goal.Scan[Math.Min(peak + 1, margins.Length - 1)];
+        double top = goal.Scan[peak], best = margins[peak];
         for (int cut = 0; cut < MostCuts; cut++)
         {
             double value = top + (GoldenCut * ((high - top > top - low ? high : low) - top));
@@ -128,7 +129,7 @@ internal sealed class Search(Goal goal)
     private IEnumerable<double> Refine()
     {
         double met = Found, width = Found - fails;
-        foreach (double value in Bisect(exactly: false))
+        foreach (double value in Bisect(double.NegativeInfinity))
         {
             yield return value;
         }
@@ -138,12 +139,13 @@ internal sealed class Search(Goal goal)
             yield break;
         }
 
-        // The slack is for plateaus. Where the margin goes on rising, the condition can be met without it.
+        // The slack is for plateaus. Where the margin goes on rising, the condition can be met without it, and on a
+        // plateau with a small part of it.
         double beyond = Math.Min(Found + (1e-6 * Math.Max(width, Math.Abs(Found))), goal.Scan[^1]);
         yield return beyond;
-        bool exactly = !goal.Condition.IsStrict && (rises || (beyond == met && margin >= 0));
-        Found = exactly ? beyond : Found;
-        foreach (double value in Bisect(exactly))
+        double least = margin > slack || (beyond == met && margin >= 0) ? 0 : -slack / 8;
+        (least, Found) = holds && margin >= least ? (least, beyond) : (double.NegativeInfinity, Found);
+        foreach (double value in Bisect(least))
         {
             yield return value;
         }
@@ -152,7 +154,7 @@ internal sealed class Search(Goal goal)
         foreach (double rounded in new[] { RoundUp(fails), RoundUp(Found) }.Where(value => value <= goal.Scan[^1]))
         {
             yield return rounded;
-            if (holds && (!exactly || margin >= 0))
+            if (holds && margin >= least)
             {
                 Found = rounded;
                 yield break;
@@ -160,14 +162,16 @@ internal sealed class Search(Goal goal)
         }
     }
 
-    private IEnumerable<double> Bisect(bool exactly)
+    /// <summary>Bisects on whether the condition holds with at least this margin.</summary>
+    private IEnumerable<double> Bisect(double least)
     {
-        for (int step = 0; step < MostBisections && Found - fails > (goal.Parameter.IsInteger ? 1 : Closed * Math.Abs(Found)); step++)
+        bool whole = goal.Parameter.IsInteger;
+        for (int step = 0; step < MostBisections && Found - fails > (whole ? 1 : Closed * Math.Abs(Found)); step++)
         {
             // Zero is tried itself, because no relative test would ever close on it.
             double middle = fails < 0 && Found > 0 ? 0 : fails + ((Found - fails) / 2);
-            yield return middle = goal.Parameter.IsInteger ? Math.Floor(middle) : middle;
-            (fails, Found) = holds && (!exactly || margin >= 0) ? (fails, middle) : (middle, Found);
+            yield return middle = whole ? Math.Floor(middle) : middle;
+            (fails, Found) = holds && margin >= least ? (fails, middle) : (middle, Found);
         }
     }
 }

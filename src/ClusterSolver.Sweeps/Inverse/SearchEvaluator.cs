@@ -41,7 +41,7 @@ internal sealed class SearchEvaluator(Goal goal, Calculation layout, Evaluator t
     {
         List<(int Point, IEnumerator<double> Trials)> running =
             [.. searches.Take(points).Select((search, point) => (point, search.Trials().GetEnumerator()))];
-        for (running.RemoveAll(search => !search.Trials.MoveNext()); running.Count > 0; running.RemoveAll(search => !search.Trials.MoveNext()))
+        while (Advance())
         {
             for (int lane = 0; lane < running.Count; lane++)
             {
@@ -54,6 +54,12 @@ internal sealed class SearchEvaluator(Goal goal, Calculation layout, Evaluator t
                 searches[running[lane].Point]
                     .Tell(trial.Inputs[^1][lane], trial.Outputs[0][lane], trial.Outputs[1][lane], (Fault)trial.Faults[lane]);
             }
+        }
+
+        bool Advance()
+        {
+            running.RemoveAll(search => !search.Trials.MoveNext());
+            return running.Count > 0;
         }
     }
 

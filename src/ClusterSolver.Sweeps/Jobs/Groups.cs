@@ -4,8 +4,8 @@ using ClusterSolver.Sweeps.Results;
 namespace ClusterSolver.Sweeps.Jobs;
 
 /// <summary>
-/// Equal runs of consecutive points that are each reduced to one result. A job may hold many groups or part of one, and its payload
-/// is its troubles, then a piece for each group that it touches.
+/// Equal runs of consecutive points that are each reduced to one result. A job may hold many groups or part of one, and its
+/// payload is its troubles, then a piece for each group that it touches.
 /// </summary>
 /// <param name="Size">The points in a group.</param>
 /// <param name="Count">The groups.</param>
@@ -27,7 +27,9 @@ internal readonly record struct Groups(long Size, long Count)
     public int PayloadSize(JobRange range, int pieceSize) =>
         TroubleCounter.PayloadSize + ((int)(Last(range) - First(range) + 1) * pieceSize);
 
-    /// <summary>The points in a job: whole groups where they fit, and else whole batches. Two pieces must fit in a block.</summary>
+    /// <summary>
+    /// The points in a job: whole groups where they fit, and else whole batches. Two pieces must fit in a block.
+    /// </summary>
     /// <param name="cost">The cost of a point, where a stepped column costs 1.</param>
     /// <param name="pieceSize">The bytes in a piece.</param>
     /// <param name="most">Any other limit on the points.</param>

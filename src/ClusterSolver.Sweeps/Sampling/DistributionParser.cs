@@ -5,7 +5,9 @@ using ClusterSolver.Sweeps.Axes;
 
 namespace ClusterSolver.Sweeps.Sampling;
 
-/// <summary>Reads a distribution such as 1..5 or normal:2,0.1, which may end with a range that truncates it, as in normal:2,1,0..inf.</summary>
+/// <summary>
+/// Reads a distribution such as 1..5 or normal:2,0.1, which may end with a range that truncates it, as in normal:2,1,0..inf.
+/// </summary>
 internal sealed partial class DistributionParser(Model model, Parameter parameter, string text)
 {
     private const double LeastKept = 1e-5;
@@ -34,7 +36,8 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
     {
         Match named = Named().Match(text);
         string typed = named.Success ? named.Groups[1].Value : "uniform";
-        string kind = Names.Match(typed, Forms.Keys) ?? throw Refuse($"'{typed}' is not a distribution. {Names.Offer(typed, Forms.Keys)}");
+        string kind = Names.Match(typed, Forms.Keys)
+            ?? throw Refuse($"'{typed}' is not a distribution. {Names.Offer(typed, Forms.Keys)}");
         string[] items = named.Success ? text[named.Length..].Split(',') : text.Split("..");
         if (kind == "choice")
         {
@@ -43,7 +46,8 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
 
         if (parameter.Choices.Count > 0)
         {
-            throw Refuse($"{parameter.Name} is a choice. Write {parameter.Name}=choice:{string.Join(',', parameter.Choices.Take(2))}.");
+            throw Refuse(
+                $"{parameter.Name} is a choice. Write {parameter.Name}=choice:{string.Join(',', parameter.Choices.Take(2))}.");
         }
 
         if (items is [_, _, .., var last] && last.Split("..") is [var from, var to])
@@ -74,7 +78,8 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
         if (kind is "normal" or "lognormal")
         {
             // The second form keeps the digits of a very small spread.
-            double square = last / first * (last / first), variance = square > 1e-8 ? Log(1 + square) : square * (1 - (square / 2));
+            double square = last / first * (last / first);
+            double variance = square > 1e-8 ? Log(1 + square) : square * (1 - (square / 2));
             return last <= 0 ? throw Refuse($"SD must be above 0. For no spread, write {parameter.Name}={Numbers.Text(first)}.")
                 : kind == "normal" ? Checked(new Normal(first, last))
                 : Checked(new Logarithmic<Normal>(new(Log(first) - (variance / 2), Math.Sqrt(variance))));
@@ -132,5 +137,5 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
 
     private double Value(string typed) => AxisParser.Value(model, parameter, typed);
 
-    private InputException Refuse(string why) => new($"{parameter.Name}={text}: {why}") { Field = parameter.Name };
+    private InputException Refuse(string why) => new($"{parameter.Name}={Names.Brief(text)}: {why}") { Field = parameter.Name };
 }

@@ -24,7 +24,8 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
 
         if (sample.Kind == SampleKind.Sobol && drawn.Length > SobolSequence.MostCoordinates)
         {
-            throw new InputException($"A Sobol sample takes at most {SobolSequence.MostCoordinates} distributions. Use --sample lhs.");
+            throw new InputException(
+                $"A Sobol sample takes at most {SobolSequence.MostCoordinates} distributions. Use --sample lhs.");
         }
 
         var design = new Design(request, model, request.Axes.Where(axis => !IsDrawn(axis)));
@@ -35,7 +36,8 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
         {
             if (IsDrawn(axis))
             {
-                columns.Add((drawn[coordinate], Sequence(sample, coordinate++)));
+                ulong key = UnitSequence.Key(sample.Seed, 0, coordinate);
+                columns.Add((drawn[coordinate], Sequence(sample.Kind, sample.Count, coordinate++, key)));
             }
             else if (design.Dimensions[next++] is Axis { Count: 1 } single)
             {
@@ -45,8 +47,8 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
             }
         }
 
-        design.Dimensions.Insert(
-            place, new SampledPoints([.. columns.Select(c => c.Distribution)], [.. columns.Select(c => c.Sequence)], sample.Count));
+        Distribution[] all = [.. columns.Select(column => column.Distribution)];
+        design.Dimensions.Insert(place, new SampledPoints(all, [.. columns.Select(column => column.Sequence)], sample.Count));
         return design;
     }
 
@@ -55,7 +57,8 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
     /// <summary>The axes of a request that are distributions, of which an option needs at least one.</summary>
     /// <exception cref="InputException">There is none, or one is wrong.</exception>
     public static Distribution[] Distributions(SweepRequest request, Model model, string option) => request.Axes.Any(IsDrawn)
-        ? [.. request.Axes.Where(IsDrawn).Select(axis => new DistributionParser(model, model.FindParameter(axis.Name, request.Method), axis.Text).Parse())]
+        ? [.. request.Axes.Where(IsDrawn).Select(
+            axis => new DistributionParser(model, model.FindParameter(axis.Name, request.Method), axis.Text).Parse())]
         : throw new InputException($"{option} needs at least one distribution, such as NAME=LOW..HIGH or NAME=normal:MEAN,SD.");
 
     public override double Value(int parameter, long index)
@@ -73,11 +76,11 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
 
     public override double Greatest(int parameter) => distributions[parameter].Greatest;
 
-    private static UnitSequence Sequence(Sample sample, int coordinate) => (sample.Kind, UnitSequence.Key(sample.Seed, 0, coordinate)) switch
+    private static UnitSequence Sequence(SampleKind kind, long count, int coordinate, ulong key) => kind switch
     {
-        (SampleKind.Sobol, var key) => new SobolSequence(coordinate, key),
-        (SampleKind.LatinHypercube, var key) => new LatinSequence(key, sample.Count),
-        (SampleKind.Random, var key) => new RandomSequence(key),
+        SampleKind.Sobol => new SobolSequence(coordinate, key),
+        SampleKind.LatinHypercube => new LatinSequence(key, count),
+        SampleKind.Random => new RandomSequence(key),
         _ => throw new InputException("The kind of sample must be sobol, lhs or random.") { Field = "sample" },
     };
 }

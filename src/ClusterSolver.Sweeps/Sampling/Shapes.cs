@@ -5,8 +5,8 @@ using static ClusterSolver.Mechanics.Lanes.LaneMath;
 namespace ClusterSolver.Sweeps.Sampling;
 
 /// <summary>
-/// A quantile function on lanes. MathNet's take one value at a time and call the platform's logarithm, whose last bit would make the
-/// workers of a mixed cluster disagree, so the tests hold these to MathNet's instead.
+/// A quantile function on lanes. MathNet's take one value at a time and call the platform's logarithm, whose last bit would make
+/// the workers of a mixed cluster disagree, so the tests hold these to MathNet's instead.
 /// </summary>
 internal interface IShape
 {
@@ -70,7 +70,9 @@ internal readonly record struct Normal(double Mean, double Deviation) : IShape
         0.148103976427480074590, 1.51986665636164571966e-2, 5.47593808499534494600e-4, 1.05075007164441684324e-9,
     ];
 
-    /// <summary>The algorithm's third region, for shares within 1.4e-11 of 0 or 1, is beyond <see cref="UnitSequence.Edge"/>.</summary>
+    /// <summary>
+    /// The algorithm's third region, for shares within 1.4e-11 of 0 or 1, is beyond <see cref="UnitSequence.Edge"/>.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public T Quantile<T>(T share)
         where T : unmanaged, ILanes<T>

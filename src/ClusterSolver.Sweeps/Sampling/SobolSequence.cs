@@ -7,8 +7,9 @@ using ClusterSolver.Mechanics.Lanes;
 namespace ClusterSolver.Sweeps.Sampling;
 
 /// <summary>
-/// One coordinate of Sobol's sequence, with the direction numbers of Joe and Kuo (2008) and Owen's nested scrambling. Digits are kept
-/// in reverse, where a hash in which each bit depends only on the lower ones is such a scrambling (Laine and Karras 2011, Burley 2020).
+/// One coordinate of Sobol's sequence, with the direction numbers of Joe and Kuo (2008) and Owen's nested scrambling. Digits are
+/// kept in reverse, where a hash in which each bit depends only on the lower ones is such a scrambling (Laine and Karras 2011,
+/// Burley 2020).
 /// </summary>
 internal sealed class SobolSequence(int coordinate, ulong key) : UnitSequence
 {
@@ -75,7 +76,8 @@ internal sealed class SobolSequence(int coordinate, ulong key) : UnitSequence
     private static uint[] Directions(int coordinate)
     {
         string[] fields = coordinate == 0 ? [] : Table.Value[coordinate].Split(',', ' ');
-        uint[] row = [.. fields.Skip(1).Select(field => uint.Parse(field, CultureInfo.InvariantCulture))], directions = new uint[Bits];
+        uint[] row = [.. fields.Skip(1).Select(field => uint.Parse(field, CultureInfo.InvariantCulture))];
+        uint[] directions = new uint[Bits];
         for (int bit = 0, degree = row.Length - 1; bit < Bits; bit++)
         {
             if (coordinate == 0 || bit < degree)
@@ -95,7 +97,11 @@ internal sealed class SobolSequence(int coordinate, ulong key) : UnitSequence
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Vector<uint> Reverse(Vector<uint> x) => Swap(Swap(Swap(Swap((x >> 16) | (x << 16), 8, 0x00FF00FF), 4, 0x0F0F0F0F), 2, 0x33333333), 1, 0x55555555);
+    private static Vector<uint> Reverse(Vector<uint> x)
+    {
+        Vector<uint> bytes = Swap((x >> 16) | (x << 16), 8, 0x00FF00FF);
+        return Swap(Swap(Swap(bytes, 4, 0x0F0F0F0F), 2, 0x33333333), 1, 0x55555555);
+    }
 
     [MethodImpl(Jit.Inline)]
     private static Vector<uint> Swap(Vector<uint> x, int width, uint mask) =>

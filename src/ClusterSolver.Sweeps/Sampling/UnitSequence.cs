@@ -2,12 +2,16 @@ using System.Numerics;
 
 namespace ClusterSolver.Sweeps.Sampling;
 
-/// <summary>One coordinate of a sample of the unit cube. A value depends on its index and seed alone, through whole numbers.</summary>
+/// <summary>
+/// One coordinate of a sample of the unit cube. A value depends on its index and seed alone, through whole numbers.
+/// </summary>
 internal abstract class UnitSequence
 {
     public const long MostPoints = 1L << 32;
 
-    /// <summary>No value is nearer than this to 0 or 1. A normal distribution therefore reaches 6.34 standard deviations.</summary>
+    /// <summary>
+    /// No value is nearer than this to 0 or 1. A normal distribution therefore reaches 6.34 standard deviations.
+    /// </summary>
     public const double Edge = 0.5 / MostPoints;
 
     /// <summary>The values at consecutive indices.</summary>
@@ -53,7 +57,9 @@ internal sealed class LatinSequence(ulong key, long count) : UnitSequence
         }
     }
 
-    /// <summary>Each step permutes the numbers below a power of two, and the steps repeat until the result is a stratum.</summary>
+    /// <summary>
+    /// Each step permutes the numbers below a power of two, and the steps repeat until the result is a stratum.
+    /// </summary>
     private long Stratum(ulong index)
     {
         int half = (BitOperations.PopCount(mask) + 1) / 2;

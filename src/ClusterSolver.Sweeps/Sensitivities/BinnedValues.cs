@@ -1,6 +1,8 @@
 namespace ClusterSolver.Sweeps.Sensitivities;
 
-/// <summary>Reads shares and quantiles off the ordered bins of a <see cref="Histogram"/>, taking each bin's values as evenly spaced.</summary>
+/// <summary>
+/// Reads shares and quantiles off the ordered bins of a <see cref="Histogram"/>, taking each bin's values as evenly spaced.
+/// </summary>
 internal sealed class BinnedValues
 {
     private readonly Bin[] bins;
@@ -25,7 +27,8 @@ internal sealed class BinnedValues
         }
 
         Bin bin = bins[place];
-        return (before[place] + (value >= bin.High ? bin.Count : 1 + ((bin.Count - 1) * (value - bin.Low) / (bin.High - bin.Low)))) / count;
+        double across = value >= bin.High ? 1 : (value - bin.Low) / (bin.High - bin.Low);
+        return (before[place] + 1 + ((bin.Count - 1) * across)) / count;
     }
 
     /// <summary>Each value stands at the middle of its own share, and the quantile is linear between them.</summary>
@@ -44,5 +47,6 @@ internal sealed class BinnedValues
         lowShare <= 0 ? double.NegativeInfinity : bins[Last(before, lowShare * count)].Low,
         highShare >= 1 ? double.PositiveInfinity : bins[Last(before, highShare * count)].High);
 
-    private static int Last(double[] rising, double limit) => Array.BinarySearch(rising, limit) is var found && found < 0 ? ~found - 1 : found;
+    private static int Last(double[] rising, double limit) =>
+        Array.BinarySearch(rising, limit) is var found && found < 0 ? ~found - 1 : found;
 }

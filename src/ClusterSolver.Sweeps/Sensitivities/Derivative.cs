@@ -18,8 +18,11 @@ internal enum LocalShape : long
     Undefined,
 }
 
-/// <summary>The slope of one output in one parameter, with NaN for what does not exist. Its layout is that of the payload.</summary>
-internal readonly record struct Derivative(double Slope, double Below, double Above, double Error, double At, double Value, LocalShape Shape)
+/// <summary>
+/// The slope of one output in one parameter, with NaN for what does not exist. Its layout is that of the payload.
+/// </summary>
+internal readonly record struct Derivative(
+    double Slope, double Below, double Above, double Error, double At, double Value, LocalShape Shape)
 {
     public double Elasticity => Value == 0 ? double.NaN : Slope * (At / Value);
 

@@ -57,7 +57,7 @@ internal abstract class Estimator(Distribution[] distributions)
     /// <param name="replicates">The sums of each replicate.</param>
     /// <param name="hits">The samples in each that meet the study's condition.</param>
     /// <param name="rounding">The relative size of the rounding in the output.</param>
-    public abstract IEnumerable<object[]> Rows(double[][] replicates, long[] hits, double rounding);
+    public abstract IEnumerable<object[]> Rows(double[][] replicates, long[] hits, Rounding rounding);
 
     /// <summary>The 95% half-width of the mean of one estimate from each scrambling.</summary>
     protected static double HalfWidth(IEnumerable<double> estimates) =>
@@ -67,7 +67,7 @@ internal abstract class Estimator(Distribution[] distributions)
     protected static double Deviation(Moments moments, bool constant) => constant ? 0
         : double.IsNormal(moments.Variance * 1e6) && double.IsNormal(moments.Variance / 1e6) ? Math.Sqrt(moments.Variance)
         : throw new InputException($"{SampledPlan.Stopped}: an output runs from {Numbers.Rounded(moments.Min)} to "
-            + $"{Numbers.Rounded(moments.Max)}, whose squares no double can hold. Scale it with --add, and name that in --outputs.");
+            + $"{Numbers.Rounded(moments.Max)}, whose squares no double can hold. Scale it in the model.");
 
     protected double[] Pool(IEnumerable<double[]> replicates)
     {

@@ -4,11 +4,17 @@ using ClusterSolver.Mechanics.Lanes;
 namespace ClusterSolver.Sweeps.Sensitivities;
 
 /// <summary>So many values, with the least and the greatest of them. Its layout is that of the payload.</summary>
-internal readonly record struct Bin(double Count, double Low, double High);
+internal readonly record struct Bin(double Count, double Low, double High)
+{
+    [MethodImpl(Jit.Inline)]
+    public Bin With(Bin more) =>
+        Count == 0 ? more : new(Count + more.Count, double.MinNative(Low, more.Low), double.MaxNative(High, more.High));
+}
 
 /// <summary>
-/// Counts finite values in bins of neighbouring doubles, as narrow as a fixed number of bins allows. They are even in a narrow range and
-/// geometric in a wide one. Coarser bins are unions of finer ones, so the result does not depend on how the values were split up.
+/// Counts finite values in bins of neighbouring doubles, as narrow as a fixed number of bins allows. They are even in a narrow
+/// range and geometric in a wide one. Coarser bins are unions of finer ones, so the result does not depend on how the values were
+/// split up.
 /// </summary>
 internal sealed class Histogram(int capacity)
 {
@@ -18,32 +24,32 @@ internal sealed class Histogram(int capacity)
     private Side negative = Side.Empty, positive = Side.Empty;
     private int shift;
 
-    [MethodImpl(Jit.Kernel)]
     public void Add(ReadOnlySpan<double> values)
     {
-        for (int i = 0; i < values.Length; i++)
+        if (Count(values) is var counted && counted < values.Length)
         {
-            int place = Place(values[i]);
-            if (place < 0)
-            {
-                Widen(values[i..]);
-                place = Place(values[i]);
-            }
-
-            Put(place, new(1, values[i], values[i]));
+            Widen(values[counted..]);
+            Count(values[counted..]);
         }
     }
 
-    /// <summary>Adds the bins of another histogram of this capacity.</summary>
+    /// <summary>Adds the ordered bins of another histogram of this capacity.</summary>
     public void Add(ReadOnlySpan<Bin> bins)
     {
-        double[] ends = new double[2 * bins.Length];
-        for (int i = 0; i < bins.Length; i++)
+        if (bins.IsEmpty)
         {
-            (ends[2 * i], ends[(2 * i) + 1]) = (bins[i].Low, bins[i].High);
+            return;
         }
 
-        Widen(ends);
+        int zero = 0;
+        while (zero < bins.Length - 1 && bins[zero].Low < 0)
+        {
+            zero++;
+        }
+
+        // The ends of each sign: the first and last bins, and those about zero.
+        (Bin before, Bin after) = (bins[Math.Max(zero - 1, 0)], bins[Math.Min(zero + 1, bins.Length - 1)]);
+        Widen([bins[0].Low, before.High, bins[zero].Low, after.Low, bins[^1].High]);
         Put(bins);
     }
 
@@ -63,28 +69,27 @@ internal sealed class Histogram(int capacity)
         return bits ^ ((bits >> 63) & long.MaxValue);
     }
 
-    [MethodImpl(Jit.Inline)]
-    private int Place(double value)
+    /// <summary>Counts values until one falls outside the bins, and returns how many it counted.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private int Count(ReadOnlySpan<double> values)
     {
-        long key = Key(value), zero = negative.Bins(shift);
-        Side side = key < 0 ? negative : positive;
-        long bin = key >> shift, first = side.Least >> shift;
-        return value == 0 ? (int)zero : bin < first || bin > side.Greatest >> shift ? -1 : (int)(bin - first + (key < 0 ? 0 : zero + 1));
-    }
+        (var layout, Bin[] bins) = (new Layout(negative, positive, shift), table);
+        int counted = 0;
+        for (; counted < values.Length && layout.Place(values[counted]) is >= 0 and var place; counted++)
+        {
+            bins[place] = bins[place].With(new(1, values[counted], values[counted]));
+        }
 
-    [MethodImpl(Jit.Inline)]
-    private void Put(int place, Bin more)
-    {
-        ref Bin bin = ref table[place];
-        bin = bin.Count == 0 ? more : new(bin.Count + more.Count, double.MinNative(bin.Low, more.Low), double.MaxNative(bin.High, more.High));
+        return counted;
     }
 
     [MethodImpl(Jit.Kernel)]
     private void Put(ReadOnlySpan<Bin> bins)
     {
+        var layout = new Layout(negative, positive, shift);
         foreach (Bin bin in bins)
         {
-            Put(Place(bin.Low), bin);
+            table[layout.Place(bin.Low)] = table[layout.Place(bin.Low)].With(bin);
         }
     }
 
@@ -94,7 +99,8 @@ internal sealed class Histogram(int capacity)
         int count = Empty(spare);
         foreach (double value in values)
         {
-            (negative, positive) = (value < 0 ? negative.With(Key(value)) : negative, value > 0 ? positive.With(Key(value)) : positive);
+            (negative, positive) =
+                (value < 0 ? negative.With(Key(value)) : negative, value > 0 ? positive.With(Key(value)) : positive);
         }
 
         while ((double)negative.Bins(shift) + 1 + positive.Bins(shift) > capacity)
@@ -118,6 +124,23 @@ internal sealed class Histogram(int capacity)
         }
 
         return count;
+    }
+
+    private readonly struct Layout(Side negative, Side positive, int shift)
+    {
+        private readonly long firstNegative = negative.Least >> shift, negatives = negative.Bins(shift);
+        private readonly long firstPositive = positive.Least >> shift, positives = positive.Bins(shift);
+
+        /// <summary>A value's place in the table, or -1 if it has none.</summary>
+        [MethodImpl(Jit.Inline)]
+        public int Place(double value)
+        {
+            long bin = Key(value) >> shift;
+            return (int)(value > 0
+                ? ((ulong)(bin - firstPositive) < (ulong)positives ? negatives + 1 + (bin - firstPositive) : -1)
+                : value < 0 ? ((ulong)(bin - firstNegative) < (ulong)negatives ? bin - firstNegative : -1)
+                : negatives);
+        }
     }
 
     /// <summary>The range of keys that the bins of one sign cover.</summary>

@@ -10,7 +10,9 @@ using ClusterSolver.Sweeps.Sampling;
 
 namespace ClusterSolver.Sweeps.Sensitivities;
 
-/// <summary>Derivatives at each point of a grid. A point's piece is a <see cref="Derivative"/> for each output and parameter.</summary>
+/// <summary>
+/// Derivatives at each point of a grid. A point's piece is a <see cref="Derivative"/> for each output and parameter.
+/// </summary>
 internal sealed class LocalPlan : StudyPlan
 {
     private const int TrialsPerParameter = 100;
@@ -33,16 +35,20 @@ internal sealed class LocalPlan : StudyPlan
             throw new InputException(problem) { Field = "wrt" };
         }
 
-        Output[] values = [.. Parameters.Select(parameter => new Output(parameter.Name, new Name(NameKind.Parameter, parameter.Name)))];
+        Output[] values =
+            [.. Parameters.Select(parameter => new Output(parameter.Name, new Name(NameKind.Parameter, parameter.Name)))];
         Centre = new(model, Grid.Inputs, Grid.Fixed, [.. values, .. Design.Outputs], request.Method);
         Centre.CreateEvaluator();
         groups = new(1, Grid.Count);
-        JobSize = groups.JobSize(Centre.CostAt(Grid.GreatestInputs) * TrialsPerParameter * Parameters.Count, PieceSize, request.JobPoints);
+        JobSize = groups.JobSize(
+            Centre.CostAt(Grid.GreatestInputs) * TrialsPerParameter * Parameters.Count, PieceSize, request.JobPoints);
     }
 
     public IReadOnlyList<Parameter> Parameters { get; }
 
-    /// <summary>Gives the value of each of <see cref="Parameters"/> at a point, which may follow the others, and then the outputs.</summary>
+    /// <summary>
+    /// Gives the value of each of <see cref="Parameters"/> at a point, which may follow the others, and then the outputs.
+    /// </summary>
     public Calculation Centre { get; }
 
     public override int RowsPerStudy => Design.Outputs.Count * Parameters.Count;

@@ -10,7 +10,8 @@ namespace ClusterSolver.Sweeps.Sensitivities;
 /// <summary>Solves a ladder of steps on both sides of each point, since no one step suits every model and unit.</summary>
 internal sealed class LocalRunner(LocalPlan plan) : IJobRunner
 {
-    // Steps run from 2^-30 of the value to 2^10 of it, or of 1 if that is more: a small value need not be the scale of its effect.
+    // Steps run from 2^-30 of the value to 2^10 of it, or of 1 if that is more: a small value need not be the scale of
+    // its effect.
     private const int Finest = -30, Coarsest = 10, LeastExponent = -1000;
 
     private readonly Evaluator centre = plan.Centre.CreateEvaluator();
@@ -51,11 +52,13 @@ internal sealed class LocalRunner(LocalPlan plan) : IJobRunner
         bool finite = double.IsFinite(at);
         double finest = Math.ScaleB(1, Math.Max((finite && at != 0 ? Math.ILogB(at) : 0) + Finest, LeastExponent));
         double[] below = finite ? Ladder(plan.Parameters[parameter], at, -finest) : [];
-        double[][] values = finite ? Solve(parameter, [at, .. below, .. Ladder(plan.Parameters[parameter], at, finest)], cancellation) : [];
+        double[][] values = finite
+            ? Solve(parameter, [at, .. below, .. Ladder(plan.Parameters[parameter], at, finest)], cancellation) : [];
         for (int output = 0; output < plan.Design.Outputs.Count; output++)
         {
-            results[(output * moving.Length) + parameter] = finite && values[output] is [var value, .. var around] && double.IsFinite(value)
-                ? new Neighbourhood(at, value, finest, around.AsSpan(0, below.Length), around.AsSpan(below.Length), plan.Rounding).Derivative()
+            results[(output * moving.Length) + parameter] =
+                finite && values[output].AsSpan() is [var value, .. var around] && double.IsFinite(value)
+                ? new Neighbourhood(at, value, finest, around[..below.Length], around[below.Length..], plan.Rounding).Derivative()
                 : Derivative.None(at, centre.Outputs[moving.Length + output][0], LocalShape.Undefined);
         }
     }

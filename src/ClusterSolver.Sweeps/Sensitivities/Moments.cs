@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Sensitivities;
 
@@ -25,8 +26,8 @@ internal readonly record struct Moments(double Count, double Origin, double Sum,
 
     public static double Total(Vector256<double> strands) => strands[0] + strands[1] + (strands[2] + strands[3]);
 
-    /// <summary>Whether the values differ by no more than rounding of this relative size could make them.</summary>
-    public bool IsConstant(double rounding) => Max - Min <= 16 * rounding * Math.Abs(Origin);
+    /// <summary>Whether the values differ by no more than rounding could make them.</summary>
+    public bool IsConstant(Rounding rounding) => Max - Min <= rounding.Widest * Math.Abs(Origin);
 
     [MethodImpl(Jit.Kernel)]
     public Moments With(ReadOnlySpan<double> values)
@@ -60,6 +61,7 @@ internal readonly record struct Moments(double Count, double Origin, double Sum,
         double move = more.Origin - Origin;
         return Count == 0 ? more : more.Count == 0 ? this : new(
             Count + more.Count, Origin, Sum + more.Sum + (more.Count * move),
-            Squares + more.Squares + (move * ((2 * more.Sum) + (more.Count * move))), Math.Min(Min, more.Min), Math.Max(Max, more.Max));
+            Squares + more.Squares + (move * ((2 * more.Sum) + (more.Count * move))), 
+            Math.Min(Min, more.Min), Math.Max(Max, more.Max));
     }
 }

@@ -6,8 +6,8 @@ using ClusterSolver.Sweeps.Sampling;
 namespace ClusterSolver.Sweeps.Sensitivities;
 
 /// <summary>
-/// The elementary effects of Morris (1991), in the radial design of Campolongo, Saltelli and Cariboni (2011). A sample is a base point
-/// and one step of each parameter from it. An effect is the change in the output over the step in the parameter's quantile.
+/// The elementary effects of Morris (1991), in the radial design of Campolongo, Saltelli and Cariboni (2011). A sample is a base
+/// point and one step of each parameter from it. An effect is the change in the output over the step in the parameter's quantile.
 /// </summary>
 internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(distributions), ISummer
 {
@@ -29,7 +29,9 @@ internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(
 
     public override int Coordinate(int point, int parameter) => point == 1 + parameter ? Parameters + parameter : parameter;
 
-    /// <summary>Steps are from a quarter to three quarters of the range: one fixed step would be blind to a wave of that period.</summary>
+    /// <summary>
+    /// Steps are from a quarter to three quarters of the range: one fixed step would be blind to a wave of that period.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public override void Arrange(Column[] shares, int count)
     {
@@ -53,7 +55,8 @@ internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(
         Moments.At(sums) = Moments.At(sums).With(start);
         for (int i = 0; i < Parameters; i++)
         {
-            Span<double> effects = values[1 + i].Values[..batch.Count], from = batch.Shares[i].Values, to = batch.Shares[Parameters + i].Values;
+            Span<double> effects = values[1 + i].Values[..batch.Count];
+            Span<double> from = batch.Shares[i].Values, to = batch.Shares[Parameters + i].Values;
             Moments.At(sums) = Moments.At(sums).With(effects);
             double sizes = 0;
             for (int sample = 0; sample < effects.Length; sample++)
@@ -79,11 +82,11 @@ internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(
         }
     }
 
-    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, double rounding)
+    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, Rounding rounding)
     {
         double[] sums = replicates[0];
         Moments output = Moments.At(sums);
-        double deviation = Deviation(output, output.IsConstant(rounding)), noise = 64 * rounding * Math.Abs(output.Mean);
+        double deviation = Deviation(output, output.IsConstant(rounding)), noise = 4 * rounding.Widest * Math.Abs(output.Mean);
         for (int i = 0; i < Parameters; i++)
         {
             Moments effects = Moments.At(sums, 1 + i);

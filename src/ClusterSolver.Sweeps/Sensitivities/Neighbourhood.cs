@@ -1,3 +1,5 @@
+using ClusterSolver.Sweeps.Results;
+
 namespace ClusterSolver.Sweeps.Sensitivities;
 
 /// <summary>One output on either side of a point, at steps that double, and the derivative that they show.</summary>
@@ -6,7 +8,9 @@ internal sealed class Neighbourhood
     private const double Accuracy = 1e-6;
     private const int NoiseSteps = 8;
 
-    /// <summary>A kink within about so many doublings of the finest step is at the point, as far as seven typed digits can say.</summary>
+    /// <summary>
+    /// A kink within about so many doublings of the finest step is at the point, as far as seven typed digits can say.
+    /// </summary>
     private const int KinkSteps = 9;
 
     private readonly double at, value, finest, scale, size, noise;
@@ -20,7 +24,8 @@ internal sealed class Neighbourhood
     /// <param name="below">The output at each step down, as far as the parameter's range allows.</param>
     /// <param name="above">The same upward.</param>
     /// <param name="rounding">The least relative rounding to expect in a value.</param>
-    public Neighbourhood(double at, double value, double finest, ReadOnlySpan<double> below, ReadOnlySpan<double> above, double rounding)
+    public Neighbourhood(
+        double at, double value, double finest, ReadOnlySpan<double> below, ReadOnlySpan<double> above, Rounding rounding)
     {
         (this.at, this.value, this.finest, scale) = (at, value, finest, at == 0 ? 1 : Math.Abs(at));
         (down, up) = (Quotients(below, -finest), Quotients(above, finest));
@@ -28,7 +33,7 @@ internal sealed class Neighbourhood
 
         // Noise is alike on both sides, so what only one side shows is a kink close by.
         double[] seen = [.. new[] { down, up }.Where(side => side.Length > 0).Select(Noise).DefaultIfEmpty(0)];
-        noise = Math.Max(Math.Max(rounding * Math.Abs(value), seen.Min()), Math.Min(seen.Max(), 1e-12 * size));
+        noise = Math.Max(Math.Max(rounding.Usual * Math.Abs(value), seen.Min()), Math.Min(seen.Max(), 1e-12 * size));
     }
 
     public Derivative Derivative()
@@ -68,8 +73,11 @@ internal sealed class Neighbourhood
     private Slope Beyond(double[] side) => Slope.Extrapolate(
         [.. side.Zip(side.Skip(1), (near, far) => (2 * far) - near).Skip(KinkSteps)], Math.ScaleB(finest, KinkSteps), noise, 2);
 
-    /// <summary>A slope that is accurate enough, or NaN. One near zero has no relative accuracy, so its elasticity is judged.</summary>
-    private double Sure(Slope slope) => slope.Error <= Accuracy * Math.Abs(slope.Value) || slope.Error * scale <= Accuracy / 100 * size
+    /// <summary>
+    /// A slope that is accurate enough, or NaN. One near zero has no relative accuracy, so its elasticity is judged.
+    /// </summary>
+    private double Sure(Slope slope) =>
+        slope.Error <= Accuracy * Math.Abs(slope.Value) || slope.Error * scale <= Accuracy / 10 * size
         ? (Math.Abs(slope.Value) <= slope.Error ? 0 : slope.Value) : double.NaN;
 
     /// <summary>The quotients as far as the output has values, or none if that is too short a way to judge.</summary>

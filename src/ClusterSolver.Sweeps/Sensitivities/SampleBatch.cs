@@ -3,7 +3,9 @@ using ClusterSolver.Sweeps.Sampling;
 
 namespace ClusterSolver.Sweeps.Sensitivities;
 
-/// <summary>Consecutive samples of one replicate. Every study of a grid draws the same ones, so trends along an axis are smooth.</summary>
+/// <summary>
+/// Consecutive samples of one replicate. Every study of a grid draws the same ones, so trends along an axis are smooth.
+/// </summary>
 internal sealed class SampleBatch(Estimator estimator, ulong seed)
 {
     private readonly SobolSequence[]?[] sequences = new SobolSequence[estimator.Replicates][];

@@ -12,8 +12,8 @@ using ClusterSolver.Sweeps.Sampling;
 namespace ClusterSolver.Sweeps.Sensitivities;
 
 /// <summary>
-/// A Sobol, Morris or Monte Carlo study. Points run by study, replicate, sample and then the sample's own points. Each replicate is a
-/// group, whose piece is an <see cref="Outcome"/> and the sums of each output.
+/// A Sobol, Morris or Monte Carlo study. Points run by study, replicate, sample and then the sample's own points. Each replicate
+/// is a group, whose piece is an <see cref="Outcome"/> and the sums of each output.
 /// </summary>
 internal sealed class SampledPlan : StudyPlan
 {
@@ -29,7 +29,8 @@ internal sealed class SampledPlan : StudyPlan
         {
             SensitivityMethod.Sobol => new SobolEstimator(drawn, study.SecondOrder),
             SensitivityMethod.Morris => new MorrisEstimator(drawn),
-            SensitivityMethod.MonteCarlo => new MonteCarloEstimator(drawn, Design.Outputs.Count, study.Samples, study.Probability is not null),
+            SensitivityMethod.MonteCarlo =>
+                new MonteCarloEstimator(drawn, Design.Outputs.Count, study.Samples, study.Probability is not null),
             _ => throw new InputException("The method must be sobol, morris, local or monte-carlo.") { Field = "method" },
         };
         CheckSize();
@@ -56,7 +57,9 @@ internal sealed class SampledPlan : StudyPlan
 
     public Condition? Condition { get; }
 
-    /// <summary>Its inputs are the grid's, then the distributions. Its outputs are the design's, then the sides of any condition.</summary>
+    /// <summary>
+    /// Its inputs are the grid's, then the distributions. Its outputs are the design's, then the sides of any condition.
+    /// </summary>
     public Calculation Calculation { get; }
 
     /// <summary>The doubles in a piece.</summary>
@@ -86,7 +89,8 @@ internal sealed class SampledPlan : StudyPlan
     public override IJobRunner CreateRunner() => new SampledRunner(this);
 
     /// <summary>One output's sums in a piece.</summary>
-    public Span<double> Sums(Span<double> piece, int output) => piece.Slice(Outcome.Length + (output * Estimator.Length), Estimator.Length);
+    public Span<double> Sums(Span<double> piece, int output) =>
+        piece.Slice(Outcome.Length + (output * Estimator.Length), Estimator.Length);
 
     protected internal override Assembler Assemble(long firstRow) =>
         new Merger(this, firstRow >= Rows ? JobCount : firstRow / RowsPerStudy * Estimator.Replicates * Groups.Size / JobSize);
@@ -108,7 +112,8 @@ internal sealed class SampledPlan : StudyPlan
         int fit = ((Groups.Room / 2 / sizeof(double)) - Outcome.Length) / Estimator.Length;
         if (Design.Outputs.Count > fit)
         {
-            throw new InputException($"This study takes at most {fit} outputs at a time. Choose them with --outputs.") { Field = "outputs" };
+            throw new InputException(
+                $"This study takes at most {fit} outputs at a time. Choose them with --outputs.") { Field = "outputs" };
         }
     }
 
@@ -128,8 +133,8 @@ internal sealed class SampledPlan : StudyPlan
         string why = fault == Fault.None ? "" : $" ({ResultColumn.Status.Labels[(int)fault.Status()]}: {fault.Explain()})";
         string what = outcome.Fault >= Faults.FirstFatal ? "which has no result"
             : $"where {output} {(double.IsNaN(outcome.Value) ? "has no value" : "is infinite")}";
-        return new($"{Stopped}: {outcome.Failures} of its {Samples * Estimator.Points} points failed or are infinite, and leaving "
-            + $"them out would bias it. The first is {Describe(outcome.Point)}, {what}{why}. "
+        return new($"{Stopped}: {outcome.Failures} of its {Samples * Estimator.Points} points failed or are infinite, and "
+            + $"leaving them out would bias it. The first is {Describe(outcome.Point)}, {what}{why}. "
             + "Narrow the distributions, or choose other --outputs.");
     }
 
@@ -140,7 +145,8 @@ internal sealed class SampledPlan : StudyPlan
         private readonly long[] hits = new long[plan.Estimator.Replicates];
         private readonly double[] piece = new double[plan.PieceLength];
         private readonly double[][][] sums =
-            [.. plan.Design.Outputs.Select(_ => Enumerable.Range(0, plan.Estimator.Replicates).Select(_ => new double[plan.Estimator.Length]).ToArray())];
+            [.. plan.Design.Outputs.Select(
+                _ => Enumerable.Range(0, plan.Estimator.Replicates).Select(_ => new double[plan.Estimator.Length]).ToArray())];
 
         private Outcome outcome;
 
@@ -156,7 +162,8 @@ internal sealed class SampledPlan : StudyPlan
                 {
                     pieces[..piece.Length].CopyTo(piece);
                     Merge((int)(group % hits.Length));
-                    cells.AddRange((group + 1) % hits.Length == 0 && (group + 1) * plan.Groups.Size <= range.Beyond ? Close() : []);
+                    cells.AddRange(
+                        (group + 1) % hits.Length == 0 && (group + 1) * plan.Groups.Size <= range.Beyond ? Close() : []);
                 }
             }
 

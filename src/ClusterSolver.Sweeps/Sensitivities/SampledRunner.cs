@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Inverse;
@@ -67,17 +68,19 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
     private void Sum(long group, JobRange part, Span<double> piece, CancellationToken cancellation)
     {
         ref Outcome outcome = ref MemoryMarshal.Cast<double, Outcome>(piece)[0];
-        for (long first = (part.First + points - 1) / points, beyond = (part.Beyond + points - 1) / points; first < beyond; first += Column.Length)
+        long beyond = (part.Beyond + points - 1) / points;
+        for (long first = (part.First + points - 1) / points; first < beyond; first += Column.Length)
         {
             batch.Draw((int)(group % plan.Estimator.Replicates), first, (int)Math.Min(Column.Length, beyond - first));
             for (int point = 0; point < points; point++)
             {
-                if (!Evaluate(point, cancellation) || !evaluator.AllOk || plan.Condition is not null)
+                if (!Evaluate(point, cancellation) || !evaluator.AllOk)
                 {
                     outcome = outcome.With(Inspect((group * plan.Groups.Size) + (first * points) + point));
                 }
             }
 
+            outcome = outcome with { Hits = outcome.Hits + (plan.Condition is { } condition ? Hits(condition) : 0) };
             for (int output = 0; outcome.Failures == 0 && output < summers.Length; output++)
             {
                 summers[output].Add(plan.Sums(piece, output), values[output], batch);
@@ -96,41 +99,49 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
 
         evaluator.Evaluate(batch.Count, cancellation);
         bool finite = true;
-        for (int output = 0; output < values.Length; output++)
+        for (int output = 0; output < evaluator.Outputs.Length; output++)
         {
-            finite &= CopyFinite(evaluator.Outputs[output], values[output][point]);
+            finite &= CopyFinite(
+                evaluator.Outputs[output], output < values.Length ? values[output][point] : evaluator.Outputs[output]);
         }
 
         return finite;
     }
 
     [MethodImpl(Jit.Kernel)]
+    private int Hits(Condition condition)
+    {
+        Span<double> greater = evaluator.Outputs[^2].Values[..batch.Count], lesser = evaluator.Outputs[^1].Values;
+        int hits = 0;
+        for (int sample = 0; sample < greater.Length; sample++)
+        {
+            double margin = Condition.Margin(greater[sample], lesser[sample]);
+            hits += condition.Holds(margin, condition.Slack(margin, lesser[sample])) ? 1 : 0;
+        }
+
+        return hits;
+    }
+
+    /// <summary>Counts the troubles and failures of the points just solved.</summary>
     private Outcome Inspect(long firstPoint)
     {
-        (Outcome failures, long hits) = (default, 0);
-        Column[] outputs = evaluator.Outputs;
+        Outcome failures = default;
         for (int sample = 0; sample < batch.Count; sample++)
         {
-            // A side of the condition may be infinite, but it must have a value.
-            int output = 0;
-            while (output < outputs.Length && outputs[output][sample] is var value && (output < values.Length ? double.IsFinite(value) : !double.IsNaN(value)))
-            {
-                output++;
-            }
-
-            (long point, var fault) = (firstPoint + ((long)sample * points), (Mechanics.Fault)evaluator.Faults[sample]);
+            (long point, var fault) = (firstPoint + ((long)sample * points), (Fault)evaluator.Faults[sample]);
             troubles.Add(point, fault);
-            if (output < outputs.Length)
+            for (int output = 0; output < evaluator.Outputs.Length; output++)
             {
-                failures = failures.With(new(0, 1, point, output, (long)fault, outputs[output][sample]));
-            }
-            else if (plan.Condition is { } condition)
-            {
-                double margin = Condition.Margin(outputs[^2][sample], outputs[^1][sample]);
-                hits += condition.Holds(margin, Condition.Slack(margin, outputs[^1][sample])) ? 1 : 0;
+                // A side of the condition may be infinite, but it must have a value.
+                double value = evaluator.Outputs[output][sample];
+                if (output < values.Length ? !double.IsFinite(value) : double.IsNaN(value))
+                {
+                    failures = failures.With(new(0, 1, point, output, (long)fault, value));
+                    break;
+                }
             }
         }
 
-        return failures with { Hits = hits };
+        return failures;
     }
 }

@@ -11,8 +11,8 @@ internal readonly record struct Slope(double Value, double Error)
     public static Slope Unknown { get; } = new(double.NaN, double.PositiveInfinity);
 
     /// <summary>
-    /// Richardson's extrapolation at every step. It works up from the finest and takes a surer estimate only if that agrees with the best
-    /// so far, so a step that spans a kink, a wave or a plateau never wins by looking steady.
+    /// Richardson's extrapolation at every step. It works up from the finest and takes a surer estimate only if that agrees with
+    /// the best so far, so a step that spans a kink, a wave or a plateau never wins by looking steady.
     /// </summary>
     /// <param name="quotients">Difference quotients at steps that double.</param>
     /// <param name="finest">The first step.</param>

@@ -8,16 +8,21 @@ using ClusterSolver.Sweeps.Sampling;
 namespace ClusterSolver.Sweeps.Sensitivities;
 
 /// <summary>
-/// Sobol's indices, by the estimators of Saltelli and others (2010) for first order and of Jansen (1999) for totals. A sample's points
-/// are A, B, then A with each parameter from B, and for second order B with each from A. Intervals are by the jackknife.
+/// Sobol's indices, by the estimators of Saltelli and others (2010) for first order and of Jansen (1999) for totals. A sample's
+/// points are A, B, then A with each parameter from B, and for second order B with each from A. Intervals are by the jackknife.
 /// </summary>
 internal sealed class SobolEstimator(Distribution[] distributions, bool secondOrder) : Estimator(distributions), ISummer
 {
-    // For each parameter, with D the change in A's output: the sums of D, of D times B's output about the origin, and of D squared.
+    // For each parameter, with D the change in A's output: the sums of D, of D times B's output about the origin, and of
+    // D squared.
     private const int Change = 0, Product = 1, Square = 2, Each = 3;
 
-    private readonly (int First, int Second)[] pairs = !secondOrder ? []
-        : [.. from i in Enumerable.Range(0, distributions.Length) from j in Enumerable.Range(0, distributions.Length) where i < j select (i, j)];
+    private readonly (int First, int Second)[] pairs = !secondOrder ? [] :
+    [
+        .. from i in Enumerable.Range(0, distributions.Length)
+           from j in Enumerable.Range(i + 1, distributions.Length - i - 1)
+           select (i, j),
+    ];
 
     public override int Points => 2 + (secondOrder ? 2 * Parameters : Parameters);
 
@@ -60,7 +65,8 @@ internal sealed class SobolEstimator(Distribution[] distributions, bool secondOr
             for (int v = 0; v < mixed.Length; v++)
             {
                 Vector256<double> change = mixed[v] - a[v];
-                (changes, products, squares) = (changes + change, products + (change * (b[v] - origin)), squares + (change * change));
+                (changes, products, squares) =
+                    (changes + change, products + (change * (b[v] - origin)), squares + (change * change));
             }
 
             Span<double> own = sums[(Moments.Length + (Each * i))..];
@@ -90,7 +96,7 @@ internal sealed class SobolEstimator(Distribution[] distributions, bool secondOr
         }
     }
 
-    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, double rounding)
+    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, Rounding rounding)
     {
         double[] all = Pool(replicates);
         double[][] allButOne = [.. replicates.Select(left => Pool(replicates.Where(sums => sums != left)))];
@@ -129,7 +135,9 @@ internal sealed class SobolEstimator(Distribution[] distributions, bool secondOr
     private static Span<Vector256<double>> Fours(Column column, int count) =>
         MemoryMarshal.Cast<double, Vector256<double>>(column.Values[..count]);
 
-    /// <summary>The change in A's output from one parameter, times that in B's from the other, has the pair's own variance as its mean.</summary>
+    /// <summary>
+    /// The change in A's output from one parameter, times that in B's from the other, has the pair's own variance as its mean.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private double Interaction(Column[] values, int count, int i, int j)
     {

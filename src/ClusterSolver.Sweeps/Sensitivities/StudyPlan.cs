@@ -6,7 +6,9 @@ using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Sensitivities;
 
-/// <summary>One sensitivity study at each point of a grid. A row holds the axes that vary, the results, and any details.</summary>
+/// <summary>
+/// One sensitivity study at each point of a grid. A row holds the axes that vary, the results, and any details.
+/// </summary>
 internal abstract class StudyPlan : Plan
 {
     private readonly int[] axes;
@@ -51,19 +53,20 @@ internal abstract class StudyPlan : Plan
     [
         // A parameter may be called mean or sigma, and two columns of one name would hide each other.
         .. axes.Select(place => Grid.Columns[place])
-            .Select(axis => Results.Concat(Details).Any(other => other.Name == axis.Name) ? axis with { Name = $"{axis.Name}_axis" } : axis),
+            .Select(axis => Results.Concat(Details).Any(other => other.Name == axis.Name)
+                ? axis with { Name = $"{axis.Name}_axis" } : axis),
         .. Results,
         .. Study.Details ? Details : [],
     ];
 
-    /// <summary>The relative size of the rounding in an output. A solver leaves more than a formula does.</summary>
-    public double Rounding => Design.Model is { Member: null, Kernel: null } ? 2.3e-16 : 4e-15;
+    public Rounding Rounding => Rounding.Of(Design.Model);
 
     protected abstract IEnumerable<ResultColumn> Results { get; }
 
     protected abstract IEnumerable<ResultColumn> Details { get; }
 
-    public static ResultColumn[] NumberColumns(params string[] names) => [.. names.Select(name => new ResultColumn(name, ColumnRole.Other))];
+    public static ResultColumn[] NumberColumns(params string[] names) =>
+        [.. names.Select(name => new ResultColumn(name, ColumnRole.Other))];
 
     public static ResultColumn TextColumn(string name) => new(name, ColumnRole.Other, ColumnKind.Text);
 
@@ -77,8 +80,10 @@ internal abstract class StudyPlan : Plan
             IEnumerable<Array> columns = Columns.Select((heading, column) =>
             {
                 IEnumerable<object> cells = Enumerable.Range(done, count)
-                    .Select(row => column < axes.Length ? points[axes[column]].GetValue(row / RowsPerStudy)! : rows[row][column - axes.Length]);
-                return heading.Kind == ColumnKind.Text ? cells.Cast<string>().ToArray() : (Array)cells.Select(cell => (double)cell + 0).ToArray();
+                    .Select(row => column < axes.Length ? points[axes[column]].GetValue(row / RowsPerStudy)!
+                        : rows[row][column - axes.Length]);
+                return heading.Kind == ColumnKind.Text ? cells.Cast<string>().ToArray()
+                    : (Array)cells.Select(cell => (double)cell + 0).ToArray();
             });
             yield return new((firstStudy * RowsPerStudy) + done, count, [.. columns], done == 0 ? tally : Tally.Clean);
         }

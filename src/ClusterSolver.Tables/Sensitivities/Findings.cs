@@ -2,7 +2,9 @@ using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Tables.Sensitivities;
 
-/// <summary>What the usual columns of a study cannot say. It keeps a count and one case of each kind, however many rows pass.</summary>
+/// <summary>
+/// What the usual columns of a study cannot say. It keeps a count and one case of each kind, however many rows pass.
+/// </summary>
 internal sealed class Findings(SensitivityMethod method)
 {
     private readonly OrderedDictionary<(string Kind, string Subject), Finding> found = [];
@@ -23,7 +25,8 @@ internal sealed class Findings(SensitivityMethod method)
             bounds[row.Output] = [.. Ranking.Quantiles.Select((name, place) => Math.Max(row[$"{name}_ci"], widest?[place] ?? 0))];
         }
 
-        (string Kind, string Subject)? kind = method != SensitivityMethod.Local ? (row.IsConstant ? ("constant", row.Output) : null)
+        (string Kind, string Subject)? kind = method != SensitivityMethod.Local
+            ? (row.IsConstant ? ("constant", row.Output) : null)
             : row.Text("shape") switch
             {
                 "kink" or "rough" => (row.Text("shape"), row.Parameter),
@@ -53,12 +56,13 @@ internal sealed class Findings(SensitivityMethod method)
 
         public string Explain(string kind)
         {
-            (string place, string names) = (first.Place + (others > 0 ? $" and {others:N0} more" : ""), string.Join(", ", outputs));
+            (string place, string names) =
+                (first.Place + (others > 0 ? $" and {others:N0} more" : ""), string.Join(", ", outputs));
             return kind switch
             {
                 "constant" => $"{names} is constant{place}: it is {first.Level("mean")} whatever the sampled parameters are.",
-                "kink" => $"A kink in {first.Parameter}{place} leaves {names} with a slope below and one above, but no derivative.",
-                "rough" => $"No derivative of {names} in {first.Parameter}{place}: it jumps, is vertical, or is lost in rounding.",
+                "kink" => $"A kink in {first.Parameter}{place} leaves {names} with two one-sided slopes and no derivative.",
+                "rough" => $"No derivative of {names} in {first.Parameter}{place}: it jumps, is vertical or is all rounding.",
                 "infinite" => $"{first.Parameter} is infinite{place}, so nothing has a derivative in it.",
                 _ => $"No finite value of {names}{place}, and so no derivatives.",
             };

@@ -23,7 +23,8 @@ internal sealed class Ranking
     public bool IsConstant => method != SensitivityMethod.Local && First.IsConstant;
 
     /// <summary>What the output is, in a few words.</summary>
-    public string Summary => method == SensitivityMethod.Local ? (double.IsNaN(First["value"]) ? "no value" : First.Rounded("value", 7))
+    public string Summary =>
+        method == SensitivityMethod.Local ? (double.IsNaN(First["value"]) ? "no value" : First.Rounded("value", 7))
         : IsConstant ? $"constant, {First.Level("mean")}"
         : $"mean {First.Level("mean")}, sd {First.Rounded("sd", 4)}";
 
@@ -40,7 +41,8 @@ internal sealed class Ranking
     {
         SensitivityMethod.Sobol => Rows.Select(row =>
             (string[])[row.Parameter, Share(row["first"]), Width(row["first_ci"]), Share(row["total"]), Width(row["total_ci"])]),
-        SensitivityMethod.Morris => Rows.Select(row => (string[])[row.Parameter, .. Headings[1..].Select(name => Effect(row[name]))]),
+        SensitivityMethod.Morris =>
+            Rows.Select(row => (string[])[row.Parameter, .. Headings[1..].Select(name => Effect(row[name]))]),
         SensitivityMethod.Local => Rows.Select(row =>
             (string[])[row.Parameter, .. Headings[1..^1].Select(name => row.Rounded(name, 7)), row.Text("shape")]),
         _ => Quantiles.Prepend("mean").Select(name => (string[])[name, First.Level(name), Width(First[$"{name}_ci"])]),
@@ -64,7 +66,8 @@ internal sealed class Ranking
     {
         SensitivityMethod.Sobol => row[row.IsPair ? "first" : "total"],
         SensitivityMethod.Morris => row["mu_star"],
-        _ => double.MaxNumber(Math.Abs(row["below"]), Math.Abs(row["above"])) * Math.Abs(row["value"] == 0 ? row["at"] : row["at"] / row["value"]),
+        _ => double.MaxNumber(Math.Abs(row["below"]), Math.Abs(row["above"])) 
+            * Math.Abs(row["value"] == 0 ? row["at"] : row["at"] / row["value"]),
     };
 
     /// <summary>An effect to the last place that matters in the greatest.</summary>

@@ -31,9 +31,11 @@ internal static class StudyCharts
             _ => ("", label),
         };
         IEnumerable<Curve> curves = column.Length == 0 ? Ranking.Quantiles.Reverse().Select(name => Line(name, rows, name))
-            : rows.Where(row => !row.IsPair).GroupBy(row => row.Parameter).Take(MostShown).Select(own => Line(own.Key, [.. own], column));
+            : rows.Where(row => !row.IsPair).GroupBy(row => row.Parameter).Take(MostShown)
+                .Select(own => Line(own.Key, [.. own], column));
         double[] places = [.. rows.Select(row => row[axis.Name]).Where(double.IsFinite).DefaultIfEmpty(0)];
-        var across = new ChartAxis(axis.Heading) { Names = axis.Labels, Log = places[0] > 0 && places[^1] > 20 * places[places.Length / 2] };
+        bool geometric = places[0] > 0 && places[^1] > 20 * places[places.Length / 2];
+        var across = new ChartAxis(axis.Heading) { Names = axis.Labels, Log = geometric };
         return new CurveChart("", across, new(side) { Min = method <= SensitivityMethod.Morris ? 0 : null }, [.. curves]).ToSvg();
 
         Curve Line(string name, StudyRow[] own, string value) =>
@@ -46,14 +48,17 @@ internal static class StudyCharts
     private static string Indices(Ranking ranking)
     {
         StudyRow[] rows = [.. ranking.Rows.Take(MostShown)];
-        IEnumerable<double> ends = rows.SelectMany(row => new[] { row["first"] - row["first_ci"], row["first"] + row["first_ci"], row["total"] + row["total_ci"] });
+        IEnumerable<double> ends = rows.SelectMany(
+            row => new[] { row["first"] - row["first_ci"], row["first"] + row["first_ci"], row["total"] + row["total_ci"] });
         double[] shown = [0, .. ends.Where(double.IsFinite).Select(end => Math.Clamp(end, -0.2, 1.2))];
-        Plot plot = Lanes(rows, new($"share of the variance of {ranking.First.Output}") { Min = shown.Min(), Max = shown.Max() * 1.04 });
+        Plot plot =
+            Lanes(rows, new($"share of the variance of {ranking.First.Output}") { Min = shown.Min(), Max = shown.Max() * 1.04 });
         foreach ((int colour, (string column, string name)) in new[] { ("first", "first order"), ("total", "total") }.Index())
         {
             foreach ((int place, StudyRow row) in rows.Index().Where(each => !double.IsNaN(each.Item[column])))
             {
-                double middle = rows.Length - 1 - place + (row.IsPair ? 0 : colour == 0 ? 0.18 : -0.18), width = row[$"{column}_ci"];
+                double middle = rows.Length - 1 - place + (row.IsPair ? 0 : colour == 0 ? 0.18 : -0.18);
+                double width = row[$"{column}_ci"];
                 (var left, var right) = (plot.At(row[column] - width, middle), plot.At(row[column] + width, middle));
                 plot.Draw(Box(plot, (0, middle - 0.16), (row[column], middle + 0.16), colour));
                 plot.Draw(Whisker(left, right.X - left.X));
@@ -76,7 +81,7 @@ internal static class StudyCharts
 
         double reach = 1.08 * ranking.Weight(rows[0]);
         Plot plot = Lanes(rows, new($"change in {ranking.First.Output}, %") { Min = -reach, Max = reach });
-        foreach ((int colour, (string column, int sign, string name)) in new[] { ("below", -1, "1% less"), ("above", 1, "1% more") }.Index())
+        foreach ((int colour, string column, int sign) in new[] { (0, "below", -1), (1, "above", 1) })
         {
             foreach ((int place, StudyRow row) in rows.Index().Where(each => !double.IsNaN(each.Item[column])))
             {
@@ -86,10 +91,10 @@ internal static class StudyCharts
                 plot.Draw(Box(plot, (0, middle + low), (change, middle + high), colour));
             }
 
-            plot.Explain(Swatch(colour), $"parameter {name}");
+            plot.Explain(Swatch(colour), sign < 0 ? "parameter 1% less" : "parameter 1% more");
         }
 
-        plot.Draw($"<path d=\"M{Plot.Point((plot.At(0, 0).X, 0))}v{plot.Height}\" stroke=\"currentColor\"/>");
+        plot.Draw($"<path d=\"{Upright(plot, 0)}\" stroke=\"currentColor\"/>");
         return plot.ToString();
     }
 
@@ -109,14 +114,17 @@ internal static class StudyCharts
 
     private static string Histogram(StudyRow row, string label)
     {
-        double[] shares = [.. row.Text("histogram").Split(' ').Select(share => 100 * double.Parse(share, CultureInfo.InvariantCulture))];
-        (double from, double to) = row["histogram_from"] < row["histogram_to"] ? (row["histogram_from"], row["histogram_to"]) : (row["min"], row["max"]);
+        double[] shares =
+            [.. row.Text("histogram").Split(' ').Select(share => 100 * double.Parse(share, CultureInfo.InvariantCulture))];
+        (double from, double to) = row["histogram_from"] < row["histogram_to"] ? (row["histogram_from"], row["histogram_to"])
+            : (row["min"], row["max"]);
         double width = (to - from) / shares.Length, top = 1.1 * shares.Max();
 
         // Where nearly all values are one value, the bars have no width of their own.
         double start = row["histogram_from"] < row["histogram_to"] ? from : row["histogram_from"] - (width / 2);
         var plot = new Plot(
-            "", new(new(label), [from - width, to + width], roundOut: false), new(new("share of the samples, %"), [0, top], roundOut: true))
+            "", new(new(label), [from - width, to + width], roundOut: false), 
+            new(new("share of the samples, %"), [0, top], roundOut: true))
         {
             Height = 300,
         };
@@ -128,7 +136,7 @@ internal static class StudyCharts
         foreach ((string names, string dashes) in new[] { ("p50", "none"), ("p05 p95", "7 5"), ("p01 p99", "2 4") })
         {
             string pen = $"stroke=\"currentColor\" stroke-width=\"1.3\" stroke-dasharray=\"{dashes}\"";
-            plot.Draw($"<path d=\"{string.Concat(names.Split(' ').Select(name => $"M{Plot.Point((plot.At(row[name], 0).X, 0))}v{plot.Height}"))}\" {pen}/>");
+            plot.Draw($"<path d=\"{string.Concat(names.Split(' ').Select(name => Upright(plot, row[name])))}\" {pen}/>");
             plot.Explain($"<path d=\"M0,0h26\" {pen}/>", names.Replace(" ", " and ", StringComparison.Ordinal));
         }
 
@@ -137,7 +145,8 @@ internal static class StudyCharts
 
     /// <summary>A frame with a lane for each parameter, the first at the top.</summary>
     private static Plot Lanes(StudyRow[] rows, ChartAxis across) => new(
-        "", new(across, [], roundOut: false), new(new("parameter") { Names = [.. rows.Select(row => row.Parameter).Reverse()] }, [], roundOut: false))
+        "", new(across, [], roundOut: false), 
+        new(new("parameter") { Names = [.. rows.Select(row => row.Parameter).Reverse()] }, [], roundOut: false))
     {
         Height = Math.Max(44 * rows.Length, 88),
     };
@@ -148,8 +157,10 @@ internal static class StudyCharts
         return $"<path d=\"M{Plot.Point(from)}H{to.X:0.#}V{to.Y:0.#}H{from.X:0.#}z\" fill=\"{Palette.Curve(colour, 2)}\"/>";
     }
 
+    private static string Upright(Plot plot, double across) => $"M{Plot.Point((plot.At(across, 0).X, 0))}v{plot.Height}";
+
     private static string Swatch(int colour) => $"<path d=\"M0,-6h26v12H0z\" fill=\"{Palette.Curve(colour, 2)}\"/>";
 
     private static string Whisker((double X, double Y) left, double length) =>
-        $"<path d=\"M{Plot.Point(left)}m0,-4v8m0,-4h{length:0.#}m0,-4v8\" fill=\"none\" stroke=\"currentColor\" stroke-width=\"1.2\"/>";
+        $"<path d=\"M{Plot.Point(left)}m0,-4v8m0,-4h{length:0.#}m0,-4v8\" fill=\"none\" stroke=\"currentColor\"/>";
 }

@@ -18,7 +18,8 @@ internal static class StudyReport
         HtmlPage page = new HtmlPage($"{name} of {model.Name}").Paragraph(model.Title).Facts(
         [
             .. plan.Request.Axes.Select(axis => (axis.Name, axis.Text)),
-            .. plan is SampledPlan sampled ? [("Sample", $"{sampled.Samples:N0}, with seed {plan.Study.Seed}")] : ((string, string)[])[],
+            .. plan is SampledPlan sampled ? [("Sample", $"{sampled.Samples:N0}, with seed {plan.Study.Seed}")]
+                : ((string, string)[])[],
         ]).Paragraph(guide);
         foreach (string caution in model.Warnings.Concat(cautions))
         {
@@ -29,14 +30,16 @@ internal static class StudyReport
         {
             page.Heading($"Probability that {condition}").Table(
                 [.. Axes(plan), "probability", "± 95%"],
-                rows.DistinctBy(row => row.Study).Select(row => row.Axes.Append(row.Rounded("probability", 5)).Append(Ranking.Width(row["probability_ci"]))),
+                rows.DistinctBy(row => row.Study).Select(
+                    row => row.Axes.Append(row.Rounded("probability", 5)).Append(Ranking.Width(row["probability_ci"]))),
                 plan.AxisColumns);
         }
 
         ILookup<string, Ranking> rankings = Ranking.Of(method, rows).ToLookup(ranking => ranking.First.Output);
         foreach (Output output in plan.Design.Outputs)
         {
-            Section(page.Heading(output.About.Length > 0 ? $"{output.Name}: {output.About}" : output.Name), plan, output, [.. rankings[output.Name]]);
+            Section(page.Heading(output.About.Length > 0 ? $"{output.Name}: {output.About}" : output.Name),
+                plan, output, [.. rankings[output.Name]]);
         }
 
         return page.Footer(Provenance.Of(plan)).ToString();
@@ -78,16 +81,16 @@ internal static class StudyReport
     private static (string Name, string Guide) Words(SensitivityMethod method) => method switch
     {
         SensitivityMethod.Sobol => ("Sobol indices",
-            "The first-order index is the share of an output's variance that a parameter causes alone. The total adds its interactions "
-            + "with the others, so a parameter whose total is near zero can be fixed at any value in its range."),
+            "The first-order index is the share of an output's variance that a parameter causes alone. The total adds its "
+            + "interactions with the others, so a parameter whose total is near zero can be fixed at any value in its range."),
         SensitivityMethod.Morris => ("Morris screening",
-            "An effect is the change in an output for a step in one parameter, scaled to that parameter's whole range. mu is the mean "
-            + "effect and mu_star its mean size. A large sigma shows curvature or interaction."),
+            "An effect is the change in an output for a step in one parameter, scaled to that parameter's whole range. mu is "
+            + "the mean effect and mu_star its mean size. A large sigma shows curvature or interaction."),
         SensitivityMethod.Local => ("Local derivatives",
-            "An elasticity is the percentage change in an output for a change of 1% in a parameter. At a kink, such as a change of "
-            + "mode, the slopes below and above differ and there is no derivative."),
+            "An elasticity is the percentage change in an output for a change of 1% in a parameter. At a kink, such as a "
+            + "change of mode, the slopes below and above differ and there is no derivative."),
         _ => ("Monte Carlo study",
-            "p05 is the value that an output falls below in 5% of cases, and so on. Each bound covers the error of sampling and that "
-            + "of counting the values in bins."),
+            "p05 is the value that an output falls below in 5% of cases, and so on. Each bound covers the error of sampling "
+            + "and that of counting the values in bins."),
     };
 }

@@ -18,7 +18,8 @@ internal sealed class StudyRow(StudyPlan plan, RowBlock block, int row)
     public IEnumerable<string> Axes => Enumerable.Range(0, plan.AxisColumns).Select(Cell);
 
     /// <summary>Such as " at beta=2", or nothing where there is one study.</summary>
-    public string Place => plan.AxisColumns == 0 ? "" : " at " + string.Join(' ', Axes.Zip(plan.Columns, (value, axis) => $"{axis.Name}={value}"));
+    public string Place =>
+        plan.AxisColumns == 0 ? "" : " at " + string.Join(' ', Axes.Zip(plan.Columns, (value, axis) => $"{axis.Name}={value}"));
 
     /// <summary>Whether it is the interaction of two parameters.</summary>
     public bool IsPair => Parameter.Contains(':');

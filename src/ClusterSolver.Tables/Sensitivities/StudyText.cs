@@ -27,15 +27,18 @@ internal static class StudyText
 
     private static string Table(Ranking ranking, SensitivityMethod method)
     {
-        var text = new StringBuilder(AlignedColumns.Printable($"{ranking.First.Output}{ranking.First.Place}: {ranking.Summary}")).Append('\n');
+        var text = new StringBuilder(
+            AlignedColumns.Printable($"{ranking.First.Output}{ranking.First.Place}: {ranking.Summary}")).Append('\n');
         if (ranking.IsConstant)
         {
             return text.ToString();
         }
 
-        var columns = new AlignedColumns([false, false, .. ranking.Headings.Skip(1).Select(heading => heading != "shape"), false]);
+        var columns =
+            new AlignedColumns([false, false, .. ranking.Headings.Skip(1).Select(heading => heading != "shape"), false]);
         IEnumerable<string> bars = method == SensitivityMethod.MonteCarlo ? ranking.Cells.Select(_ => "") : Bars(ranking, method);
-        string[][] lines = [["", .. ranking.Headings, ""], .. ranking.Cells.Zip(bars, (cells, bar) => (string[])["", .. cells, bar])];
+        string[][] lines =
+            [["", .. ranking.Headings, ""], .. ranking.Cells.Zip(bars, (cells, bar) => (string[])["", .. cells, bar])];
         return text.Append(columns.Lines(lines)).ToString();
     }
 

@@ -12,7 +12,8 @@ public class EnvelopeTests
     [Fact]
     public void ARigidBraceDoesMostAtMidHeight()
     {
-        var row = Assert.Single((Request("column", "alpha=0.1..0.9:0.01 k=inf") with { Reduction = new Envelope(true, ["α"]) }).Rows());
+        var row =
+            Assert.Single((Request("column", "alpha=0.1..0.9:0.01 k=inf") with { Reduction = new Envelope(true, ["α"]) }).Rows());
         Near.Equal(4 * Math.PI * Math.PI, row.Number("p_cr"), 1e-10);
         Assert.Equal(("0.5", "ok"), (row["p_cr_at_alpha"], row["status"]));
         Assert.DoesNotContain("alpha", row.Keys);
@@ -45,11 +46,13 @@ public class EnvelopeTests
     [InlineData(true)]
     public void AFailedPointLeavesNoNumberAndIsCounted(bool greatest)
     {
-        SweepRequest request = Request(Formula("sqrt(a - x)", "a x"), "x=0..4:1 a=2.5,9") with { Reduction = new Envelope(greatest, ["x"]) };
+        SweepRequest request = Request(Formula("sqrt(a - x)", "a x"), "x=0..4:1 a=2.5,9")
+            with { Reduction = new Envelope(greatest, ["x"]) };
         var rows = request.Rows();
         Assert.Equal(["2.5", "", "3", "invalid"], rows[0].Values);
         Assert.Equal((greatest ? 3 : Math.Sqrt(5), "ok"), (rows[1].Number("y"), rows[1]["status"]));
-        Trouble trouble = Assert.Single(Blocks(Planner.Plan(request)).Aggregate(Tally.Clean, (all, block) => all.Then(block.Tally)).Troubles);
+        Trouble trouble =
+            Assert.Single(Blocks(Planner.Plan(request)).Aggregate(Tally.Clean, (all, block) => all.Then(block.Tally)).Troubles);
         Assert.Equal((PointStatus.Invalid, 2, "a=2.5 x=3"), (trouble.Status, trouble.Count, trouble.FirstPoint));
     }
 
@@ -67,7 +70,8 @@ public class EnvelopeTests
     [Fact]
     public void ManyShortGroupsStillFitTheirBlocks() => Assert.Equal(
         1_500_000,
-        Blocks(Planner.Plan(Request(Formula("a + x", "a x"), "a=0..1@1500000 x=1,2") with { Reduction = new Envelope(false, ["x"]) }))
+        Blocks(Planner.Plan(
+            Request(Formula("a + x", "a x"), "a=0..1@1500000 x=1,2") with { Reduction = new Envelope(false, ["x"]) }))
             .Sum(block => block.Count));
 
     [Theory]

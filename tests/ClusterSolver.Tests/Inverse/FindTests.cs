@@ -86,7 +86,8 @@ public class FindTests
     [Fact]
     public void AnEnvelopeGivesTheValueThatServesEveryCase()
     {
-        var rows = (Find(Formula("x / a", "a x b"), "b=2,50 a=1,3,2", "x=0..100", "y>=b") with { Reduction = new Envelope(true, ["a"]) }).Rows();
+        var rows = (Find(Formula("x / a", "a x b"), "b=2,50 a=1,3,2", "x=0..100", "y>=b")
+            with { Reduction = new Envelope(true, ["a"]) }).Rows();
         Assert.Equal([["2", "6", "3", "ok"], ["50", "", "3", "not-met"]], rows.Select(row => row.Values.ToArray()));
     }
 
@@ -107,6 +108,23 @@ public class FindTests
     [InlineData("", "ends=0..1", "p_cr>=39", "a choice")]
     public void MistakesAreRefused(string axes, string range, string where, string advice) =>
         Assert.Contains(advice, Find("column", axes, range, where).Refusal());
+
+    [Fact]
+    public void RangesAndConditionsTakeUnits()
+    {
+        const string Strut = """
+            units: {force: kN, length: m}
+            parameters: {EI: 1 kN*m^2}
+            member:
+              segments: [{length: 4 m, EI: EI}]
+              supports: [{at: 0, type: pinned}, {at: 4 m, type: pinned}]
+              axial: [{at: 4 m, force: 1 kN}]
+            outputs: {load: load_factor * 1 kN}
+            """;
+        var row = Find(Strut, "", "EI=1 N*m^2..1e9 N*m^2", "load>=2 MN").Rows()[0];
+        Near.Equal(2000 * 16 / (Math.PI * Math.PI), row.Number("EI"), 1e-10);
+        Assert.Contains("--where", Find(Strut, "", "EI=1..1e6", "EI>=2 mm").Refusal());
+    }
 
     private static SweepRequest Find(string model, string axes, string range, string where) =>
         Request(model, axes) with { Find = new(Assign(range), where) };

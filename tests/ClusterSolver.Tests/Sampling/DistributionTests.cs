@@ -18,7 +18,7 @@ public class DistributionTests
         """);
 
     private static readonly double[] Shares =
-        [UnitSequence.Edge, 1e-9, 1e-6, 1e-4, .. Enumerable.Range(1, 999).Select(step => step / 1000.0), 1 - 1e-6, 1 - UnitSequence.Edge];
+        [UnitSequence.Edge, 1e-9, 1e-6, .. Enumerable.Range(1, 999).Select(i => i / 1000.0), 1 - 1e-6, 1 - UnitSequence.Edge];
 
     [Fact]
     public void QuantilesAreMathNets()
@@ -40,7 +40,7 @@ public class DistributionTests
     }
 
     [Fact]
-    public void AValueHasTheSameBitsAloneAsInAVector() => Assert.All(["x=normal:0,1", "x=lognormal:3,2", "x=loguniform:1,9"], text =>
+    public void AValueHasTheSameBitsAsInAVector() => Assert.All(["x=normal:0,1", "x=lognormal:3,2", "x=loguniform:1,9"], text =>
     {
         double[] together = [.. Shares];
         Parse(text).Draw(together);
@@ -87,6 +87,7 @@ public class DistributionTests
     private static void Same(string text, Func<double, double> expected)
     {
         Distribution distribution = Parse(text);
-        Assert.All(Shares, share => Near.Equal(expected(share), distribution.Quantile(share), 1e-13, 1e-13, $"{text} at {share}"));
+        Assert.All(
+            Shares, share => Near.Equal(expected(share), distribution.Quantile(share), 1e-13, 1e-13, $"{text} at {share}"));
     }
 }

@@ -29,7 +29,8 @@ public class SampleTests
         var rows = Draw(SampleKind.Sobol, 1024).Rows();
         for (int across = 1; across <= 1024; across *= 2)
         {
-            Assert.Equal(1024, rows.DistinctBy(row => ((int)(row.Number("a") * across), (int)(row.Number("b") * 1024 / across))).Count());
+            Assert.Equal(
+                1024, rows.DistinctBy(row => ((int)(row.Number("a") * across), (int)(row.Number("b") * 1024 / across))).Count());
         }
     }
 
@@ -40,7 +41,8 @@ public class SampleTests
     public void ALatinHypercubeHasOnePointInEachStratum(int count)
     {
         var rows = Draw(SampleKind.LatinHypercube, count).Rows();
-        Assert.All(["a", "b"], name => Assert.Equal(Enumerable.Range(0, count), rows.Select(row => (int)(row.Number(name) * count)).Order()));
+        Assert.All(["a", "b"], name =>
+            Assert.Equal(Enumerable.Range(0, count), rows.Select(row => (int)(row.Number(name) * count)).Order()));
     }
 
     [Theory]
@@ -48,7 +50,8 @@ public class SampleTests
     [InlineData(SampleKind.Random)]
     public void CoordinatesAreUniformAndIndependent(SampleKind kind)
     {
-        int[] cells = [.. Draw(kind, 10000).Rows().CountBy(row => ((int)(row.Number("a") * 10), (int)(row.Number("b") * 10))).Select(c => c.Value)];
+        int[] cells = [.. Draw(kind, 10000).Rows().CountBy(
+            row => ((int)(row.Number("a") * 10), (int)(row.Number("b") * 10))).Select(c => c.Value)];
         Assert.Equal(100, cells.Length);
 
         // Chi-squared with 81 to 99 degrees of freedom, between its 0.1% points.
@@ -61,19 +64,23 @@ public class SampleTests
     [InlineData(SampleKind.Random)]
     public void OnlyTheSeedChangesThePoints(SampleKind kind)
     {
-        SweepRequest request = Request(Formula("a + b", "a b"), "a=lognormal:3,1 b=triangular:0,1,5") with { Sample = new(kind, 300, 5) };
+        SweepRequest request = Request(Formula("a + b", "a b"), "a=lognormal:3,1 b=triangular:0,1,5")
+            with { Sample = new(kind, 300, 5) };
         Assert.Equal(request.Rows(), (request with { JobPoints = 1 }).Rows());
         Assert.Equal(request.Rows(), (request with { JobPoints = 37 }).Rows());
-        Assert.Empty(request.Rows().Select(row => row["a"]).Intersect((request with { Sample = new(kind, 300, 6) }).Rows().Select(row => row["a"])));
+        Assert.Empty(request.Rows().Select(row => row["a"]).Intersect(
+            (request with { Sample = new(kind, 300, 6) }).Rows().Select(row => row["a"])));
     }
 
     [Fact]
     public void AxesMultiplyTheSampleAndColumnsKeepTheirOrder()
     {
-        var rows = (Request("column", "ends=fixed-free,fixed-fixed beta=1..5 alpha=0.4 k=0..100") with { Sample = new(SampleKind.Sobol, 8, 1) }).Rows();
+        var rows = (Request("column", "ends=fixed-free,fixed-fixed beta=1..5 alpha=0.4 k=0..100")
+            with { Sample = new(SampleKind.Sobol, 8, 1) }).Rows();
         Assert.Equal(["ends", "beta", "alpha", "k", "p_cr"], rows[0].Keys.Take(5));
         Assert.Equal(rows[..8].Select(row => row["k"]), rows[8..].Select(row => row["k"]));
-        Assert.Equal(rows[11], Request("column", string.Join(' ', rows[11].Take(4).Select(cell => $"{cell.Key}={cell.Value}"))).Rows()[0]);
+        Assert.Equal(
+            rows[11], Request("column", string.Join(' ', rows[11].Take(4).Select(cell => $"{cell.Key}={cell.Value}"))).Rows()[0]);
     }
 
     [Fact]
@@ -83,7 +90,8 @@ public class SampleTests
     [Fact]
     public void SamplesAndDistributionsNeedEachOther()
     {
-        Assert.Contains("at least one distribution", (Request("column", "k=1,2") with { Sample = new(SampleKind.Sobol, 8, 1) }).Refusal());
+        Assert.Contains(
+            "at least one distribution", (Request("column", "k=1,2") with { Sample = new(SampleKind.Sobol, 8, 1) }).Refusal());
         Assert.Contains("--sample", Request("column", "k=normal:50,1").Refusal());
     }
 

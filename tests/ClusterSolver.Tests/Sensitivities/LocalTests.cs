@@ -43,7 +43,8 @@ public class LocalTests
         {
             // The symmetric mode has k = 16 u^3 / (u - tan u), with p_cr = 4 u^2.
             double u = Math.Sqrt(row.Number("value")) / 2, gap = (u * Math.Cos(u)) - Math.Sin(u);
-            Near.Equal(gap * gap / (2 * u * ((3 * Math.Cos(u) * gap) + (u * Math.Pow(Math.Sin(u), 2)))), row.Number("derivative"), 1e-8, 0, row["k"]);
+            double slope = gap * gap / (2 * u * ((3 * Math.Cos(u) * gap) + (u * Math.Pow(Math.Sin(u), 2))));
+            Near.Equal(slope, row.Number("derivative"), 1e-8, 0, row["k"]);
         }
 
         Assert.All(Brace("157.92,158,1e3,1e9"), row => Assert.Equal("0", row["derivative"]));
@@ -87,7 +88,8 @@ public class LocalTests
     public void WhereThereIsNoDerivativeNoneIsGiven(string formula, double x, string shape, string below, string above)
     {
         var row = OfFormula(Local, formula, double.IsFinite(x) ? $"x={x}" : "x=inf").Rows()[0];
-        Assert.Equal(("", "", shape, below, above), (row["derivative"], row["elasticity"], row["shape"], row["below"], row["above"]));
+        Assert.Equal(
+            ("", "", shape, below, above), (row["derivative"], row["elasticity"], row["shape"], row["below"], row["above"]));
     }
 
     [Theory]

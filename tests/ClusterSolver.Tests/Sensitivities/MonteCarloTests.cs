@@ -9,7 +9,8 @@ public class MonteCarloTests
 {
     private const string Normals = "a=normal:0,0.6 b=normal:0,0.8";
 
-    private static readonly (string Name, double Share)[] Quantiles = [("p01", 0.01), ("p05", 0.05), ("p50", 0.5), ("p95", 0.95), ("p99", 0.99)];
+    private static readonly (string Name, double Share)[] Quantiles =
+        [("p01", 0.01), ("p05", 0.05), ("p50", 0.5), ("p95", 0.95), ("p99", 0.99)];
 
     /// <summary>Outputs that rise with a standard normal value: of both signs, far from zero, and over many decades.</summary>
     private static readonly Dictionary<string, Func<double, double>> Shapes = new()
@@ -25,7 +26,8 @@ public class MonteCarloTests
     [MemberData(nameof(Formulas))]
     public void QuantilesMeetTheirBounds(string formula)
     {
-        var rows = Enumerable.Range(0, 200).Select(seed => OfFormula(MonteCarlo, formula, Normals, 2048, seed).Rows()[0]).ToList();
+        var rows =
+            Enumerable.Range(0, 200).Select(seed => OfFormula(MonteCarlo, formula, Normals, 2048, seed).Rows()[0]).ToList();
         foreach ((string name, double share) in Quantiles)
         {
             double truth = Shapes[formula](Normal.InvCDF(0, 1, share));
@@ -60,9 +62,11 @@ public class MonteCarloTests
     public void MeansAndProbabilitiesAreCovered(double limit)
     {
         var rows = Enumerable.Range(0, 200)
-            .Select(seed => OfFormula(MonteCarlo, "a + b", Normals, 1024, seed).With(s => s with { Probability = $"y<{limit}" }).Rows()[0]).ToList();
+            .Select(seed => OfFormula(MonteCarlo, "a + b", Normals, 1024, seed).With(
+                s => s with { Probability = $"y<{limit}" }).Rows()[0]).ToList();
         Assert.InRange(rows.Count(row => Math.Abs(row.Number("mean")) <= row.Number("mean_ci")), 179, 199);
-        Assert.InRange(rows.Count(row => Math.Abs(row.Number("probability") - Normal.CDF(0, 1, limit)) <= row.Number("probability_ci")), 184, 200);
+        Assert.InRange(rows.Count(
+            row => Math.Abs(row.Number("probability") - Normal.CDF(0, 1, limit)) <= row.Number("probability_ci")), 184, 200);
     }
 
     [Fact]
@@ -75,7 +79,8 @@ public class MonteCarloTests
     [Fact]
     public void APlateauHoldsItsShareOfTheSamples()
     {
-        var row = (Of(MonteCarlo, "column", "k=0..400", 16384).With(s => s with { Probability = "p_ratio>=4" }) with { Outputs = ["p_cr"] }).Rows()[0];
+        var row = (Of(MonteCarlo, "column", "k=0..400", 16384).With(s => s with { Probability = "p_ratio>=4" })
+            with { Outputs = ["p_cr"] }).Rows()[0];
         Near.Equal(1 - (16 * Math.PI * Math.PI / 400), row.Number("probability"), 0, 1e-3);
         Near.Equal(4 * Math.PI * Math.PI, row.Number("p95"), 1e-4);
     }

@@ -8,7 +8,8 @@ public class MorrisTests
     [Fact]
     public void ALinearEffectIsItsSlopeTimesItsRange()
     {
-        foreach ((var row, double effect) in OfFormula(Morris, "2 * a - 3 * b + 0 * c", "a=0..1 b=10..14 c=0..1", 10).Rows().Zip([2, -12, 0]))
+        var rows = OfFormula(Morris, "2 * a - 3 * b + 0 * c", "a=0..1 b=10..14 c=0..1", 10).Rows();
+        foreach ((var row, double effect) in rows.Zip([2, -12, 0]))
         {
             Near.Equal(effect, row.Number("mu"), 1e-12);
             Near.Equal(Math.Abs(effect), row.Number("mu_star"), 1e-12);
@@ -17,7 +18,7 @@ public class MorrisTests
     }
 
     [Fact]
-    public void AnInteractionShowsInSigmaAndCancelsInMu() => Assert.All(OfFormula(Morris, "a * b + 1e9", "a=-1..1 b=-1..1", 4096).Rows(), row =>
+    public void AnInteractionShowsInSigma() => Assert.All(OfFormula(Morris, "a * b + 1e9", "a=-1..1 b=-1..1", 4096).Rows(), row =>
     {
         // The effect of either is twice the other, which is uniform from -2 to 2.
         Near.Equal(0, row.Number("mu"), 0, 1e-3);
@@ -26,5 +27,6 @@ public class MorrisTests
     });
 
     [Fact]
-    public void AWaveIsNotMissed() => Assert.All(OfFormula(Morris, Ishigami, IshigamiAxes, 64).Rows(), row => Assert.True(row.Number("mu_star") > 3));
+    public void AWaveIsNotMissed() =>
+        Assert.All(OfFormula(Morris, Ishigami, IshigamiAxes, 64).Rows(), row => Assert.True(row.Number("mu_star") > 3));
 }

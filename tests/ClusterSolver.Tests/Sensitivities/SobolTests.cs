@@ -46,7 +46,8 @@ public class SobolTests
         int[] covered = new int[2 * first.Length];
         for (int seed = 0; seed < 200; seed++)
         {
-            foreach ((int i, var row) in (g ? G(samples, seed) : OfFormula(Sobol, Ishigami, IshigamiAxes, samples, seed)).Rows().Index())
+            foreach ((int i, var row) in (g ? G(samples, seed) : OfFormula(Sobol, Ishigami, IshigamiAxes, samples, seed))
+                .Rows().Index())
             {
                 covered[2 * i] += Math.Abs(row.Number("first") - first[i]) <= row.Number("first_ci") ? 1 : 0;
                 covered[(2 * i) + 1] += Math.Abs(row.Number("total") - total[i]) <= row.Number("total_ci") ? 1 : 0;
@@ -61,7 +62,8 @@ public class SobolTests
     [Fact]
     public void EveryKindOfDistributionHasItsOwnVariance()
     {
-        var rows = OfFormula(Sobol, "a + b + c + d + 0 * e", "a=normal:5,1 b=lognormal:9,2 c=triangular:0,3,6 d=choice:0,2 e=0..1", 65536).Rows();
+        var rows = OfFormula(
+            Sobol, "a + b + c + d + 0 * e", "a=normal:5,1 b=lognormal:9,2 c=triangular:0,3,6 d=choice:0,2 e=0..1", 65536).Rows();
         Meets([1 / 7.5, 4 / 7.5, 1.5 / 7.5, 1 / 7.5, 0], rows, "total");
         Assert.Equal(("0", "0"), (rows[4]["first"], rows[4]["total_ci"]));
     }
@@ -78,7 +80,8 @@ public class SobolTests
     [InlineData("k=200..900")]
     [InlineData("k=200..900 R=0..1e-30")]
     public void APlateauIsConstantThoughItsLastDigitsVary(string axes) => Assert.All(
-        Of(Sobol, "column", axes).Rows(), row => Assert.Equal(["0", "0", "0", "0", "0"], [.. row.Values.Skip(2).Take(4), row["sd"]]));
+        Of(Sobol, "column", axes).Rows(), row =>
+            Assert.Equal(["0", "0", "0", "0", "0"], [.. row.Values.Skip(2).Take(4), row["sd"]]));
 
     [Fact]
     public void SquaresThatOverflowAreRefused() => Assert.Contains("Scale it", OfFormula(Sobol, "1e200 * x", "x=0..1").Refusal());
@@ -97,6 +100,7 @@ public class SobolTests
     private static void Meets(double[] expected, List<Dictionary<string, string>> rows, string column)
     {
         Assert.Equal(expected.Length, rows.Count);
-        Assert.All(expected.Zip(rows), pair => Near.Equal(pair.First, pair.Second.Number(column), 0, 0.005, pair.Second["parameter"]));
+        Assert.All(
+            expected.Zip(rows), pair => Near.Equal(pair.First, pair.Second.Number(column), 0, 0.005, pair.Second["parameter"]));
     }
 }

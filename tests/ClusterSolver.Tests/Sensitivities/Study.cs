@@ -5,9 +5,12 @@ namespace ClusterSolver.Tests.Sensitivities;
 /// <summary>Requests for studies, and the test functions of the literature.</summary>
 internal static class Study
 {
-    public const string Ishigami = "sin(x1) + 7 * sin(x2)^2 + 0.1 * x3^4 * sin(x1)", IshigamiAxes = "x1=-pi..pi x2=-pi..pi x3=-pi..pi";
+    public const string Ishigami = "sin(x1) + 7 * sin(x2)^2 + 0.1 * x3^4 * sin(x1)";
+    public const string IshigamiAxes = "x1=-pi..pi x2=-pi..pi x3=-pi..pi";
 
-    /// <summary>The first-order indices, the totals, and the interaction of x1 with x3, from the variances in closed form.</summary>
+    /// <summary>
+    /// The first-order indices, the totals, and the interaction of x1 with x3, from the variances in closed form.
+    /// </summary>
     public static (double[] First, double[] Total, double Pair) IshigamiIndices()
     {
         double fourth = Math.Pow(Math.PI, 4), v1 = Math.Pow(1 + (0.1 * fourth / 5), 2) / 2, v2 = 49.0 / 8;
@@ -21,7 +24,8 @@ internal static class Study
 
     /// <summary>The same for a formula of the parameters that the axes name.</summary>
     public static SweepRequest OfFormula(SensitivityMethod method, string y, string axes, long samples = 1024, int seed = 1) =>
-        Of(method, InProcess.Formula(y, string.Join(' ', axes.Split(' ').Select(axis => axis.Split('=')[0]))), axes, samples, seed);
+        Of(method, InProcess.Formula(y, string.Join(' ', axes.Split(' ').Select(axis => axis.Split('=')[0]))),
+            axes, samples, seed);
 
     public static SweepRequest With(this SweepRequest request, Func<Sensitivity, Sensitivity> change) =>
         request with { Reduction = change((Sensitivity)request.Reduction!) };

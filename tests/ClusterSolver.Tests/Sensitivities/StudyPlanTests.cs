@@ -18,7 +18,8 @@ public class StudyPlanTests
         SweepRequest request = Of(method, "column", "R=0,5 beta=1..5 k=loguniform:1,100", 500);
         foreach (var (whole, cut) in request.Rows().Zip((request with { JobPoints = 37 }).Rows()))
         {
-            Assert.All(whole.Keys.Except(["output", "parameter", "histogram"]), name => Near.Equal(whole.Number(name), cut.Number(name), 1e-9, 1e-12, name));
+            Assert.All(whole.Keys.Except(["output", "parameter", "histogram"]), name =>
+                Near.Equal(whole.Number(name), cut.Number(name), 1e-9, 1e-12, name));
         }
     }
 
@@ -29,7 +30,8 @@ public class StudyPlanTests
     [InlineData(Local, 3L)]
     public void ReadingCanResumeAtAnyRow(SensitivityMethod method, long jobPoints)
     {
-        SweepRequest request = OfFormula(method, "a * sin(x)", method == Local ? "a=1..5:1 x=2" : "a=1..5:1 x=0..3", 64) with { JobPoints = jobPoints };
+        SweepRequest request = OfFormula(method, "a * sin(x)", method == Local ? "a=1..5:1 x=2" : "a=1..5:1 x=0..3", 64)
+            with { JobPoints = jobPoints };
         var all = request.Rows();
         Assert.All(Enumerable.Range(0, all.Count + 1), first => Assert.Equal(all.Skip(first), request.Rows(first)));
     }
@@ -58,7 +60,8 @@ public class StudyPlanTests
     {
         Plan plan = Planner.Plan(Of(method, "column", "beta=1..5 k=0..100", 3_000_000_001));
         long straddling = plan.Points / 16 / plan.JobSize;
-        Assert.All([0, straddling], job => Assert.InRange(plan.PayloadSize(plan.Job(job)), 1, Block.MostBytes - Block.ChecksumSize));
+        Assert.All(
+            [0, straddling], job => Assert.InRange(plan.PayloadSize(plan.Job(job)), 1, Block.MostBytes - Block.ChecksumSize));
     }
 
     [Fact]
@@ -94,6 +97,7 @@ public class StudyPlanTests
         Assert.Contains("--method sobol", request.With(study => study with { SecondOrder = true }).Refusal());
         Assert.Contains("--method local", request.With(study => study with { WithRespectTo = ["k"] }).Refusal());
         Assert.Contains("--method monte-carlo", request.With(study => study with { Probability = "k>1" }).Refusal());
-        Assert.Contains("not continuous", Of(Local, "column", "").With(study => study with { WithRespectTo = ["ends"] }).Refusal());
+        Assert.Contains(
+            "not continuous", Of(Local, "column", "").With(study => study with { WithRespectTo = ["ends"] }).Refusal());
     }
 }
