@@ -16,6 +16,11 @@ public sealed record ContourChart(
     /// <summary>Not drawn: what the file records of its origin.</summary>
     public string Description { get; init; } = "";
 
+    /// <summary>The frame's width in pixels.</summary>
+    public double Width { get; init; } = 600;
+
+    public double Height { get; init; } = 380;
+
     public string ToSvg()
     {
         int[] columns = [.. Enumerable.Range(0, Across.Count).Where(place => X.Shows(Across[place]))];
@@ -25,6 +30,8 @@ public sealed record ContourChart(
             LegendTitle = LegendTitle,
             Description = Description,
             Grid = false,
+            Width = Width,
+            Height = Height,
         };
         double[][] values = [.. columns.Select(column => rows.Select(row => Value(column, row)).ToArray())];
         double[] finite = [.. values.SelectMany(column => column).Where(double.IsFinite)];
@@ -81,7 +88,7 @@ public sealed record ContourChart(
         (double X, double Y)[] clear =
         [
             .. loop.Where(crossing => crossing.IsContour).Select(crossing => crossing.At)
-                .Where(at => at.X > half && at.X < Plot.Width - half && at.Y > 10 && at.Y < plot.Height - 10)
+                .Where(at => at.X > half && at.X < plot.Width - half && at.Y > 10 && at.Y < plot.Height - 10)
                 .Where(at => taken.All(other => Math.Abs(other.X - at.X) > 2 * half || Math.Abs(other.Y - at.Y) > 16)),
         ];
         if (clear.Length == 0)

@@ -31,14 +31,16 @@ public sealed record CurveChart(string Title, ChartAxis X, ChartAxis Y, IReadOnl
     /// <summary>Not drawn: what the file records of its origin.</summary>
     public string Description { get; init; } = "";
 
-    /// <summary>The frame's height in pixels. It is 600 wide.</summary>
+    /// <summary>The frame's width in pixels.</summary>
+    public double Width { get; init; } = 600;
+
     public double Height { get; init; } = 380;
 
     public string ToSvg()
     {
         var x = new Scale(X, Curves.SelectMany(curve => curve.X), roundOut: false);
         var y = new Scale(Y, Curves.SelectMany(curve => curve.Y), roundOut: true);
-        var plot = new Plot(Title, x, y) { LegendTitle = LegendTitle, Description = Description, Height = Height };
+        var plot = new Plot(Title, x, y) { LegendTitle = LegendTitle, Description = Description, Width = Width, Height = Height };
         int[] colours = [.. Curves.Select((curve, place) => curve.Colour ?? place)];
         foreach ((Curve curve, int number) in Curves.Zip(colours))
         {

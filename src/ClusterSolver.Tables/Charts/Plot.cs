@@ -9,11 +9,13 @@ namespace ClusterSolver.Tables.Charts;
 /// </summary>
 internal sealed class Plot(string title, Scale x, Scale y)
 {
-    public const double Width = 600, LetterWidth = 7.4;
+    public const double LetterWidth = 7.4;
     private const double LegendLine = 19, Foot = 52;
 
     private readonly StringBuilder data = new();
     private readonly List<(string Swatch, string Text)> legend = [];
+
+    public double Width { get; init; } = 600;
 
     public double Height { get; init; } = 380;
 
@@ -36,7 +38,7 @@ internal sealed class Plot(string title, Scale x, Scale y)
 
     public override string ToString()
     {
-        string[] titleLines = Wrap(title.Replace(" = ", "\u00a0=\u00a0", StringComparison.Ordinal), 74);
+        string[] titleLines = Wrap(title.Replace(" = ", "\u00a0=\u00a0", StringComparison.Ordinal), (int)(Width / 8.1));
         double left = 42 + (LetterWidth * y.Marks.Select(mark => Shorten(mark.Text, 24).Length).DefaultIfEmpty(1).Max());
         double top = 16 + (20 * titleLines.Length), legendTop = LegendTitle.Length > 0 ? LegendLine : 0;
         double right = legend.Count == 0 ? 28
@@ -117,7 +119,7 @@ internal sealed class Plot(string title, Scale x, Scale y)
         }
 
         return $"<path d=\"{lines}\" fill=\"none\" stroke=\"currentColor\" stroke-opacity=\"{(Grid ? 0.15 : 0.7)}\"/>\n{texts}"
-            + Text(Width / 2, Height + 42, Shorten(x.Axis.Label, 84), "text-anchor=\"middle\"")
+            + Text(Width / 2, Height + 42, Shorten(x.Axis.Label, (int)((Width + 50) / LetterWidth)), "text-anchor=\"middle\"")
             + Text(-Height / 2, 20 - left, Shorten(y.Axis.Label, (int)((Height + 40) / 6.6)),
                 "text-anchor=\"middle\" transform=\"rotate(-90)\"");
     }

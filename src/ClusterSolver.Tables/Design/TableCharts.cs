@@ -15,9 +15,14 @@ public sealed class TableCharts(DesignTable table)
     /// <summary>What the first title begins with, for a drawing that stands alone.</summary>
     public string Heading { get; init; } = "";
 
+    /// <summary>The frame's width in pixels, from 200 to 2,000. The marks and the legend lie outside it.</summary>
+    public double Width { get; init => field = double.IsNaN(value) ? 600 : Math.Clamp(Math.Round(value), 200, 2000); } = 600;
+
     /// <summary>How many charts there would be without <see cref="MostCharts"/>.</summary>
     public long Count => axes.Along is null || Drawn.Length == 0 ? 0
         : Layout.Count(Others) * (request.Chart == ChartKind.Combined ? 1 : Drawn.Length);
+
+    private double Height => Math.Max(Math.Round(Width * 380 / 600), 240);
 
     private TableAxis[] Others => [.. table.Grid.Axes.Where(axis => axis.Count > 1 && axis != axes.Along && axis != axes.Family)];
 
@@ -125,6 +130,8 @@ public sealed class TableCharts(DesignTable table)
         {
             LegendTitle = family is null || quantities.Length > 1 ? "" : table.Label(family.Column),
             Description = Description(),
+            Width = Width,
+            Height = Height,
         }.ToSvg();
     }
 
@@ -144,6 +151,8 @@ public sealed class TableCharts(DesignTable table)
         {
             LegendTitle = table.Label(quantity.Column),
             Description = Description(),
+            Width = Width,
+            Height = Height,
         }.ToSvg();
     }
 }

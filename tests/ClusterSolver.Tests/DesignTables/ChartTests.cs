@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using ClusterSolver.Tables.Charts;
+using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Tests.DesignTables;
 
@@ -12,6 +13,11 @@ public class ChartTests
     public void ACurveIsDrawnToScale(bool log, string path) =>
         Assert.Equal(
             [path], Paths(new CurveChart("", new("x") { Log = log }, new("y"), [new("", [1, 10, 100], [0, 1, 2])]).ToSvg()));
+
+    [Fact]
+    public async Task ATablesChartCanBeNarrowed() => Assert.Equal(
+        ["M0,240L220,0"],
+        Paths(new TableCharts(await Make.Table(Make.Sweep(LayoutTests.Places, "a=0,1", "v"))) { Width = 220 }.Svg().Single()));
 
     [Fact]
     public void ACurveBreaksAtGapsAndPoles() => Assert.Equal(
