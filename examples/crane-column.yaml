@@ -1,20 +1,20 @@
 title: Stepped mill-building column under roof and crane loads
 assumptions:
   - The base is fixed, and the roof holds the top sideways but lets it turn.
-# Forces are in kN and lengths in m.
+units: {force: kN, length: m}
 parameters:
-  height: {default: 10, above: 0, about: height to the roof}
-  step: {default: 7, min: 0, about: height of the crane seat}
-  I_lower: {default: 4.5e-4, above: 0, about: second moment below the seat}
-  I_upper: {default: 6e-5, above: 0, about: second moment above it}
-  roof: {default: 350, about: roof load}
-  crane: {default: 1000, about: crane load}
-  offset: {default: 0.3, about: eccentricity of the crane load}
-  surge: {default: 40, about: sideways force of the crane}
+  height: {default: 10 m, above: 0, about: height to the roof}
+  step: {default: 7 m, min: 0, about: height of the crane seat}
+  I_lower: {default: 45000 cm^4, above: 0, about: second moment below the seat}
+  I_upper: {default: 6000 cm^4, above: 0, about: second moment above it}
+  roof: {default: 350 kN, about: roof load}
+  crane: {default: 1000 kN, about: crane load}
+  offset: {default: 0.3 m, about: eccentricity of the crane load}
+  surge: {default: 40 kN, about: sideways force of the crane}
 member:
   segments:
-    - {length: step, E: 210e6, I: I_lower}
-    - {length: height - step, E: 210e6, I: I_upper}
+    - {length: step, E: 210 GPa, I: I_lower}
+    - {length: height - step, E: 210 GPa, I: I_upper}
   supports:
     - {at: 0, type: fixed}
     - {at: height, type: pinned}

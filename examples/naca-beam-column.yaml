@@ -3,16 +3,16 @@ source: NACA TN 1150 (Hu and Libove, 1946), the illustrative example
 assumptions:
   - The joints are A at 0, B at 50, C at 130 and D at 210 inches.
   - The loads are inferred from the report's fixed-end forces.
-# Forces are in lbf and lengths in in.
+units: {force: lbf, length: in}
 parameters:
-  P: {default: 8156.25, about: compression from B to D}
-  k: {default: 686.7, min: 0, about: stiffness of the support at C}
-  settlement: {default: 0, about: "settlement of that support; 0.8 with k=inf is the problem that the report adapted"}
+  P: {default: 8156.25 lbf, about: compression from B to D}
+  k: {default: 686.7 lbf/in, min: 0, about: stiffness of the support at C}
+  settlement: {default: 0 in, about: "settlement of that support; 0.8 with k=inf is the problem that the report adapted"}
 member:
   segments:
-    - {length: 50, E: 29e6, I: 0.2}
-    - {length: 80, E: 29e6, I: 0.2}
-    - {length: 80, E: 29e6, I: 0.2}
+    - {length: 50, E: 29e6 psi, I: 0.2 in^4}
+    - {length: 80, E: 29e6 psi, I: 0.2 in^4}
+    - {length: 80, E: 29e6 psi, I: 0.2 in^4}
   supports:
     - {at: 50, type: pinned}
     - {at: 130, lateral: k, settlement: settlement}

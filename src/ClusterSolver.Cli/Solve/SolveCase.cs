@@ -7,7 +7,9 @@ using ClusterSolver.Tables;
 
 namespace ClusterSolver.Cli.Solve;
 
-/// <summary>The one case to show. Nothing varies in its calculation, whose fixed values include a hand method's settings.</summary>
+/// <summary>
+/// The one case to show. Nothing varies in its calculation, whose fixed values include a hand method's settings.
+/// </summary>
 internal sealed record SolveCase(Calculation Calculation, SolveFormat Format, Provenance Provenance)
 {
     /// <exception cref="InputException">The request is wrong, or has more than one point.</exception>

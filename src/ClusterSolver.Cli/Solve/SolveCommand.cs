@@ -3,6 +3,7 @@ using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
+using ClusterSolver.Models.HandMethods;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
@@ -12,11 +13,13 @@ namespace ClusterSolver.Cli.Solve;
 
 internal sealed partial class SolveCommand : Command
 {
-    private readonly Argument<string> model = new("MODEL") { Description = "A name from 'clustersolver models', or a model file." };
+    private readonly Argument<string> model =
+        new("MODEL") { Description = "A name from 'clustersolver models', or a model file." };
     private readonly Argument<string[]> values = new("NAME=VALUE") { Description = "Such as beta=2 or ends=fixed-free." };
     private readonly Option<string> method = Valued("--method", "METHOD", "exact (the default), newmark or relaxation.");
     private readonly Option<string> format = Valued("--format", "FORMAT", "One of text, json, html.");
-    private readonly Option<string> output = Valued("--output", "FILE", "Write to this file. Its extension sets the format.", "-o");
+    private readonly Option<string> output =
+        Valued("--output", "FILE", "Write to this file. Its extension sets the format.", "-o");
     private readonly Option<bool> strict = new("--strict") { Description = "Exit 3 if the status is not ok." };
     private readonly Option<int?> modes = new("--modes") { Description = "The modes to show. 3 by default.", HelpName = "N" };
     private readonly Option<string[]> outputs = new("--outputs") { Description = "Only these outputs.", HelpName = "A,B" };
@@ -57,7 +60,7 @@ internal sealed partial class SolveCommand : Command
         if (printout.Status != PointStatus.Ok)
         {
             string reason = printout.Reason.Length > 0 ? $": {printout.Reason}" : "";
-            Messages.Note($"The case is {ResultColumn.Status.Labels[(int)printout.Status]}{reason}.");
+            Messages.Note($"The status is {ResultColumn.Status.Labels[(int)printout.Status]}{reason}.");
         }
 
         return parsed.GetValue(strict) && printout.Status != PointStatus.Ok ? ExitCode.NotAllOk : ExitCode.Finished;
@@ -67,13 +70,17 @@ internal sealed partial class SolveCommand : Command
     {
         string name = parsed.GetRequiredValue(model);
         Model loaded = Model.Load(name);
+        Method named = GridOptions.MethodNamed(parsed.GetValue(method));
         var request = new SweepRequest(loaded.Text)
         {
             ModelName = Catalogue.Find(name) is null ? Path.GetFileName(name) : loaded.Name,
             Axes = [.. (parsed.GetValue(values) ?? []).Select(value => RequestOptions.Assign(value))],
             Outputs = RequestOptions.List(parsed.GetValue(outputs)),
-            Added = [.. (parsed.GetValue(added) ?? []).Select(a => RequestOptions.Assign(a, "NAME=EXPRESSION, such as half=p_cr/2"))],
-            Method = GridOptions.MethodNamed(parsed.GetValue(method)),
+            Added =
+                [.. (parsed.GetValue(added) ?? []).Select(a => RequestOptions.Assign(a, "NAME=EXPRESSION, such as half=p_cr/2"))],
+
+            // That model is Newmark's procedure already, and always prints its worksheet.
+            Method = named == Method.Newmark && loaded.Kernel is ChingKernel ? Method.Exact : named,
         };
         return SolveCase.Of(request, loaded, SolveFormats.Choose(parsed.GetValue(format), parsed.GetValue(output)));
     }
@@ -101,7 +108,9 @@ internal sealed partial class SolveCommand : Command
     /// <summary>Adds the options of the hand methods.</summary>
     partial void AddWorksheetOptions();
 
-    /// <summary>Sets the printout if the method is a hand method. Under the exact one it refuses the hand methods' options.</summary>
+    /// <summary>
+    /// Sets the printout if the method is a hand method. Under the exact one it refuses the hand methods' options.
+    /// </summary>
     partial void PrintWorksheet(ParseResult parsed, SolveCase given, ref Printout? printout, CancellationToken cancellation);
 #pragma warning restore CA1822
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using ClusterSolver.Cli.Worksheets;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models.HandMethods.Worksheets;
+using ClusterSolver.Models.Solutions;
 
 namespace ClusterSolver.Cli.Solve;
 
@@ -18,10 +19,11 @@ internal sealed partial class SolveCommand
             string text = given.Format switch
             {
                 SolveFormat.Json => WorksheetJson.Of(sheet),
-                SolveFormat.Html => WorksheetPage.Of(sheet, given.Provenance.With(worksheet.Typed(parsed))),
+                SolveFormat.Html => WorksheetPage.Of(
+                    sheet, Solution.SketchOf(given.Calculation, cancellation), given.Provenance.With(worksheet.Typed(parsed))),
                 _ => WorksheetText.Of(sheet),
             };
-            printout = new(text, sheet.Fault.Status());
+            printout = new(text, sheet.Fault.Status()) { Reason = sheet.Fault.Explain() };
         }
     }
 }

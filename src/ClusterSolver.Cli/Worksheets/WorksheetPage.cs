@@ -1,8 +1,10 @@
 using System.Text;
 using ClusterSolver.Models.HandMethods.Worksheets;
+using ClusterSolver.Models.Solutions;
 using ClusterSolver.Tables;
 using ClusterSolver.Tables.Charts;
 using ClusterSolver.Tables.Pages;
+using ClusterSolver.Tables.Reports;
 using static ClusterSolver.Tables.Pages.Html;
 
 namespace ClusterSolver.Cli.Worksheets;
@@ -26,13 +28,18 @@ internal static class WorksheetPage
 
         """;
 
-    public static string Of(Worksheet sheet, Provenance provenance)
+    public static string Of(Worksheet sheet, Sketch? member, Provenance provenance)
     {
         var page = new HtmlPage(Summary.Title(sheet)) { Style = Style };
         page.Paragraph(sheet.Model.Title).Note(string.Join(", ", Summary.Inputs(sheet)));
         foreach (string warning in Summary.Warnings(sheet))
         {
             page.Warning(warning);
+        }
+
+        if (member is not null)
+        {
+            page.Figure(MemberDrawing.Svg(member));
         }
 
         page.Table(Summary.Headings, Summary.Results(sheet));

@@ -58,7 +58,9 @@ internal sealed class Beam(int flexibilityTerms, int foundationTerms)
         return low;
     }
 
-    /// <summary>The series over a stretch of the bow (derivative 0) or its slope (derivative 1), or nothing if it is straight.</summary>
+    /// <summary>
+    /// The series over a stretch of the bow (derivative 0) or its slope (derivative 1), or nothing if it is straight.
+    /// </summary>
     public ReadOnlySpan<double> BowSeries(Stretch stretch, int derivative, Span<double> series)
     {
         if (Bow == 0)

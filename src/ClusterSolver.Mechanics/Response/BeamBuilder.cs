@@ -4,7 +4,9 @@ using ClusterSolver.Mechanics.Varying;
 
 namespace ClusterSolver.Mechanics.Response;
 
-/// <summary>Takes one member out of a batch, and cuts it at its lateral loads and into stretches short enough for a series.</summary>
+/// <summary>
+/// Takes one member out of a batch, and cuts it at its lateral loads and into stretches short enough for a series.
+/// </summary>
 internal sealed class BeamBuilder<T>(Layout<T> layout, Panels? panels, LateralLoads<T> loads)
     where T : unmanaged, ILanes<T>
 {
@@ -13,7 +15,9 @@ internal sealed class BeamBuilder<T>(Layout<T> layout, Panels? panels, LateralLo
 
     public Beam Beam { get; } = new(panels?.FlexibilityTerms ?? 1, panels?.FoundationTerms ?? 0);
 
-    /// <summary>Builds the member with its scaled axial loads times a factor, and tells whether it fits in the steps allowed.</summary>
+    /// <summary>
+    /// Builds the member with its scaled axial loads times a factor, and tells whether it fits in the steps allowed.
+    /// </summary>
     /// <param name="point">Which member of the batch.</param>
     /// <param name="factor">The multiple of the scaled axial loads.</param>
     /// <param name="loaded">Whether to apply lateral loads, settlements and the bow.</param>
@@ -94,7 +98,8 @@ internal sealed class BeamBuilder<T>(Layout<T> layout, Panels? panels, LateralLo
 
             double force = Math.Abs(whole.Force[0]) + Math.Abs(whole.Force[1]) + Math.Abs(whole.Force[2]);
             double flexibility = (panel?.GreatestFlexibility ?? piece.Flexibility)[point];
-            whole.Waves = fewest == 0 ? 0 : Steps.WaveNumber<Scalar>(force, flexibility, panel?.GreatestFoundation[point] ?? 0).Value;
+            whole.Waves = fewest == 0
+                ? 0 : Steps.WaveNumber<Scalar>(force, flexibility, panel?.GreatestFoundation[point] ?? 0).Value;
             if (!AddPanel(first, first + length, fewest))
             {
                 return false;
@@ -104,7 +109,9 @@ internal sealed class BeamBuilder<T>(Layout<T> layout, Panels? panels, LateralLo
         return true;
     }
 
-    /// <summary>Cuts the panel in <see cref="whole"/> at the loads on it. A load beside a joint or the last cut is at that place.</summary>
+    /// <summary>
+    /// Cuts the panel in <see cref="whole"/> at the loads on it. A load beside a joint or the last cut is at that place.
+    /// </summary>
     private bool AddPanel(double pieceStart, double pieceEnd, int fewest)
     {
         double reach = Beam.Length * Stations.Coincident, from = 0, x = whole.Start.X, last = pieceStart;

@@ -11,7 +11,9 @@ internal sealed class BeamReader(Beam beam)
 
     public Beam Beam => beam;
 
-    /// <summary>A component of <see cref="Section"/> just past a position, or just before it. At an end it is the value inside.</summary>
+    /// <summary>
+    /// A component of <see cref="Section"/> just past a position, or just before it. At an end it is the value inside.
+    /// </summary>
     public double At(int component, double position, bool before = false)
     {
         (int stretch, double t) = Locate(position, before);
@@ -34,7 +36,8 @@ internal sealed class BeamReader(Beam beam)
         {
             Stretch part = beam[i];
             double load = (part.Load[0] + (part.Load[1] / 2)) * part.Length;
-            total += part.Foundation.AsSpan().ContainsAnyExcept(0) ? AtEnd(i, Section.Shear) - part.State[Section.Shear] + load : 0;
+            total += part.Foundation.AsSpan().ContainsAnyExcept(0)
+                ? AtEnd(i, Section.Shear) - part.State[Section.Shear] + load : 0;
         }
 
         return total / beam.Scale.Force;
@@ -47,8 +50,11 @@ internal sealed class BeamReader(Beam beam)
         return (node.Reacts ? Jump(Section.Shear, node.Force) : 0,
             node.Rotational != 0 || node.MomentPerDeflection != 0 ? Jump(Section.Bending, node.Moment) : 0);
 
-        double Jump(int component, double applied) =>
-            Evaluate([index < beam.Count ? beam[index].State[component] : 0, index > 0 ? -AtEnd(index - 1, component) : 0, applied], 1);
+        double Jump(int component, double applied)
+        {
+            double past = index < beam.Count ? beam[index].State[component] : 0;
+            return Evaluate([past, index > 0 ? -AtEnd(index - 1, component) : 0, applied], 1);
+        }
     }
 
     /// <summary>A component at the far end of a stretch, in scaled units.</summary>
@@ -83,7 +89,8 @@ internal sealed class BeamReader(Beam beam)
     public (double Rigidity, double Force) Properties(double position, bool before = false)
     {
         (int i, double t) = Locate(position, before);
-        return (1 / (Evaluate(beam[i].Flexibility, t) * beam.Scale.Moment * beam.Scale.Length), Evaluate(beam[i].Force, t) / beam.Scale.Force);
+        return (1 / (Evaluate(beam[i].Flexibility, t) * beam.Scale.Moment * beam.Scale.Length),
+            Evaluate(beam[i].Force, t) / beam.Scale.Force);
     }
 
     /// <summary>The series of a component over a stretch, with the bow. It is overwritten by the next call.</summary>
@@ -124,7 +131,8 @@ internal sealed class BeamReader(Beam beam)
 
     /// <summary>Branch and bound: between two points a curve exceeds its chord by at most bend width² / 8.</summary>
     private static void Search(
-        ReadOnlySpan<double> p, double bend, (double T, double Value) a, (double T, double Value) b, Stretch stretch, ref (double Value, double At) best)
+        ReadOnlySpan<double> p, double bend, (double T, double Value) a, (double T, double Value) b, Stretch stretch,
+        ref (double Value, double At) best)
     {
         double width = b.T - a.T, bound = Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)) + (bend * width * width / 8);
         if (bound > Math.Abs(best.Value) * (1 + 1e-14) && width > 1e-9)

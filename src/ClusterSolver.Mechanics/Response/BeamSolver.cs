@@ -60,7 +60,8 @@ internal sealed class BeamSolver
         {
             ref Section state = ref plane[s];
             state[Section.Shear] += node.ForcePerRotation * state[Section.Rotation];
-            state[Section.Bending] += node.MomentPerDeflection * (state[Section.Deflection] - (s == Loaded ? node.Settlement : 0));
+            state[Section.Bending] += node.MomentPerDeflection
+                * (state[Section.Deflection] - (s == Loaded ? node.Settlement : 0));
         }
 
         plane[Loaded][Section.Shear] -= node.Force;
@@ -98,7 +99,9 @@ internal sealed class BeamSolver
         }
     }
 
-    /// <summary>Gauss-Jordan elimination with complete pivoting, so that the free solutions' factors are two of the state's components.</summary>
+    /// <summary>
+    /// Gauss-Jordan elimination with complete pivoting, so that the free solutions' factors are two of the state's components.
+    /// </summary>
     private void Reduce()
     {
         for (int pivot = 0; pivot < Loaded; pivot++)

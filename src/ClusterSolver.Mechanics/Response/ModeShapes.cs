@@ -20,7 +20,8 @@ internal sealed class ModeShapes<T>(MemberSolver<T> solver)
     {
         // Held loads may leave a factor of zero, which is no measure of what is near it.
         double size = Math.Max(Math.Abs(factor), solver.Layout.Held.Compression[0] / solver.Layout.Scaled.Compression[0]);
-        BeamReader[] twins = [.. found.Where(mode => Math.Abs(mode.Factor - factor) <= size * Neighbours).Select(mode => mode.Shape)];
+        BeamReader[] twins =
+            [.. found.Where(mode => Math.Abs(mode.Factor - factor) <= size * Neighbours).Select(mode => mode.Shape)];
         foreach (double gap in (double[])[1e-10, 1e-8])
         {
             if (solver.Builder.Build(0, factor - (size * gap), loaded: false, FewestStretches) && Iterate(twins))

@@ -1,6 +1,8 @@
 namespace ClusterSolver.Mechanics.Response;
 
-/// <summary>Twice the energy that each part of a solved beam stores, in scaled units. The beam has no bow or settlement.</summary>
+/// <summary>
+/// Twice the energy that each part of a solved beam stores, in scaled units. The beam has no bow or settlement.
+/// </summary>
 internal sealed class StrainEnergy(BeamReader reader)
 {
     private readonly Beam beam = reader.Beam;
@@ -14,7 +16,8 @@ internal sealed class StrainEnergy(BeamReader reader)
     {
         Node node = beam.NodeAt(index);
         (double force, double moment) = reader.Restraint(index);
-        double deflection = index < beam.Count ? beam[index].State[Section.Deflection] : reader.AtEnd(index - 1, Section.Deflection);
+        double deflection = index < beam.Count
+            ? beam[index].State[Section.Deflection] : reader.AtEnd(index - 1, Section.Deflection);
         return (double.IsFinite(node.Lateral) ? force * deflection : 0)
             + (double.IsFinite(node.Rotational) && moment != 0 ? moment * RotationBefore(index) : 0);
     }
@@ -22,9 +25,12 @@ internal sealed class StrainEnergy(BeamReader reader)
     public double Splice(int index) => beam.NodeAt(index).HingeFlexibility is > 0 and < double.PositiveInfinity
         ? beam[index].State[Section.Bending] * (beam[index].State[Section.Rotation] - RotationBefore(index)) : 0;
 
-    private double RotationBefore(int index) => index > 0 ? reader.AtEnd(index - 1, Section.Rotation)
-        : beam[0].State[Section.Rotation]
-            - (double.IsFinite(beam[0].Start.HingeFlexibility) ? beam[0].Start.HingeFlexibility * beam[0].State[Section.Bending] : 0);
+    private double RotationBefore(int index)
+    {
+        double hinge = double.IsFinite(beam[0].Start.HingeFlexibility) ? beam[0].Start.HingeFlexibility : 0;
+        return index > 0 ? reader.AtEnd(index - 1, Section.Rotation)
+            : beam[0].State[Section.Rotation] - (hinge * beam[0].State[Section.Bending]);
+    }
 
     /// <summary>The integral of a component's square times a polynomial, term by term.</summary>
     private double Integral(int stretch, int component, double[] weight)

@@ -30,7 +30,8 @@ internal sealed class Stretch(int flexibilityTerms, int foundationTerms)
 
     public Stretch Copy()
     {
-        var copy = new Stretch(Flexibility.Length, Foundation.Length) { Start = Start, State = State, Length = Length, Waves = Waves };
+        var copy =
+            new Stretch(Flexibility.Length, Foundation.Length) { Start = Start, State = State, Length = Length, Waves = Waves };
         Flexibility.CopyTo(copy.Flexibility, 0);
         Foundation.CopyTo(copy.Foundation, 0);
         Force.CopyTo(copy.Force, 0);
@@ -73,7 +74,8 @@ internal sealed class Stretch(int flexibilityTerms, int foundationTerms)
             next[Section.Shear] = (soil - (loaded && k < Load.Length ? Load[k] : 0)) * share;
 
             // The rigid tilt of the first term would hide the bending, so sizes count from the second.
-            double size = (turn * (Math.Abs(next[Section.Bending]) + (h * Math.Abs(next[Section.Shear])))) + Math.Abs(next[Section.Rotation]);
+            double size = (turn * (Math.Abs(next[Section.Bending]) + (h * Math.Abs(next[Section.Shear]))))
+                + Math.Abs(next[Section.Rotation]);
             largest = Math.Max(largest, size);
             quiet = size > largest * 1e-17 ? 0 : quiet + 1;
             if (quiet >= run && k >= fewest)

@@ -3,7 +3,9 @@ using ClusterSolver.Models.Kernels;
 
 namespace ClusterSolver.Models.Solutions;
 
-/// <summary>A bifurcation of the frame. The second column moves with the first in a sway mode, and mirrors it otherwise.</summary>
+/// <summary>
+/// A bifurcation of the frame. The second column moves with the first in a sway mode, and mirrors it otherwise.
+/// </summary>
 internal sealed record FrameMode(bool Symmetric, Mode Column)
 {
     public string Name => Symmetric ? "symmetric" : $"sway {Column.Number}";

@@ -41,7 +41,8 @@ internal sealed record MemberSolution(Sketch? Sketch, IReadOnlyList<Mode> Modes,
     }
 
     /// <summary>Asks for one mode at a time, so that trouble with a high one does not cost the lower ones.</summary>
-    private static Fault FindModes<T>(MemberColumns member, Sketch sketch, int wanted, List<Mode> found, CancellationToken cancellation)
+    private static Fault FindModes<T>(
+        MemberColumns member, Sketch sketch, int wanted, List<Mode> found, CancellationToken cancellation)
         where T : unmanaged, ILanes<T>
     {
         Column faults = new(), number = new(), factor = new();
@@ -57,12 +58,12 @@ internal sealed record MemberSolution(Sketch? Sketch, IReadOnlyList<Mode> Modes,
                 return (Fault)faults[0];
             }
 
-            if (shapes.Next(factor[0]) is not { } shape)
+            if (shapes.Next(factor[0]) is not { } shape || !solver.Builder.Build(0, factor[0], loaded: false, fewest: 0))
             {
                 return Fault.TooManySteps;
             }
 
-            found.Add(new(mode, factor[0], sketch, shape));
+            found.Add(new(mode, factor[0], sketch, shape, solver.Reader));
         }
 
         return Fault.None;

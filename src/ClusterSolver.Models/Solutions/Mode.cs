@@ -20,14 +20,17 @@ internal sealed class Mode
     private readonly BeamReader shape;
     private readonly double peak;
 
-    public Mode(int number, double loadFactor, Sketch member, BeamReader shape)
+    /// <summary>
+    /// The shape was found just below the load factor, so axial forces are read from a beam built at the factor itself.
+    /// </summary>
+    public Mode(int number, double loadFactor, Sketch member, BeamReader shape, BeamReader forces)
     {
         (Number, LoadFactor, this.shape) = (number, loadFactor, shape);
         (peak, double peakAt) = shape.Extreme(Section.Deflection);
         X = Positions.Fine(member, shape.Beam, peakAt);
 
         // Of equal peaks the first is the positive one, whichever rounding makes the largest.
-        peak = Math.CopySign(peak, X.Select(x => shape.At(Section.Deflection, x)).First(y => Math.Abs(y) >= 0.99 * Math.Abs(peak)));
+        peak *= Math.Sign(X.Select(DeflectionAt).First(y => Math.Abs(y) >= 0.97));
         Deflection = [.. X.Select(DeflectionAt)];
 
         var energy = new StrainEnergy(shape);
@@ -40,7 +43,8 @@ internal sealed class Mode
         double[] ends = [.. member.Segments.Select(segment => segment.To)];
         ILookup<int, int> within = stretches.ToLookup(
             i => Array.BinarySearch(ends, (NodeAt(i) + NodeAt(i + 1)) / 2) is var found && found < 0 ? ~found : found);
-        Segments = [.. member.Segments.Select((segment, s) => Describe(segment, within[s], within[s].Sum(i => bending[i]) / total))];
+        Segments = [.. member.Segments.Select((segment, s) =>
+            Describe(segment, forces, within[s], within[s].Sum(i => bending[i]) / total))];
     }
 
     public int Number { get; }
@@ -66,12 +70,12 @@ internal sealed class Mode
 
     private double NodeAt(int node) => shape.Beam.NodeAt(node).X / shape.Beam.Scale.Length;
 
-    private ModeSegment Describe(SketchSegment segment, IEnumerable<int> stretches, double energy)
+    private ModeSegment Describe(SketchSegment segment, BeamReader forces, IEnumerable<int> stretches, double energy)
     {
         ModeSegment? most = null;
         foreach ((double at, bool before) in stretches.SelectMany(Candidates).Prepend((segment.From, false)))
         {
-            (double rigidity, double force) = shape.Properties(at, before);
+            (double rigidity, double force) = forces.Properties(at, before);
             if (most is null || force - most.Force > 1e-12 * Math.Abs(force))
             {
                 most = new(segment, at, rigidity, force, energy);

@@ -21,14 +21,10 @@ internal sealed class Response
         SoilReaction = beam.SoilReaction();
         double[] fine = Positions.Fine(member, beam.Beam, Deflection.At, Moment.At, Shear.At);
         HashSet<double> landmarks = [.. member.Landmarks], listed = [.. Positions.Listed(member)];
-        Stations = [.. fine.Select(x => Read(x, before: false))];
-        Station size = new(
-            0, Deflection.Value, Stations.Max(s => Math.Abs(s.Rotation)), Moment.Value, Shear.Value, Stations.Max(s => Math.Abs(s.AxialForce)));
-        Stations =
-        [
-            .. Stations.SelectMany(past =>
-                landmarks.Contains(past.X) && Read(past.X, before: true) is var before && Jumps(before, past, size) ? [before, past] : (Station[])[past]),
-        ];
+        Station[] sections = [.. fine.Select(x => Read(x, before: false))];
+        double rotation = sections.Max(s => Math.Abs(s.Rotation)), force = sections.Max(s => Math.Abs(s.AxialForce));
+        Station size = new(0, Deflection.Value, rotation, Moment.Value, Shear.Value, force);
+        Stations = [.. sections.SelectMany(Sides)];
         Listed = [.. Stations.Where(station => listed.Contains(station.X))];
 
         Peak Extreme(int component)
@@ -36,6 +32,10 @@ internal sealed class Response
             (double value, double at) = beam.Extreme(component);
             return new(value, at);
         }
+
+        Station[] Sides(Station past) =>
+            landmarks.Contains(past.X) && Read(past.X, before: true) is var before && Jumps(before, past, size)
+                ? [before, past] : [past];
 
         Station Read(double x, bool before) => new(
             x, beam.At(Section.Deflection, x, before), beam.At(Section.Rotation, x, before), beam.At(Section.Bending, x, before),

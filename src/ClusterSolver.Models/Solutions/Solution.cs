@@ -8,7 +8,8 @@ namespace ClusterSolver.Models.Solutions;
 
 /// <summary>One case in full. Its outputs and its fault are those that a sweep gives for the same point.</summary>
 internal sealed record Solution(
-    Model Model, IReadOnlyList<(Parameter Parameter, double Value)> Parameters, IReadOnlyList<(Output Output, double Value)> Outputs,
+    Model Model, IReadOnlyList<(Parameter Parameter, double Value)> Parameters,
+    IReadOnlyList<(Output Output, double Value)> Outputs,
     Fault Fault)
 {
     public const int UsualModes = 3, MostModes = 50;
@@ -23,7 +24,9 @@ internal sealed record Solution(
     public static Solution Of(Calculation calculation, int modes = UsualModes, CancellationToken cancellation = default) =>
         LaneWidths.Chosen.Create(new Solver(calculation, modes, cancellation));
 
-    /// <summary>The member of such a calculation with no load factor or response sought, or null if there is no valid one.</summary>
+    /// <summary>
+    /// The member of such a calculation with no load factor or response sought, or null if there is no valid one.
+    /// </summary>
     public static Sketch? SketchOf(Calculation calculation, CancellationToken cancellation = default) =>
         calculation.Model.Member is null ? null : LaneWidths.Chosen.Create(new Drawer(calculation, cancellation));
 

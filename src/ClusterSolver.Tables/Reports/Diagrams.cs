@@ -30,9 +30,9 @@ internal static class Diagrams
     /// <summary>Deflection, drawn downward like the loads; then moment and shear, drawn upward.</summary>
     public static IEnumerable<string> Response(Sketch member, Response response, UnitNames units, double width)
     {
-        yield return Curve(UnitNames.Heading("Deflection", units.Length), station => station.Deflection, response.Deflection, 1, 0);
-        yield return Curve(UnitNames.Heading("Moment", units.Moment), station => station.Moment, response.Moment, -1, 3);
-        yield return Curve(UnitNames.Heading("Shear", units.Force), station => station.Shear, response.Shear, -1, 2);
+        yield return Curve(UnitNames.Heading("Deflection", units.Length), s => s.Deflection, response.Deflection, 1, 0);
+        yield return Curve(UnitNames.Heading("Moment", units.Moment), s => s.Moment, response.Moment, -1, 3);
+        yield return Curve(UnitNames.Heading("Shear", units.Force), s => s.Shear, response.Shear, -1, 2);
 
         string Curve(string name, Func<Station, double> part, Peak peak, int down, int number)
         {
@@ -40,7 +40,8 @@ internal static class Diagrams
             string colour = Palette.Curve(number, 4);
             double[] values = [.. response.Stations.Select(station => Figures.Beside(part(station), peak.Value))];
             double range = Math.Max(values.Max(), 0) - Math.Min(values.Min(), 0), scale = range > 0 ? down * 84 / range : 0;
-            (double X, double Y)[] points = [.. response.Stations.Zip(values, (station, value) => (sheet.X(station.X), value * scale))];
+            (double X, double Y)[] points =
+                [.. response.Stations.Zip(values, (station, value) => (sheet.X(station.X), value * scale))];
             sheet.Fill(Sheet.Polyline([(sheet.Left, 0), .. points, (sheet.Right, 0)]), colour, 0.15);
             sheet.Stroke(Sheet.Polyline(points), colour, 2);
             sheet.Reach(points.Min(point => point.Y), points.Max(point => point.Y) + 4);
@@ -50,11 +51,12 @@ internal static class Diagrams
                 sheet.Label(points[i].X, y, Figures.Text(values[i], 4), tries: 1);
             }
 
-            return Titled(sheet, range > 0 ? $"{name}: {Figures.Text(peak.Value)} at x = {Figures.Text(peak.At, 4)}" : $"{name}: 0");
+            return Titled(
+                sheet, range > 0 ? $"{name}: {Figures.Text(peak.Value)} at x = {Figures.Text(peak.At, 4)}" : $"{name}: 0");
         }
     }
 
-    /// <summary>Where a curve's magnitude is greater than on either side. A level run counts once, at its middle.</summary>
+    /// <summary>A curve's ends, the middles of its level runs, and where its magnitude is greater than on either side.</summary>
     private static IEnumerable<int> Turns(double[] values)
     {
         double level = 1e-9 * values.Max(Math.Abs);
@@ -66,12 +68,13 @@ internal static class Diagrams
                 beyond++;
             }
 
-            if (value != 0 && Lower(first - 1) && Lower(beyond))
+            if (value != 0
+                && (first == 0 || beyond == values.Length || beyond - first > 4 || (Lower(first - 1) && Lower(beyond))))
             {
                 yield return (first + beyond - 1) / 2;
             }
 
-            bool Lower(int i) => i < 0 || i == values.Length || values[i] / value < 1;
+            bool Lower(int i) => values[i] / value < 1;
         }
     }
 

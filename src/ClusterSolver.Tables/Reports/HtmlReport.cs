@@ -27,7 +27,8 @@ internal sealed class HtmlReport
         page = new(tables.Title) { Style = Style };
     }
 
-    public static string Of(Solution solution, Provenance provenance) => new HtmlReport(solution).Write().Footer(provenance).ToString();
+    public static string Of(Solution solution, Provenance provenance) =>
+        new HtmlReport(solution).Write().Footer(provenance).ToString();
 
     private HtmlPage Write()
     {
@@ -43,7 +44,8 @@ internal sealed class HtmlReport
             UnitNames units = UnitNames.Of(solution.Model);
             page.Figure(
                 MemberDrawing.Svg(sketch),
-                "x runs from the base, on the left. Positive loads and deflections point down. Axial loads are orange, and are carried to x = 0."
+                "x runs from the base, on the left. Positive loads and deflections point down. "
+                + "Axial loads are orange, and are carried to x = 0."
                 + (units.Force.Length > 0 ? $" Units are {units.Force} and {units.Length}." : ""));
         }
 
@@ -111,7 +113,8 @@ internal sealed class HtmlReport
     {
         if (solution.Model.Assumptions.Count > 0)
         {
-            page.Heading("Assumptions").Raw($"<ul>{string.Concat(solution.Model.Assumptions.Select(line => $"<li>{Html.Escape(line)}</li>"))}</ul>");
+            IEnumerable<string> items = solution.Model.Assumptions.Select(line => $"<li>{Html.Escape(line)}</li>");
+            page.Heading("Assumptions").Raw($"<ul>{string.Concat(items)}</ul>");
         }
 
         return solution.Model.Source.Length > 0 ? page.Note($"Source: {solution.Model.Source}") : page;
@@ -122,8 +125,9 @@ internal sealed class HtmlReport
         if (values.Any())
         {
             int columns = values.Any(value => value.About.Length > 0) ? 3 : 2;
+            string[] headings = [heading, "value", "meaning"];
             page.Heading(title).Raw(columns == 3 ? "<div class=\"values\">" : "<div>")
-                .Table(((string[])[heading, "value", "meaning"])[..columns], values.Select(v => ((string[])[v.Name, v.Value, v.About])[..columns]))
+                .Table(headings[..columns], values.Select(v => ((string[])[v.Name, v.Value, v.About])[..columns]))
                 .Raw("</div>");
         }
     }

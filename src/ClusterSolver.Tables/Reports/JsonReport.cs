@@ -20,17 +20,20 @@ internal static class JsonReport
             ["engine"] = Provenance.Producer,
             ["units"] = units.Force.Length > 0 ? new JsonObject { ["force"] = units.Force, ["length"] = units.Length } : null,
             ["parameters"] = new JsonObject(solution.Parameters.Select(given => KeyValuePair.Create(
-                given.Parameter.Name, given.Parameter.Choices.Count > 0 ? given.Parameter.Text(given.Value) : Number(given.Value)))),
+                given.Parameter.Name,
+                given.Parameter.Choices.Count > 0 ? given.Parameter.Text(given.Value) : Number(given.Value)))),
             ["status"] = ReportTables.StatusWord(solution.Fault),
             ["reason"] = solution.Fault.Explain(),
             ["outputs"] = Fields([.. solution.Outputs.Select(result => (result.Output.Name, result.Value))]),
             ["warnings"] = List(solution.Model.Warnings, warning => warning),
-            ["modes"] = solution.Frame is { } frame ? List(frame.Modes, mode => Mode(frame, mode)) : List(member?.Modes ?? [], Mode),
+            ["modes"] = solution.Frame is { } frame
+                ? List(frame.Modes, mode => Mode(frame, mode)) : List(member?.Modes ?? [], Mode),
             ["modes_missing"] = Missing(member?.ModeFault),
             ["response"] = member?.Response is { } response ? Response(response) : null,
             ["response_missing"] = Missing(member?.ResponseFault),
         };
-        return $"{report.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })}\n";
+        JavaScriptEncoder readable = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        return report.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = readable }) + "\n";
     }
 
     private static JsonObject Mode(Mode mode) => new()
@@ -38,8 +41,9 @@ internal static class JsonReport
         ["mode"] = mode.Number,
         ["load_factor"] = Number(mode.LoadFactor),
         ["segments"] = List(mode.Segments, part => Fields(
-            ("segment", part.Segment.Number), ("from", part.Segment.From), ("to", part.Segment.To), ("x", part.At), ("EI", part.Rigidity),
-            ("axial_force", part.Force), ("effective_length", part.EffectiveLength), ("energy_share", part.Energy))),
+            ("segment", part.Segment.Number), ("from", part.Segment.From), ("to", part.Segment.To), ("x", part.At),
+            ("EI", part.Rigidity), ("axial_force", part.Force), ("effective_length", part.EffectiveLength),
+            ("energy_share", part.Energy))),
         ["energy_share"] = Fields(
             ("segments", mode.Segments.Sum(part => part.Energy)), ("springs", mode.SpringEnergy), ("splices", mode.SpliceEnergy),
             ("foundation", mode.SoilEnergy)),
@@ -55,7 +59,8 @@ internal static class JsonReport
         ["shape"] = Shape(mode.Column),
     };
 
-    private static JsonObject Shape(Mode mode) => new() { ["x"] = List(mode.X, Number), ["deflection"] = List(mode.Deflection, Number) };
+    private static JsonObject Shape(Mode mode) =>
+        new() { ["x"] = List(mode.X, Number), ["deflection"] = List(mode.Deflection, Number) };
 
     private static JsonObject Response(Response response) => new()
     {
@@ -81,7 +86,8 @@ internal static class JsonReport
     private static JsonObject Peak(Peak peak) => Fields(("value", peak.Value), ("x", peak.At));
 
     private static JsonObject? Missing(Fault? fault) =>
-        fault is { } why and not Fault.None ? new() { ["status"] = ReportTables.StatusWord(why), ["reason"] = why.Explain() } : null;
+        fault is { } why and not Fault.None
+            ? new() { ["status"] = ReportTables.StatusWord(why), ["reason"] = why.Explain() } : null;
 
     private static JsonObject Fields(params (string Name, double Value)[] fields) =>
         new(fields.Select(field => KeyValuePair.Create(field.Name, Number(field.Value))));
@@ -89,5 +95,6 @@ internal static class JsonReport
     private static JsonArray List<TItem>(IEnumerable<TItem> items, Func<TItem, JsonNode?> node) => [.. items.Select(node)];
 
     private static JsonNode? Number(double value) =>
-        double.IsFinite(value) ? JsonValue.Create(value + 0.0) : double.IsNaN(value) ? null : JsonValue.Create(Numbers.Text(value));
+        double.IsFinite(value) ? JsonValue.Create(value + 0.0)
+        : double.IsNaN(value) ? null : JsonValue.Create(Numbers.Text(value));
 }

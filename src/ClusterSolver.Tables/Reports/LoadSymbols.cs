@@ -31,7 +31,10 @@ internal sealed class LoadSymbols(Sheet sheet, Sketch member, double depth)
             sheet.Stroke($"M{x - (19 * turn):0.#},6A20,20 0 0 {(turn > 0 ? 1 : 0)} {x + (18 * turn):0.#},-9", Lateral, 1.8);
             sheet.Arrow((x + (17.5 * turn), -10), (x + (21 * turn), 1), Lateral);
             sheet.Take(x - 20, x + 20, -21, 6);
-            labels.Insert(0, () => sheet.Label(x, -30, Size(moment.Size), Lateral, -1, 5));
+            string text = $"moment {Size(moment.Size)}";
+            double aside = (Sheet.WidthOf(text) / 2) + 10;
+            labels.Add(() =>
+                _ = sheet.Label(x, -30, text, Lateral, tries: 1) || sheet.Label(x - aside, -30, text, Lateral, -1, 9));
         }
 
         AxialLoads(labels);

@@ -15,7 +15,8 @@ internal sealed class MemberDrawing
     private readonly double stiffest;
 
     private MemberDrawing(Sketch member, double width) =>
-        (this.member, sheet, stiffest) = (member, new(width, member.Length), member.Segments.Max(segment => segment.Rigidity.Max()));
+        (this.member, sheet, stiffest) =
+            (member, new(width, member.Length), member.Segments.Max(segment => segment.Rigidity.Max()));
 
     /// <param name="member">What to draw.</param>
     /// <param name="width">In pixels, from about 340.</param>
@@ -31,8 +32,9 @@ internal sealed class MemberDrawing
     [
         support.Lateral is > 0 and < double.PositiveInfinity ? $"k = {Figures.Text(support.Lateral, 4)}" : null,
         support.Rotational is > 0 and < double.PositiveInfinity ? $"R = {Figures.Text(support.Rotational, 4)}" : null,
-        support.IsCoupled ? $"coupling {Figures.Text(support.ForcePerRotation, 4)}, {Figures.Text(support.MomentPerDeflection, 4)}" : null,
-        support.Settlement != 0 ? $"settles {Figures.Text(support.Settlement, 4)}" : null,
+        support.IsCoupled
+            ? $"coupling {Figures.Text(support.ForcePerRotation, 4)}, {Figures.Text(support.MomentPerDeflection, 4)}" : null,
+        support.Settlement != 0 ? $"settlement {Figures.Text(support.Settlement, 4)}" : null,
     ]).OfType<string>();
 
     private string Draw()
@@ -60,7 +62,8 @@ internal sealed class MemberDrawing
     private double Depth(double rigidity) => Math.Max(2, Deepest * Math.Cbrt(rigidity / stiffest));
 
     private double DepthAt(double x) => member.Segments.Where(s => s.From <= x && x <= s.To)
-        .Select(s => Depth(s.Rigidity[(int)Math.Round((x - s.From) / (s.To - s.From) * (s.Rigidity.Count - 1))])).DefaultIfEmpty(2).Max();
+        .Select(s => Depth(s.Rigidity[(int)Math.Round((x - s.From) / (s.To - s.From) * (s.Rigidity.Count - 1))]))
+        .DefaultIfEmpty(2).Max();
 
     private IEnumerable<(double X, double Value)> Along(SketchSegment segment, IReadOnlyList<double> values) =>
         (values.Count == 1 ? [values[0], values[0]] : values) is var all
@@ -68,7 +71,8 @@ internal sealed class MemberDrawing
 
     private void Body()
     {
-        (double X, double Y)[] edge = [.. member.Segments.SelectMany(s => Along(s, s.Rigidity)).Select(p => (p.X, Depth(p.Value)))];
+        (double X, double Y)[] edge =
+            [.. member.Segments.SelectMany(s => Along(s, s.Rigidity)).Select(p => (p.X, Depth(p.Value)))];
         string outline = Sheet.Polyline([.. edge, .. edge.Reverse().Select(p => (p.X, -p.Y))]);
         sheet.Fill(outline, Sheet.Ink, 0.12);
         sheet.Stroke($"{outline}Z");
@@ -96,12 +100,15 @@ internal sealed class MemberDrawing
 
     private void Annotate()
     {
-        foreach (SketchSupport support in member.Supports)
+        (double At, string Text)[] notes = [.. member.Supports.SelectMany(s => Notes(s).Select(note => (s.At, note)))];
+        if (notes.Length > 4 && notes.All(note => note.Text == notes[0].Text))
         {
-            foreach (string note in Notes(support))
-            {
-                sheet.Label(sheet.X(support.At), Deepest + 19, note, tries: 7);
-            }
+            notes = [(notes[notes.Length / 2].At, $"{notes.Length} with {notes[0].Text}")];
+        }
+
+        foreach ((double at, string text) in notes)
+        {
+            sheet.Label(sheet.X(at), Deepest + 19, text, tries: 7);
         }
 
         foreach (SketchPoint splice in member.Hinges.Where(hinge => hinge.Size > 0))
@@ -125,7 +132,8 @@ internal sealed class MemberDrawing
         double y = sheet.Bottom + 26;
         IEnumerable<string> ticks = member.Landmarks.Select(x => $"M{sheet.X(x):0.#},{y:0.#}v4")
             .Concat(member.Segments.Select(s => s.From).Append(member.Length).Select(x => $"M{sheet.X(x):0.#},{y:0.#}v-14"));
-        sheet.Stroke($"M{sheet.Left},{y:0.#}H{sheet.Right}{string.Concat(ticks.Distinct())}", weight: 1, more: "stroke-opacity=\".55\"");
+        sheet.Stroke(
+            $"M{sheet.Left},{y:0.#}H{sheet.Right}{string.Concat(ticks.Distinct())}", weight: 1, more: "stroke-opacity=\".55\"");
         foreach (double x in member.Landmarks.Prepend(member.Length))
         {
             sheet.Label(sheet.X(x), y + 13, Figures.Text(x, 4), tries: 1);

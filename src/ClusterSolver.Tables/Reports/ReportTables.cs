@@ -22,37 +22,38 @@ internal sealed class ReportTables(Solution solution)
 
     private readonly UnitNames units = Of(solution.Model);
 
-    public string Title => solution.Model.Title.Length > 0 ? $"{solution.Model.Name}: {solution.Model.Title}" : solution.Model.Name;
+    public string Title =>
+        solution.Model.Title.Length > 0 ? $"{solution.Model.Name}: {solution.Model.Title}" : solution.Model.Name;
 
     public string Status => solution.Fault == Fault.None ? "ok" : Explain(solution.Fault);
 
     public IEnumerable<(string Name, string Value, string About)> Parameters => solution.Parameters.Select(given =>
         (Heading(given.Parameter.Name, given.Parameter.Unit),
-            given.Parameter.Choices.Count > 0 ? given.Parameter.Text(given.Value) : Text(given.Value, 12), given.Parameter.About));
+            given.Parameter.Choices.Count > 0 ? given.Parameter.Text(given.Value) : Text(given.Value, 12),
+            given.Parameter.About));
 
     public IEnumerable<(string Name, string Value, string About)> Outputs =>
-        solution.Outputs.Select(result => (Heading(result.Output.Name, result.Output.Unit), Text(result.Value, 9), result.Output.About));
+        solution.Outputs.Select(result =>
+            (Heading(result.Output.Name, result.Output.Unit), Text(result.Value, 9), result.Output.About));
 
     /// <summary>Why modes are missing, or null.</summary>
-    public string? ModesMissing => solution.Member is { ModeFault: not Fault.None } member
+    public string? ModesMissing => solution.Member is { } member && IsNews(member.ModeFault)
         ? $"No {(member.Modes.Count > 0 ? "more " : "")}modes. {Sentence(member.ModeFault)}" : null;
 
     /// <summary>Why a member that is bent has no response, or null.</summary>
-    public string? ResponseMissing => solution.Member is { ResponseFault: not Fault.None } member
+    public string? ResponseMissing => solution.Member is { } member && IsNews(member.ResponseFault)
         ? $"No deflections, moments or reactions. {Sentence(member.ResponseFault)}" : null;
 
     /// <summary>What an engineer must not miss in the first load factor, or null.</summary>
-    public string? Caution => solution.Member?.Modes switch
-    {
-        [{ LoadFactor: < 0 }, ..] => "The load factor is negative: the held loads alone buckle the member, unless the others pull.",
-        _ => null,
-    };
+    public string? Caution => solution.Member?.Modes is [{ LoadFactor: < 0 }, ..]
+        ? "The load factor is negative: the held loads alone buckle the member, unless the others pull." : null;
 
     public static string StatusWord(Fault fault) => ResultColumn.Status.Labels[(int)fault.Status()];
 
     public static ReportTable Frame(FrameSolution frame) => new(
         ["mode", "total load", ""],
-        [.. frame.Modes.Select(mode => (string[])[mode.Name, Text(mode.TotalLoad, 9), mode == frame.Governing ? "governs" : ""])]);
+        [.. frame.Modes.Select(mode =>
+            (string[])[mode.Name, Text(mode.TotalLoad, 9), mode == frame.Governing ? "governs" : ""])]);
 
     public ReportTable Segments(Mode mode)
     {
@@ -73,9 +74,11 @@ internal sealed class ReportTables(Solution solution)
                 .. mode.Segments.Select(part => (string[])
                 [
                     $"{part.Segment.Number}", Text(part.Segment.From), Text(part.Segment.To), Text(part.At), Text(part.Rigidity),
-                    Text(Beside(part.Force, force)), part.Force < 0 ? "tension" : Text(part.EffectiveLength), Percent(part.Energy),
+                    Text(Beside(part.Force, force)), part.Force < 0 ? "tension" : Text(part.EffectiveLength),
+                    Percent(part.Energy),
                 ]),
-                .. others.Where(other => other.Present).Select(other => (string[])[other.Name, "", "", "", "", "", "", Percent(other.Share)]),
+                .. others.Where(other => other.Present).Select(other =>
+                    (string[])[other.Name, "", "", "", "", "", "", Percent(other.Share)]),
             ]);
 
         static bool Elastic(double stiffness) => stiffness is > 0 and < double.PositiveInfinity;
@@ -92,9 +95,12 @@ internal sealed class ReportTables(Solution solution)
         [Heading("x", units.Length), Heading("force", units.Force), Heading("moment", units.Moment)],
         [
             .. response.Reactions.Select(reaction => (string[])
-                [Text(reaction.At), Text(Beside(reaction.Force, ForceSize(response))), Text(Beside(reaction.Moment, response.Moment.Value))]),
+            [
+                Text(reaction.At), Text(Beside(reaction.Force, response.Shear.Value)),
+                Text(Beside(reaction.Moment, response.Moment.Value)),
+            ]),
             .. solution.Member!.Sketch!.HasSoil
-                ? [["foundation", Text(Beside(response.SoilReaction, ForceSize(response))), ""]] : (string[][])[],
+                ? [["foundation", Text(Beside(response.SoilReaction, response.Shear.Value)), ""]] : (string[][])[],
         ]);
 
     public ReportTable Peaks(Response response) => new(
@@ -117,14 +123,17 @@ internal sealed class ReportTables(Solution solution)
                 .. response.Listed.Select(s => (string[])
                 [
                     Text(s.X), Text(Beside(s.Deflection, response.Deflection.Value)), Text(Beside(s.Rotation, rotation)),
-                    Text(Beside(s.Moment, response.Moment.Value)), Text(Beside(s.Shear, ForceSize(response))), Text(s.AxialForce),
+                    Text(Beside(s.Moment, response.Moment.Value)), Text(Beside(s.Shear, response.Shear.Value)),
+                    Text(s.AxialForce),
                 ]),
             ]);
     }
 
+    /// <summary>A fault that leaves no outputs is said once, as the status.</summary>
+    private bool IsNews(Fault fault) => fault != Fault.None && (fault != solution.Fault || fault < Fault.Mechanism);
+
     private static string Explain(Fault fault) => $"{StatusWord(fault)}: {fault.Explain()}";
 
-    private static string Sentence(Fault fault) => $"{char.ToUpperInvariant(fault.Explain()[0])}{fault.Explain()[1..]} ({StatusWord(fault)}).";
-
-    private static double ForceSize(Response response) => Math.Abs(response.Shear.Value);
+    private static string Sentence(Fault fault) =>
+        $"{char.ToUpperInvariant(fault.Explain()[0])}{fault.Explain()[1..]} ({StatusWord(fault)}).";
 }

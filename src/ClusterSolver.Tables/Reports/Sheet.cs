@@ -5,14 +5,14 @@ using static ClusterSolver.Tables.Pages.Html;
 namespace ClusterSolver.Tables.Reports;
 
 /// <summary>
-/// A drawing along a member, whose axis is at y = 0. It grows to hold what is drawn, and keeps labels apart. Like the charts it has
-/// no style attribute and no id.
+/// A drawing along a member, whose axis is at y = 0. It grows to hold what is drawn, and keeps labels apart. Like the charts
+/// it has no style attribute and no id.
 /// </summary>
 internal sealed class Sheet(double width, double length)
 {
     public const string Ink = "currentColor";
 
-    private const double Letter = 6.7, Line = 14;
+    private const double Line = 14;
 
     private readonly StringBuilder shapes = new(), texts = new();
     private readonly List<(double Left, double Right, double Top, double Bottom)> taken = [];
@@ -26,7 +26,7 @@ internal sealed class Sheet(double width, double length)
 
     public static string Polyline(IEnumerable<(double X, double Y)> points) => $"M{string.Join('L', points.Select(Plot.Point))}";
 
-    public static double WidthOf(string text) => Letter * text.Length;
+    public static double WidthOf(string text) => Plot.LetterWidth * text.Length;
 
     public double X(double position) => double.Lerp(Left, Right, position / length);
 
@@ -45,7 +45,8 @@ internal sealed class Sheet(double width, double length)
     public void Stroke(string path, string colour = Ink, double weight = 1.3, string more = "") =>
         Draw($"<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{weight}\" {more}/>");
 
-    public void Fill(string path, string colour, double opacity = 1) => Draw($"<path d=\"{path}Z\" fill=\"{colour}\" fill-opacity=\"{opacity}\"/>");
+    public void Fill(string path, string colour, double opacity = 1) =>
+        Draw($"<path d=\"{path}Z\" fill=\"{colour}\" fill-opacity=\"{opacity}\"/>");
 
     /// <summary>An arrow whose tip is the second point.</summary>
     public void Arrow((double X, double Y) from, (double X, double Y) tip, string colour, double head = 9)
@@ -57,7 +58,9 @@ internal sealed class Sheet(double width, double length)
         Fill(Polyline([tip, (x - (0.42 * dy), y + (0.42 * dx)), (x + (0.42 * dy), y - (0.42 * dx))]), colour);
     }
 
-    /// <summary>Centres a label on a point, or else some lines further up (-1) or down (1). One that finds no room is left out.</summary>
+    /// <summary>
+    /// Centres a label on a point, or else some lines further up (-1) or down (1). One that finds no room is left out.
+    /// </summary>
     public bool Label(double x, double y, string text, string colour = Ink, int direction = 1, int tries = 3)
     {
         double half = WidthOf(text) / 2;
@@ -65,7 +68,8 @@ internal sealed class Sheet(double width, double length)
         for (int i = 0; i < tries; i++, y += direction * Line)
         {
             double at = y;
-            if (!taken.Exists(box => box.Left < x + half + 2 && x - half - 2 < box.Right && box.Top < at + 6 && at - 6 < box.Bottom))
+            if (!taken.Exists(box =>
+                box.Left < x + half + 4 && x - half - 4 < box.Right && box.Top < at + 6 && at - 6 < box.Bottom))
             {
                 Take(x - half, x + half, y - 7, y + 7);
                 texts.Append(Plot.Text(x, y + 4.2, text, $"text-anchor=\"middle\" fill=\"{colour}\""));
@@ -87,8 +91,9 @@ internal sealed class Sheet(double width, double length)
     {
         double first = Math.Floor(top) - 4, height = Math.Ceiling(bottom) + 4 - first;
         return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
-             color="#1c2128" fill="currentColor" font-family="system-ui, Helvetica, Arial, sans-serif" font-size="12" stroke-linejoin="round">
+            <svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" width="{width}" height="{height}"
+             viewBox="0 0 {width} {height}" color="#1c2128" fill="currentColor" stroke-linejoin="round"
+             font-family="system-ui, Helvetica, Arial, sans-serif" font-size="12">
             <title>{Escape(title)}</title>
             <rect class="paper" width="100%" height="100%" fill="#fff"/>
             <g transform="translate(0,{-first})">
