@@ -25,6 +25,13 @@ internal sealed class StrainEnergy(BeamReader reader)
     public double Splice(int index) => beam.NodeAt(index).HingeFlexibility is > 0 and < double.PositiveInfinity
         ? beam[index].State[Section.Bending] * (beam[index].State[Section.Rotation] - RotationBefore(index)) : 0;
 
+    /// <summary>
+    /// The part of <see cref="Springs"/> at x = 0 that a splice there stores, if the layout put the two in series.
+    /// </summary>
+    /// <param name="stiffness">The splice's, in the user's units.</param>
+    public double BaseSplice(double stiffness) => stiffness > 0 && beam[0].Start.HingeFlexibility == 0
+        ? beam[0].State[Section.Bending] * reader.Restraint(0).Moment / (stiffness * beam.Scale.Moment) : 0;
+
     private double RotationBefore(int index)
     {
         double hinge = double.IsFinite(beam[0].Start.HingeFlexibility) ? beam[0].Start.HingeFlexibility : 0;

@@ -38,7 +38,8 @@ internal sealed class Mode
         double[] bending = Array.ConvertAll(stretches, energy.Bending);
         double soil = stretches.Sum(energy.Soil), splices = stretches.Sum(energy.Splice);
         double springs = stretches.Append(stretches.Length).Sum(energy.Springs), total = bending.Sum() + soil + splices + springs;
-        (SpringEnergy, SpliceEnergy, SoilEnergy) = (springs / total, splices / total, soil / total);
+        double inSeries = member.Hinges is [{ At: 0 } hinge, ..] ? energy.BaseSplice(hinge.Size) : 0;
+        (SpringEnergy, SpliceEnergy, SoilEnergy) = ((springs - inSeries) / total, (splices + inSeries) / total, soil / total);
 
         double[] ends = [.. member.Segments.Select(segment => segment.To)];
         ILookup<int, int> within = stretches.ToLookup(

@@ -9,7 +9,7 @@ namespace ClusterSolver.Tests.Responses;
 /// </summary>
 internal sealed class Element
 {
-    public const int Size = 14;
+    public const int Size = 16;
 
     private readonly TestMember member;
 

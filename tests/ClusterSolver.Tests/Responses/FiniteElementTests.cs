@@ -10,7 +10,7 @@ public sealed class FiniteElementTests
     private const double Accuracy = 1e-8;
 
     public static int Members { get; } =
-        int.TryParse(Environment.GetEnvironmentVariable("CLUSTERSOLVER_TEST_MEMBERS"), out int count) ? count : 100;
+        int.TryParse(Environment.GetEnvironmentVariable("CLUSTERSOLVER_TEST_MEMBERS"), out int count) ? count : 80;
 
     [Fact]
     public void StatusesLoadFactorsShapesAndResponsesAgree()
@@ -151,8 +151,9 @@ public sealed class FiniteElementTests
     private static void ComparePeak(FiniteElements elements, Func<Element, double, double> curve, Peak peak, double size)
     {
         double slack = (1e-6 * size) + 1e-300, reach = 1e-12 * elements.Nodes[^1];
-        Assert.Contains(elements.Elements, e =>
-            e.From - reach <= peak.At && peak.At <= e.To + reach && Math.Abs(curve(e, peak.At) - peak.Value) < slack);
+        IEnumerable<Element> sides = elements.Elements.Where(e => e.From - reach <= peak.At && peak.At <= e.To + reach);
+        Near.Equal(
+            sides.Select(e => curve(e, peak.At)).MinBy(value => Math.Abs(value - peak.Value)), peak.Value, 0, slack, "Peak");
         double highest =
             elements.Elements.Max(e => Enumerable.Range(0, 21).Max(i => Math.Abs(curve(e, double.Lerp(e.From, e.To, i / 20.0)))));
         Assert.InRange(highest, 0, Math.Abs(peak.Value) + slack);

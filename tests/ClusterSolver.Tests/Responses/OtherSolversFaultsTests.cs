@@ -66,7 +66,7 @@ public sealed class OtherSolversFaultsTests
     public void PastBucklingThereAreNoDeflectionsOrMoments(double ratio, bool held)
     {
         TestMember member = Pinned with { Axial = [new(1, ratio * Euler, held)], Forces = [new(0.3, 1)] };
-        Result result = Model.Parse(member.File("max_deflection", "moment(0.5)", "reaction(0)")).Solve();
+        Result result = member.Result("max_deflection", "moment(0.5)", "reaction(0)");
         Assert.Equal(PointStatus.Unstable, result.Status);
         Assert.All(result.Outputs.Values, value => Assert.Equal(double.NaN, value));
         Assert.Null(TestMember.Solve(member.File("1")).Member!.Response);
@@ -79,7 +79,7 @@ public sealed class OtherSolversFaultsTests
     public void PinHingeRollerIsAMechanism(double hinge, double load)
     {
         TestMember member = Pinned with { Hinges = [new(hinge, 0)], Axial = [new(1, load)], Forces = [new(0.25, 1)] };
-        Result result = Model.Parse(member.File("max_deflection", "reaction(0)", "load_factor")).Solve();
+        Result result = member.Result("max_deflection", "reaction(0)", "load_factor");
         Assert.Equal(PointStatus.Mechanism, result.Status);
         Assert.All(result.Outputs.Values, value => Assert.Equal(double.NaN, value));
     }

@@ -76,6 +76,37 @@ public sealed class PropertyTests
     });
 
     [Fact]
+    public void AHarshMemberThatStandsBucklesAboveItsLoadsInTheShapeThatItTendsTo() => ForStandingMembers(true, (member, _) =>
+    {
+        MemberSolution solved = TestMember.Solve(member.File("load_factor"), modes: 2).Member!;
+        if (solved.ModeFault != Fault.None || solved.Modes[0].LoadFactor < 1)
+        {
+            // A member may lack a load factor, or be refused one, only if the scaled loads leave some of it uncompressed.
+            Assert.Contains(
+                solved.ModeFault.Status(),
+                (PointStatus[])[PointStatus.NoBuckling, PointStatus.Unstable, PointStatus.NotConverged]);
+            Assert.Contains(Enumerable.Range(0, 99), i => member.AxialForce(member.Length * (i + 0.5) / 99, held: false) <= 0);
+            return;
+        }
+
+        Mode mode = solved.Modes[0];
+        double[] shares = [.. mode.Segments.Select(part => part.Energy), mode.SoilEnergy, mode.SpliceEnergy, mode.SpringEnergy];
+        Assert.All(shares, share => Assert.InRange(share, -1e-5, 1 + 1e-5));
+        double peak = mode.X.MaxBy(x => Math.Abs(mode.DeflectionAt(x))), factor = mode.LoadFactor * (1 - 1e-9);
+        TestMember nearly = member.Unloaded with
+        {
+            Axial = [.. member.Axial.Select(load => load.Held ? load : load with { Size = load.Size * factor })],
+            AxialSpreads =
+                [.. member.AxialSpreads.Select(q => q.Held ? q : q with { Start = q.Start * factor, End = q.End * factor })],
+            Forces = [new(peak, 1)],
+        };
+        double[] places = [peak, .. member.Supports.Select(support => support.At), 0.41 * member.Length];
+        double[] y = nearly.Ask(places.Select(x => $"deflection({x:R})"));
+        Assert.All(places.Zip(y), at =>
+            Near.Equal(mode.DeflectionAt(at.First) * mode.DeflectionAt(peak), at.Second / y[0], 0, 1e-4));
+    });
+
+    [Fact]
     public void ABowOnAPinnedColumnGrowsByTheAmplificationFactor()
     {
         var random = new Random(3);

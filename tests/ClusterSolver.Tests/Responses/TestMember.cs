@@ -62,7 +62,9 @@ internal sealed record TestMember(TestSegment[] Segments, TestSupport[] Supports
         + AxialSpreads.Where(load => load.Held == held).Sum(load => load.Beyond(x));
 
     /// <summary>The values of some expressions, which are NaN where the member has none.</summary>
-    public double[] Ask(params IEnumerable<string> outputs) => [.. Model.Parse(File(outputs)).Solve().Outputs.Values];
+    public double[] Ask(params IEnumerable<string> outputs) => [.. Result(outputs).Outputs.Values];
+
+    public Result Result(params IEnumerable<string> outputs) => Model.Parse(File(outputs)).Solve();
 
     public string File(params IEnumerable<string> outputs) => $$"""
         member:

@@ -73,6 +73,21 @@ public sealed class ModeTests
     }
 
     [Fact]
+    public void ASpliceAtTheBaseSharesEnergyWithTheFootingByFlexibility()
+    {
+        Mode mode = Cases.Solve("""
+            member:
+              segments: [{length: 5, EI: 1e14}]
+              supports: [{at: 0, type: pinned, rotational: 6}]
+              hinges: [{at: 0, rotational: 2}]
+              axial: [{at: 5, force: 1}]
+            """).Member!.Modes[0];
+        Near.Equal(1.5 / 5, mode.LoadFactor, 1e-10);
+        Near.Equal(0.75, mode.SpliceEnergy, 1e-8);
+        Near.Equal(0.25, mode.SpringEnergy, 1e-8);
+    }
+
+    [Fact]
     public void OnSoilTheLowestModeHasManyWavesAndTheSoilStoresHalf()
     {
         Mode mode = Cases.Solve("""
