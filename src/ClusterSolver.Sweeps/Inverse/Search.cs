@@ -141,7 +141,7 @@ internal sealed class Search(Goal goal)
 
         // The slack is for plateaus. Where the margin goes on rising, the condition can be met without it, and on a
         // plateau with a small part of it.
-        double beyond = Math.Min(Found + (1e-6 * Math.Max(width, Math.Abs(Found))), goal.Scan[^1]);
+        double loose = Found, beyond = Math.Min(Found + (1e-6 * Math.Max(width, Math.Abs(Found))), goal.Scan[^1]);
         yield return beyond;
         double least = margin > slack || (beyond == met && margin >= 0) ? 0 : -slack / 8;
         (least, Found) = holds && margin >= least ? (least, beyond) : (double.NegativeInfinity, Found);
@@ -150,8 +150,11 @@ internal sealed class Search(Goal goal)
             yield return value;
         }
 
+        // The two slacks show how far off the corner of a plateau still is, and the answer goes just past it.
+        double first = least < 0 && Found > loose ? Found + ((Found - loose) / 4) : fails;
+
         // Digits past the twelfth are noise, and without them x>=3 gives 3.
-        foreach (double rounded in new[] { RoundUp(fails), RoundUp(Found) }.Where(value => value <= goal.Scan[^1]))
+        foreach (double rounded in new[] { RoundUp(first), RoundUp(Found) }.Where(value => value <= goal.Scan[^1]))
         {
             yield return rounded;
             if (holds && margin >= least)

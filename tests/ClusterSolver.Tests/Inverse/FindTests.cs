@@ -16,6 +16,7 @@ public class FindTests
             // Timoshenko and Gere: k = 2 (1 + cos(pi / bays)) P / bay, which is 157.914, 799.438 and 2156.60 for 2, 3 and 4 bays.
             double bays = row.Number("braces") + 1;
             Near.Equal(2 * (1 + Math.Cos(Math.PI / bays)) * Math.Pow(bays, 3) * Math.PI * Math.PI, row.Number("k"), 1e-9);
+            Near.Equal(bays * bays, row.Number("p_ratio"), 1e-13);
             Assert.Equal(("yes", "ok"), (row["holds_above"], row["status"]));
         }
     }
