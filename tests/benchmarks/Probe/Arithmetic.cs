@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Evaluation;
+
+namespace ClusterSolver.Probe;
+
+internal sealed class Arithmetic : ILaneFactory<double>
+{
+    private const int Rounds = 20_000_000, Strands = 10;
+
+    /// <summary>The floating-point operations in a point of stepped-unsymmetric, from running the real kernels on counting lanes.</summary>
+    public static double OperationsPerPoint()
+    {
+        var model = Model.Load("stepped-unsymmetric");
+        ILaneFactory<Evaluator> calculation = new Calculation(model, model.Parameters, new Dictionary<Parameter, double>(), model.Outputs);
+        Evaluator evaluator = calculation.Create<Counting>();
+        for (int beta = 1; beta <= 50; beta++)
+        {
+            for (int point = 0; point < Column.Length; point++)
+            {
+                (evaluator.Inputs[0][point], evaluator.Inputs[1][point]) = (beta, (point + 0.5) / Column.Length);
+            }
+
+            evaluator.Evaluate(Column.Length, CancellationToken.None);
+        }
+
+        return Counting.Operations / (50.0 * Column.Length);
+    }
+
+    /// <summary>What one core reaches on independent fused multiply-adds and nothing else.</summary>
+    public static double PeakOperationsPerSecond() => Enumerable.Range(0, 7).Max(_ => LaneWidths.Chosen.Create(new Arithmetic()));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Create<T>()
+        where T : unmanaged, ILanes<T>
+    {
+        long start = Stopwatch.GetTimestamp();
+        T m = 0.5 + (start % 2 * 0.1), a = m, b = a + m, c = b + m, d = c + m, e = d + m, f = e + m, g = f + m, h = g + m, i = h + m, j = i + m;
+        for (int round = 0; round < Rounds; round++)
+        {
+            (a, b, c, d, e) = (T.Fma(a, m, m), T.Fma(b, m, m), T.Fma(c, m, m), T.Fma(d, m, m), T.Fma(e, m, m));
+            (f, g, h, i, j) = (T.Fma(f, m, m), T.Fma(g, m, m), T.Fma(h, m, m), T.Fma(i, m, m), T.Fma(j, m, m));
+        }
+
+        return T.All(a + b + c + d + e + f + g + h + i + j > 0) ? 2.0 * Strands * Rounds * T.Count / Stopwatch.GetElapsedTime(start).TotalSeconds : 0;
+    }
+}
