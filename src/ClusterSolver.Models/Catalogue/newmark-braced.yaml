@@ -9,7 +9,7 @@ warnings:
   - Shape 4 is symmetric, so above k = 158 it settles on a higher mode, at up to about twice the true load. higher_mode marks this.
 kernel: newmark-braced
 parameters:
-  k: {min: 0, about: "stiffness of the spring, in EI/L^3"}
+  k: {default: 0, min: 0, about: "stiffness of the spring, in EI/L^3"}
   shape:
     default: 1
     min: 1

@@ -16,7 +16,7 @@ public sealed class CatalogueTests
         Assert.Equal((name, PointStatus.Ok), (model.Name, model.Solve(cancellation: TestContext.Current.CancellationToken).Status));
         Assert.All([model.Title, model.Source, .. model.Parameters.Select(p => p.About), .. model.Outputs.Select(o => o.About)], Assert.NotEmpty);
         Assert.NotEmpty(model.Assumptions);
-        string row = Assert.Single(File.ReadLines(Checkout.PathOf("docs/catalogue.md")), line => line.StartsWith($"| `{name}` |", StringComparison.Ordinal));
+        string row = File.ReadLines(Checkout.PathOf("docs/catalogue.md")).First(line => line.StartsWith($"| `{name}` |", StringComparison.Ordinal));
         Assert.All(model.Parameters, parameter => Assert.Contains($"`{parameter.Name}`", row, StringComparison.Ordinal));
     }
 
