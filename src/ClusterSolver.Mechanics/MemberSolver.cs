@@ -129,7 +129,8 @@ internal sealed class MemberSolver<T> : IBatchSolver
         }
         else if (solved && !SolveBeam())
         {
-            Faults.Raise(ref fault, Fault.Mechanism);
+            // The test at rest has ruled out a mechanism unless springs are coupled, which leaves overflow.
+            Faults.Raise(ref fault, layout.Member.HasCouplings ? Fault.Mechanism : Fault.BadLoad);
         }
 
         foreach (Query query in responses)

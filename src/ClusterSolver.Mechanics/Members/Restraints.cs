@@ -91,7 +91,7 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
         }
     }
 
-    /// <summary>A hinge at x = 0 lies between the support and the member, in series with the support's rotational spring.</summary>
+    /// <summary>A hinge on a support that is free to turn changes nothing, and must not count as a part that can spin.</summary>
     [MethodImpl(Jit.Kernel)]
     private void ReleaseBase(int vectors)
     {
@@ -103,12 +103,9 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
 
         for (int point = 0; point < vectors * T.Count; point++)
         {
-            // A coupled spring also turns as the member deflects, so there the hinge stays a hinge.
-            if (joint.Hinge[point] > 0 && joint.ForcePerRotation[point] == 0 && joint.MomentPerDeflection[point] == 0)
+            if (joint.Rotational[point] == 0 && joint.ForcePerRotation[point] == 0 && joint.MomentPerDeflection[point] == 0)
             {
-                joint.Rotational.Sum[point] = 1 / ((1 / joint.Rotational[point]) + joint.Hinge[point]);
                 joint.Hinge.Sum[point] = 0;
-                joint.Rotational.IsRigid = false;
             }
         }
     }

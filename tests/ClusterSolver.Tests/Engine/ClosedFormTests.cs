@@ -106,6 +106,32 @@ public sealed class ClosedFormTests
     public void AKinkOrANotchBetweenSamplesIsFound(string rigidity, string split) =>
         Near.Equal(Batch.Solve(Pinned(split), [[]])[0][0], Batch.Solve(Pinned($"{{length: 1, EI: '{rigidity}'}}"), [[]])[0][0], 1e-9);
 
+    /// <summary>A moment at a hinge acts on the part before it, which at x = 0 is the support. A splice shares it with the span's 3 EI/L.</summary>
+    [Theory]
+    [InlineData(0, double.PositiveInfinity, 0, 0)]
+    [InlineData(1e-9, double.PositiveInfinity, 0, 0)]
+    [InlineData(0, 2, 6, 0.5)]
+    [InlineData(0, 0, 6, 1)]
+    public void AMomentAtAHingeOnTheBaseGoesToTheSupport(double at, double support, double splice, double reaction)
+    {
+        var model = Model.Parse("""
+            parameters: {a: 0, r: 0, c: 0}
+            member:
+              segments: [{length: 1, EI: 1}]
+              supports: [{at: 0, type: pinned, rotational: r}, {at: 1, type: pinned}]
+              hinges: [{at: a, rotational: c}]
+              loads: [{at: a, moment: 1}]
+            outputs: {far: reaction(1)}
+            """);
+        Near.Equal(reaction, Batch.Solve(model, [[at, support, splice]])[0][0], 1e-12, 1e-12);
+    }
+
+    [Fact]
+    public void LoadsThatOverflowAreInvalid() => Assert.Equal(
+        PointStatus.Invalid,
+        Model.Parse("member: {segments: [{length: 1, EI: 1}], supports: [{at: 0, type: fixed}], loads: [{count: 2, at: 1, force: 1e308}]}")
+            .Solve(cancellation: TestContext.Current.CancellationToken).Status);
+
     private static Model Pinned(string segments) => Model.Parse(
         $"member: {{segments: [{segments}], supports: [{{at: 0, type: pinned}}, {{at: 1, type: pinned}}], axial: [{{at: 1, force: 1}}]}}");
 
