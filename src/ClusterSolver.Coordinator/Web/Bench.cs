@@ -5,8 +5,8 @@ using ClusterSolver.Tables.Formats;
 namespace ClusterSolver.Coordinator.Web;
 
 /// <summary>
-/// Where the coordinator solves the few points that the page draws. It has one thread and a time limit, so that no visitor can keep
-/// the coordinator from its workers.
+/// Where the coordinator solves the few points that the page draws. It has one thread and a time limit, so that no visitor can
+/// keep the coordinator from its workers.
 /// </summary>
 internal sealed class Bench
 {
@@ -24,7 +24,8 @@ internal sealed class Bench
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new InputException($"This takes more than the {Patience.TotalSeconds} s that the page allows. Use the command line for it.");
+            throw new InputException(
+                $"This takes more than the {Patience.TotalSeconds} s that the page allows. Use the command line for it.");
         }
     }
 }

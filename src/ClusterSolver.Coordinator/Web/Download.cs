@@ -25,7 +25,8 @@ internal sealed record Download(string Name, string? Refusal = null, long? Bytes
     {
         // Workbooks are zipped by a writer that blocks.
         http.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-        string name = string.Concat(title.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-')).Trim('-');
+        string name = string.Concat(title.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-'))
+            .Trim('-');
         return Results.Stream(write, mediaType, name + extension);
     }
 }

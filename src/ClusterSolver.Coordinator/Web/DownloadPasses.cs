@@ -8,8 +8,8 @@ namespace ClusterSolver.Coordinator.Web;
 internal sealed record PassRequest(string Path = "");
 
 /// <summary>
-/// Stands in for the token in a download's link, which cannot carry a header. A pass opens one path, briefly. It is signed with the
-/// coordinator's tokens, so every coordinator behind one address accepts it.
+/// Stands in for the token in a download's link, which cannot carry a header. A pass opens one path, briefly. It is signed with
+/// the coordinator's tokens, so every coordinator behind one address accepts it.
 /// </summary>
 internal sealed class DownloadPasses(CoordinatorOptions options)
 {
@@ -25,6 +25,7 @@ internal sealed class DownloadPasses(CoordinatorOptions options)
     private string Sign(long until, string path)
     {
         byte[] key = Encoding.UTF8.GetBytes($"{options.ClientToken}\n{options.WorkerToken}");
-        return $"{until}-{Convert.ToHexStringLower(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"download\n{until}\n{path}")))}";
+        byte[] seal = HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"download\n{until}\n{path}"));
+        return $"{until}-{Convert.ToHexStringLower(seal)}";
     }
 }

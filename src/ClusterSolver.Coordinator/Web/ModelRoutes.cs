@@ -8,19 +8,19 @@ namespace ClusterSolver.Coordinator.Web;
 /// <summary>Models, and what can be said of them without starting a sweep.</summary>
 internal static class ModelRoutes
 {
-    private static readonly Lazy<object[]> Titles = new(() => [.. Catalogue.Names.Select(name => new { name, Catalogue.Find(name)!.Title })]);
+    private static readonly Lazy<object[]> Titles =
+        new(() => [.. Catalogue.Names.Select(name => new { name, Catalogue.Find(name)!.Title })]);
 
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/models", () => Titles.Value);
         api.MapPost("/model", (Spec spec) => Describe(spec.ReadModel()));
-        api.MapPost("/preview", (Spec spec, int? width, SweepDesk desk, CancellationToken cancellation) =>
-            Preview.Of(spec, desk, DrawingWidth(width), cancellation));
-        api.MapPost("/point", (Spec spec, int? width, Bench bench, CancellationToken cancellation) =>
-            bench.RunAsync((run, limit) => run.Threads.Run(() => PointReport.Of(spec, DrawingWidth(width), limit), limit), cancellation));
+        api.MapPost("/preview", (Spec spec, DrawingWidth width, SweepDesk desk, CancellationToken cancellation) =>
+            Preview.Of(spec, desk, width.Pixels, cancellation));
+        api.MapPost("/point", (Spec spec, DrawingWidth width, Bench bench, CancellationToken cancellation) =>
+            bench.RunAsync(
+                (run, limit) => run.Threads.Run(() => PointReport.Of(spec, width.Pixels, limit), limit), cancellation));
     }
-
-    private static int DrawingWidth(int? wanted) => Math.Clamp(wanted ?? 600, 340, 780);
 
     private static object Describe(Model model) => new
     {

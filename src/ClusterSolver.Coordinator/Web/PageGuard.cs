@@ -29,15 +29,18 @@ internal sealed class PageGuard(RequestDelegate next, CoordinatorOptions options
         }
 
         bool isData = request.Path.StartsWithSegments("/api");
-        if (IsForeign(request.Headers.Origin, request.Host) || (isData && request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"]))
+        if (IsForeign(request.Headers.Origin, request.Host)
+            || (isData && request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"]))
         {
-            throw new BadHttpRequestException("Another site may not use this coordinator. Open its own page.", StatusCodes.Status403Forbidden);
+            throw new BadHttpRequestException(
+                "Another site may not use this coordinator. Open its own page.", StatusCodes.Status403Forbidden);
         }
 
         if (isData)
         {
             bool hasPass = HttpMethods.IsGet(request.Method) && passes.Admits(request.Query["pass"], request.Path.Value!);
-            doorman.AdmitClient(hasPass ? options.ClientToken : Doorman.Bearer(request.Headers.Authorization), http.Connection.RemoteIpAddress);
+            string? token = hasPass ? options.ClientToken : Doorman.Bearer(request.Headers.Authorization);
+            doorman.AdmitClient(token, http.Connection.RemoteIpAddress);
             http.Features.Get<IHttpMaxRequestBodySizeFeature>()!.MaxRequestBodySize = MostBodyBytes;
         }
 
@@ -46,9 +49,12 @@ internal sealed class PageGuard(RequestDelegate next, CoordinatorOptions options
 
     /// <summary>Whether a request was sent by a page of another host or port. A proxy may have changed the scheme.</summary>
     private static bool IsForeign(string? origin, HostString host) => origin is not null
-        && !(Uri.TryCreate(origin, UriKind.Absolute, out Uri? from) && Uri.TryCreate($"{from.Scheme}://{host}", UriKind.Absolute, out Uri? own) && from == own);
+        && !(Uri.TryCreate(origin, UriKind.Absolute, out Uri? from)
+            && Uri.TryCreate($"{from.Scheme}://{host}", UriKind.Absolute, out Uri? own) && from == own);
 
-    /// <summary>A stranger's name can be pointed at this machine, to make a browser take our page for theirs. An address cannot.</summary>
+    /// <summary>
+    /// A stranger's name can be pointed at this machine, to make a browser take our page for theirs. An address cannot.
+    /// </summary>
     private bool IsOurs(string host) =>
         (IPAddress.TryParse(host, out IPAddress? address) && (!isLocal || IPAddress.IsLoopback(address)))
         || options.WebHosts.Concat(["localhost", options.Web?.IdnHost, isLocal ? null : Dns.GetHostName()])

@@ -21,8 +21,8 @@ internal static class PointReport
             : throw new InputException("One case takes one value for each parameter. Start a sweep for more.");
         var solution = Solution.Of(plan.Calculation, cancellation: cancellation);
         var tables = new ReportTables(solution);
-        string?[] warnings =
-            [solution.Fault == Fault.None ? null : $"Status {tables.Status}", tables.Caution, tables.ModesMissing, tables.ResponseMissing];
+        string? status = solution.Fault == Fault.None ? null : $"Status {tables.Status}";
+        string?[] warnings = [status, tables.Caution, tables.ModesMissing, tables.ResponseMissing];
         return new
         {
             model.Name,
@@ -47,7 +47,8 @@ internal static class PointReport
         yield return new("Member", [MemberDrawing.Svg(sketch, width)], "x runs from the base, on the left.");
         if (member.Modes is [var first, ..])
         {
-            yield return new("Mode shapes", modes, ReportTables.SegmentsNote, Titled("Segments in mode 1", tables.Segments(first)));
+            yield return new(
+                "Mode shapes", modes, ReportTables.SegmentsNote, Titled("Segments in mode 1", tables.Segments(first)));
         }
 
         if (member.Response is { } response)

@@ -1,15 +1,14 @@
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Evaluation;
-using ClusterSolver.Models.Solutions;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
-using ClusterSolver.Tables.Reports;
 
 namespace ClusterSolver.Coordinator.Web;
 
-/// <summary>What the form shows while the user types: the size of the sweep or all that is wrong with it, and a drawing.</summary>
+/// <summary>
+/// What the form shows while the user types: the size of the sweep or all that is wrong with it, and a drawing.
+/// </summary>
 internal sealed record Preview(IReadOnlyList<Problem> Problems)
 {
     public long? Points { get; init; }
@@ -64,16 +63,15 @@ internal sealed record Preview(IReadOnlyList<Problem> Problems)
     private Preview WithDrawing(Model model, Dictionary<Parameter, double> given, int width, CancellationToken cancellation)
     {
         // A model is drawn before all its values are typed.
-        Dictionary<Parameter, double> values = model.Parameters.Where(p => given.ContainsKey(p) || p is { Default: null, Follows: null })
+        Dictionary<Parameter, double> values = model.Parameters
+            .Where(p => given.ContainsKey(p) || p is { Default: null, Follows: null })
             .ToDictionary(p => p, p => given.TryGetValue(p, out double value) ? value : Example(p));
         try
         {
-            var calculation = new Calculation(model, [], values, model.Outputs);
-            string at = string.Join(", ", values.Select(v => $"{v.Key.Name} = {(v.Key.IsInteger ? v.Key.Text(v.Value) : Numbers.Rounded(v.Value))}"));
+            string at = string.Join(", ", values.Select(value => $"{value.Key.Name} = {Brief(value.Key, value.Value)}"));
             return this with
             {
-                Drawing = Solution.SketchOf(calculation, cancellation) is { } sketch ? MemberDrawing.Svg(sketch, width)
-                    : model.Kernel is null ? null : Drawings.Modes(Solution.Of(calculation, 1, cancellation), width).FirstOrDefault(),
+                Drawing = ModelDrawing.Of(model, values, width, cancellation),
                 DrawnAt = at.Length > 0 ? $"Drawn for {at}." : "Drawn for the default values.",
             };
         }
@@ -82,6 +80,8 @@ internal sealed record Preview(IReadOnlyList<Problem> Problems)
             // The plan has given the reason.
             return this;
         }
+
+        static string Brief(Parameter p, double value) => p.IsInteger ? p.Text(value) : Numbers.Rounded(value);
 
         static double Example(Parameter p) => ((double[])[(p.Min + p.Max) / 2, 1, p.Min, p.Min + 1, p.Max])
             .FirstOrDefault(value => double.IsFinite(value) && p.Allows(value));

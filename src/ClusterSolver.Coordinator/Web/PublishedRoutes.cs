@@ -26,32 +26,34 @@ internal static class PublishedRoutes
         return new { table.Name, Paper = title[0], Title = char.ToUpperInvariant(title[^1][0]) + title[^1][1..], table.IsFigure };
     }
 
-    private static Task<object> ShowAsync(string name, HttpContext http, Bench bench) => bench.RunAsync<object>(
-        async (run, limit) =>
+    private static async Task<object> ShowAsync(string name, DrawingWidth width, HttpContext http, Bench bench)
+    {
+        PublishedTable published = Find(name);
+        TablePlan[] plans = Plans(published, http.Request.Query);
+        DesignTable[] parts = await bench.RunAsync(
+            (run, limit) => Task.WhenAll(plans.Select(plan => plan.BuildAsync(run.Executor, null, limit))), http.RequestAborted);
+        return new
         {
-            PublishedTable published = Find(name);
-            TablePlan[] plans = Plans(published, http.Request.Query);
-            List<DesignTable> parts = [];
-            foreach (TablePlan plan in plans)
-            {
-                parts.Add(await plan.BuildAsync(run.Executor, null, limit));
-            }
-
-            return new { Entry = Entry(published), Table = TableView.Of(plans, parts), Charts = parts.SelectMany(part => new TableCharts(part).Svg()) };
-        },
-        http.RequestAborted);
+            Entry = Entry(published),
+            Table = TableView.Of(plans, parts),
+            Charts = parts.SelectMany(part => TableView.Charts(part, width.Pixels)).ToArray(),
+        };
+    }
 
     private static PublishedTable Find(string name) => PublishedTable.Find(name) ?? throw new BadHttpRequestException(
-        $"There is no published table '{name}'. {Names.Offer(name, PublishedTable.All.Select(table => table.Name))}", StatusCodes.Status404NotFound);
+        $"There is no published table '{name}'. {Names.Offer(name, PublishedTable.All.Select(table => table.Name))}",
+        StatusCodes.Status404NotFound);
 
     private static TablePlan[] Plans(PublishedTable table, IQueryCollection query)
     {
         (string refine, string compare) = (query["refine"].LastOrDefault() ?? "1", query["compare"].LastOrDefault() ?? "false");
 
         // Later parts are other models set beside the first, on grids of their own.
-        TableRequest[] parts = [.. table.Parts().Select((part, place) => part.With("refine", place == 0 ? refine : "1").With("compare", compare))];
+        TableRequest[] parts =
+            [.. table.Parts().Select((part, place) => part.With("refine", place == 0 ? refine : "1").With("compare", compare))];
         TablePlan[] plans = parts[0].Refine <= 100 ? [.. parts.Select(part => new TablePlan(part))] : [];
         return plans.Length > 0 && plans.Sum(plan => plan.Cells) <= MostCells ? plans
-            : throw new InputException($"That is too fine for a page. Use: clustersolver table {table.Name} --refine {parts[0].Refine} -o FILE");
+            : throw new InputException(
+                $"That is too fine for a page. Use: clustersolver table {table.Name} --refine {parts[0].Refine} -o FILE");
     }
 }

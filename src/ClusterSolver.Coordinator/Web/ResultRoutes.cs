@@ -33,11 +33,14 @@ internal static class ResultRoutes
 
         // A reduction has no rows until all its blocks are read, which is not worth starting before they exist.
         bool ready = reader.Plan.Request.Reduction is null || reader.Status.State == Wire.SweepState.Finished;
-        await foreach (RowBlock? block in ready ? reader.ReadRowsOrPausesAsync(first, cancellation) : AsyncEnumerable.Empty<RowBlock?>())
+        IAsyncEnumerable<RowBlock?> blocks =
+            ready ? reader.ReadRowsOrPausesAsync(first, cancellation) : AsyncEnumerable.Empty<RowBlock?>();
+        await foreach (RowBlock? block in blocks)
         {
             rows.AddRange(Enumerable.Range(0, Math.Min(block?.Count ?? 0, count - rows.Count))
                 .Select(row => columns.Select((column, place) => block!.Cell(row, place, column)).ToArray()));
-            if (rows.Count == count || (block is null && reader.Status is { EndedAt: "" } sweep && sweep.PointsDone < first + count))
+            if (rows.Count == count
+                || (block is null && reader.Status is { EndedAt: "" } sweep && sweep.PointsDone < first + count))
             {
                 break;
             }
@@ -52,21 +55,25 @@ internal static class ResultRoutes
         };
     }
 
-    private static async Task<IResult> DownloadRowsAsync(string id, string format, HttpContext http, SweepDesk desk, CancellationToken cancellation)
+    private static async Task<IResult> DownloadRowsAsync(
+        string id, string format, HttpContext http, SweepDesk desk, CancellationToken cancellation)
     {
         RowFormat chosen = RowFormats.Choose(format, null, terminal: false);
         SweepReader reader = await desk.OpenAsync(id, cancellation);
         http.Response.RegisterForDispose(reader);
         chosen.Check(reader.Plan);
         return Download.Of(http, $"{reader.Plan.ModelName}-{id}", chosen.Extension, chosen.MediaType,
-            output => chosen.WriteAsync(reader.Plan, reader.ReadRowsAsync(0, cancellation), output, new ComputeThreads(1), cancellation));
+            output => chosen.WriteAsync(
+                reader.Plan, reader.ReadRowsAsync(0, cancellation), output, new ComputeThreads(1), cancellation));
     }
 
-    private static async Task<object> SliceAsync(string id, HttpContext http, SweepDesk desk, Bench bench, CancellationToken cancellation)
+    private static async Task<object> SliceAsync(
+        string id, DrawingWidth width, HttpContext http, SweepDesk desk, Bench bench, CancellationToken cancellation)
     {
         Plan plan = await desk.PlanAsync(id, cancellation);
         long done = (await desk.GetAsync(id, cancellation)).PointsDone;
-        return await bench.RunAsync((run, limit) => new Slice(plan, http.Request.Query).ShowAsync(done, run.Executor, limit), cancellation);
+        var slice = new Slice(plan, http.Request.Query);
+        return await bench.RunAsync((run, limit) => slice.ShowAsync(done, width.Pixels, run.Executor, limit), cancellation);
     }
 
     private static async Task<IResult> DownloadTableAsync(
@@ -75,7 +82,8 @@ internal static class ResultRoutes
         Plan plan = await desk.PlanAsync(id, cancellation);
         var slice = new Slice(plan, http.Request.Query);
         return (await desk.GetAsync(id, cancellation)).State == Wire.SweepState.Finished
-            ? await TableView.DownloadAsync(http, $"{plan.ModelName}-{slice.Output}", format, [slice.PlanTable(whole: true)], bench)
+            ? await TableView.DownloadAsync(
+                http, $"{plan.ModelName}-{slice.Output}", format, [slice.PlanTable(whole: true)], bench)
             : throw new InputException("A table can be downloaded once its sweep has finished.");
     }
 }

@@ -17,15 +17,22 @@ internal sealed record SampledAxis(Axis Axis, long Stride, long[] Places)
 
     public Assignment Assignment => new(Name, string.Join(',', Values));
 
+    public string Share => $"{Places.Length} of the {Axis.Count:N0} values of {Name}";
+
+    public static SampledAxis Of(Axis axis, long stride) => new(axis, stride, [0]);
+
+    /// <summary>Only this value, or else the first.</summary>
+    public SampledAxis At(string value) => this with { Places = [Places[Math.Max(Array.IndexOf(Values, value), 0)]] };
+
     /// <summary>At most so many values, evenly spread, with the first and the last.</summary>
     public SampledAxis Thinned(int most)
     {
-        long last = Axis.Count - 1, least = ((last - 1) / (most - 1)) + 1;
-
         // A step that divides the axis leaves no odd one at its end, and tends to keep round values.
-        long step = Enumerable.Range(0, most).Reverse().Where(steps => steps > 0 && 2 * steps >= most - 1 && last % steps == 0)
-            .Select(steps => last / steps).FirstOrDefault(least);
-        step = Axis.Count <= most ? 1 : step;
-        return this with { Places = [.. Enumerable.Range(0, (int)((last + step - 1) / step)).Select(place => place * step), last] };
+        long last = Axis.Count - 1;
+        long step = Axis.Count <= most ? 1
+            : Enumerable.Range(most / 2, most - (most / 2)).Where(steps => last % steps == 0).Select(steps => last / steps)
+                .LastOrDefault(((last - 1) / (most - 1)) + 1);
+        int count = (int)((last + step - 1) / step);
+        return this with { Places = [.. Enumerable.Range(0, count).Select(place => place * step), last] };
     }
 }

@@ -5,7 +5,9 @@ using ClusterSolver.Tables;
 
 namespace ClusterSolver.Coordinator.Web;
 
-/// <summary>A sweep as the page's form holds it. A model's name is looked up in the catalogue, and never read as a path.</summary>
+/// <summary>
+/// A sweep as the page's form holds it. A model's name is looked up in the catalogue, and never read as a path.
+/// </summary>
 internal sealed record Spec
 {
     public string? Model { get; init; }
@@ -38,7 +40,8 @@ internal sealed record Spec
     }
 
     public Model ReadModel() => ModelText is not null ? Models.Model.Parse(ModelText)
-        : Catalogue.Find(Model ?? "") ?? throw new InputException($"The catalogue has no model '{Model}'. {Names.Offer(Model ?? "", Catalogue.Names)}");
+        : Catalogue.Find(Model ?? "")
+            ?? throw new InputException($"The catalogue has no model '{Model}'. {Names.Offer(Model ?? "", Catalogue.Names)}");
 
     public SweepRequest ToRequest(Model model) => new(model.Text)
     {

@@ -20,10 +20,13 @@ internal static class SweepRoutes
         api.MapGet("/sweeps", ListAsync);
         api.MapPost("/sweeps", (Spec spec, string? key, SweepDesk desk, CancellationToken cancellation) =>
             desk.SubmitAsync(desk.Plan(spec.ToRequest(spec.ReadModel())), key ?? "", cancellation));
-        api.MapGet("/sweeps/{id}", (string id, SweepDesk desk, CancellationToken cancellation) => desk.GetAsync(id, cancellation));
+        api.MapGet("/sweeps/{id}", (string id, SweepDesk desk, CancellationToken cancellation) =>
+            desk.GetAsync(id, cancellation));
         api.MapGet("/sweeps/{id}/details", DetailsAsync);
-        api.MapPost("/sweeps/{id}/cancel", (string id, SweepDesk desk, CancellationToken cancellation) => desk.CancelAsync(id, cancellation));
-        api.MapDelete("/sweeps/{id}", (string id, SweepDesk desk, CancellationToken cancellation) => desk.DeleteAsync(id, cancellation));
+        api.MapPost("/sweeps/{id}/cancel", (string id, SweepDesk desk, CancellationToken cancellation) =>
+            desk.CancelAsync(id, cancellation));
+        api.MapDelete("/sweeps/{id}", (string id, SweepDesk desk, CancellationToken cancellation) =>
+            desk.DeleteAsync(id, cancellation));
     }
 
     private static async Task<object> ListAsync(long? before, SweepDesk desk, CancellationToken cancellation)
@@ -40,10 +43,11 @@ internal static class SweepRoutes
             Spec = Spec.Of(plan.Request, plan.ModelName),
             Editable = plan.Request is { Points: null, Sample: null, Find: null, Reduction: null or Summary },
             Sliceable = Slice.Fits(plan),
-            Warnings = plan.Notes.Where(note => note.StartsWith(WarningMark, StringComparison.Ordinal)).Select(note => note[WarningMark.Length..]),
+            Warnings = plan.Notes.Where(note => note.StartsWith(WarningMark, StringComparison.Ordinal))
+                .Select(note => note[WarningMark.Length..]),
             Outputs = plan.Columns.Where(column => column.Role == ColumnRole.Output).Select(column => column.Name),
-            Downloads = RowFormats.All.Where(format => format.Name != "text")
-                .Select(format => Download.Checked(format.Name, () => format.Check(plan)) with { Bytes = format.EstimateBytes(plan) }),
+            Downloads = RowFormats.All.Where(format => format.Name != "text").Select(format =>
+                Download.Checked(format.Name, () => format.Check(plan)) with { Bytes = format.EstimateBytes(plan) }),
         };
     }
 }

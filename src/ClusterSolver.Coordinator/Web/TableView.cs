@@ -15,23 +15,31 @@ internal sealed record TableView(
     public static TableView Of(IReadOnlyList<TablePlan> plans, IReadOnlyList<DesignTable> parts) => new(
         parts[0].Title,
         parts.Count == 1 ? parts[0].Conditions : "",
-        [
-            .. parts.SelectMany(part => part.Sections(), (part, section) =>
-                parts.Count == 1 ? section : section with { Title = string.Join("; ", new[] { part.Conditions, section.Title }.Where(text => text.Length > 0)) }),
-        ],
+        [.. parts.SelectMany(part => part.Sections(), (part, section) => parts.Count == 1 ? section : Headed(section, part))],
         [.. parts.SelectMany(part => part.Warnings).Distinct()],
-        [.. parts.SelectMany(part => part.Notes.Prepend(part.Rounding).Concat(part.Formulas.SelectMany(formula => formula.Lines))).Distinct()],
+        [.. parts.SelectMany(part => part.Notes.Prepend(part.Rounding).Concat(Formulas(part))).Distinct()],
         [.. parts.SelectMany(part => part.Glossary).Distinct().Select(term => new Term(term.Name, term.Meaning))],
         [.. Offered.Select(name => Download.Checked(name, () => plans.ToList().ForEach(Format(name).Check)))]);
 
-    public static async Task<IResult> DownloadAsync(HttpContext http, string title, string format, IReadOnlyList<TablePlan> plans, Bench bench)
+    /// <summary>Charts that are about so wide with their marks and a short legend.</summary>
+    public static IEnumerable<string> Charts(DesignTable table, int width) =>
+        new TableCharts(table) { Width = width - 130 }.Svg();
+
+    public static async Task<IResult> DownloadAsync(
+        HttpContext http, string title, string format, IReadOnlyList<TablePlan> plans, Bench bench)
     {
         TableFormat chosen = Format(format);
         using var file = new MemoryStream();
         await bench.RunAsync((run, limit) => chosen.ProduceAsync(plans, run, file, limit), http.RequestAborted);
         byte[] bytes = file.ToArray();
-        return Download.Of(http, title, chosen.Extension, chosen.MediaType, output => output.WriteAsync(bytes, http.RequestAborted).AsTask());
+        return Download.Of(http, title, chosen.Extension, chosen.MediaType, output =>
+            output.WriteAsync(bytes, http.RequestAborted).AsTask());
     }
+
+    private static IEnumerable<string> Formulas(DesignTable part) => part.Formulas.SelectMany(formula => formula.Lines);
+
+    private static Section Headed(Section section, DesignTable part) =>
+        section with { Title = string.Join("; ", new[] { part.Conditions, section.Title }.Where(text => text.Length > 0)) };
 
     private static TableFormat Format(string name) => TableFormat.Choose(name, null, terminal: false);
 }

@@ -1,5 +1,5 @@
 import { call, messageOf, turns } from "./api.js";
-import { drawing, fill, h, heading } from "./dom.js";
+import { drawing, drawingWidth, fill, h, heading } from "./dom.js";
 import { downloads } from "./downloads.js";
 import { Field, menu } from "./fields.js";
 import { link, remember } from "./routes.js";
@@ -35,7 +35,7 @@ export async function publishedTableView({ path: [, name], query }, signal) {
   const path = `tables/${name}`;
   const nextTurn = turns(signal);
   /** @type {PublishedTable} */
-  const first = await call(`${path}?${query}`, { signal });
+  const first = await call(`${path}?width=${drawingWidth()}&${query}`, { signal });
   const steps = query.get("refine") ?? "1";
   const refine = new Field(
     "Steps",
@@ -88,7 +88,7 @@ export async function publishedTableView({ path: [, name], query }, signal) {
     const turn = nextTurn();
     query.set(option, value);
     try {
-      show(await call(`${path}?${query}`, { signal: turn }));
+      show(await call(`${path}?width=${drawingWidth()}&${query}`, { signal: turn }));
       remember(link(path, query));
       [refine, compare].forEach((field) => field.complain(""));
     } catch (error) {

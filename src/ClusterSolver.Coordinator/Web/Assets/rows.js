@@ -17,7 +17,7 @@ export function rowsPanel(sweep, open, query, signal) {
   const path = `sweeps/${sweep.id}`;
   const nextTurn = turns(signal);
   const last = Math.floor((sweep.rows - 1) / PAGE) * PAGE;
-  const holder = h("div", "snug");
+  const holder = h("div");
   const where = h("span", { class: "small", role: "status" });
   let first = Math.min(Math.max(Math.floor(Number(query.get("row")) || 1) - 1, 0), sweep.rows - 1);
 

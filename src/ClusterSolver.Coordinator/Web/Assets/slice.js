@@ -1,5 +1,5 @@
 import { call, poll, turns } from "./api.js";
-import { drawing, fill, h, say } from "./dom.js";
+import { drawing, drawingWidth, fill, h, say } from "./dom.js";
 import { downloads } from "./downloads.js";
 import { Field, menu } from "./fields.js";
 import { link, remember } from "./routes.js";
@@ -17,7 +17,7 @@ export function slicePanel(latest, details, query, signal) {
   const path = `sweeps/${latest().id}`;
   const nextTurn = turns(signal);
   const controls = h("div", { class: "controls", change: choose });
-  const figure = h("figure", { class: "scroll plot", tabindex: 0, "aria-label": "Chart" }, h("p", "empty", "Drawing…"));
+  const figure = h("figure", {}, h("p", "empty", "Drawing…"));
   const sampled = h("p", "small");
   const error = h("p", { class: "error", role: "alert" });
   const table = h("div", "stack");
@@ -40,7 +40,7 @@ export function slicePanel(latest, details, query, signal) {
 
   function follow() {
     const turn = nextTurn();
-    let drawnAt = "";
+    let [drawnAt, drawn] = ["", ""];
     poll(
       700,
       turn,
@@ -48,11 +48,16 @@ export function slicePanel(latest, details, query, signal) {
         const sweep = latest();
         if (drawnAt !== `${sweep.state} ${sweep.pointsDone}`) {
           /** @type {Slice} */
-          const slice = await call(`${path}/slice?${query}`, { signal: turn });
+          const slice = await call(`${path}/slice?width=${drawingWidth()}&${query}`, { signal: turn });
           if (!drawnAt) {
             showControls(slice);
           }
-          show(slice, sweep);
+          // A huge sweep reaches a new point of the sample only now and then.
+          const content = JSON.stringify([slice, sweep.state]);
+          if (content !== drawn) {
+            show(slice, sweep);
+          }
+          drawn = content;
           drawnAt = `${sweep.state} ${sweep.pointsDone}`;
         }
         return !hasEnded(sweep);

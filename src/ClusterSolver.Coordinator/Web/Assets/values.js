@@ -32,7 +32,7 @@ export function valuesTable({ title, spanner, headings, keys, rows }, linkOf) {
   );
   body.querySelector("a")?.removeAttribute("tabindex");
   return scroller(
-    title || "Values",
+    title || "Table of values",
     "values",
     h(
       "table",
