@@ -27,7 +27,8 @@ internal sealed class SensitivityCommand : Command
         Valued("--samples", "N", $"The base sample, best a power of two. {Sensitivity.DefaultSamples} by default.");
     private readonly Option<ulong?> seed = new("--seed")
     {
-        Description = "The seed of the sample. 1 by default.", HelpName = "N",
+        Description = "The seed of the sample. 1 by default.",
+        HelpName = "N",
     };
     private readonly Option<string> precision =
         Valued("--precision", "WIDTH", "Sample until the 95% half-widths are this narrow, such as 0.005.");
@@ -37,7 +38,8 @@ internal sealed class SensitivityCommand : Command
     };
     private readonly Option<string[]> wrt = new("--wrt")
     {
-        Description = "local: these parameters, not all continuous ones.", HelpName = "A,B",
+        Description = "local: these parameters, not all continuous ones.",
+        HelpName = "A,B",
     };
     private readonly Option<string> probability =
         Valued("--probability", "CONDITION", "monte-carlo: how likely this is, such as 'p_cr<20'.");

@@ -82,6 +82,7 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
             double variance = square > 1e-8 ? Log(1 + square) : square * (1 - (square / 2));
             return last <= 0 ? throw Refuse($"SD must be above 0. For no spread, write {parameter.Name}={Numbers.Text(first)}.")
                 : kind == "normal" ? Checked(new Normal(first, last))
+                : double.IsInfinity(variance) ? throw Refuse("SD is too large beside MEAN. Give it less spread.")
                 : Checked(new Logarithmic<Normal>(new(Log(first) - (variance / 2), Math.Sqrt(variance))));
         }
 

@@ -84,7 +84,8 @@ internal sealed class LocalPlan : StudyPlan
 
     private static Assignment NotDrawn(Assignment axis) => !SampledPoints.IsDrawn(axis) ? axis
         : throw new InputException($"{axis.Name}={axis.Text} is a distribution, and --method local works at points. "
-            + $"Give {axis.Name} one value, or an axis such as LOW..HIGH@11.") { Field = axis.Name };
+            + $"Give {axis.Name} one value, or an axis such as LOW..HIGH@11.")
+        { Field = axis.Name };
 
     private sealed class Reader(LocalPlan plan, long firstJob) : Assembler(plan, firstJob)
     {

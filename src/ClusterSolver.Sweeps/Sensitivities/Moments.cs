@@ -61,7 +61,7 @@ internal readonly record struct Moments(double Count, double Origin, double Sum,
         double move = more.Origin - Origin;
         return Count == 0 ? more : more.Count == 0 ? this : new(
             Count + more.Count, Origin, Sum + more.Sum + (more.Count * move),
-            Squares + more.Squares + (move * ((2 * more.Sum) + (more.Count * move))), 
+            Squares + more.Squares + (move * ((2 * more.Sum) + (more.Count * move))),
             Math.Min(Min, more.Min), Math.Max(Max, more.Max));
     }
 }

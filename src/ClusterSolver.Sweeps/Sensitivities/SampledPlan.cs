@@ -24,7 +24,7 @@ internal sealed class SampledPlan : StudyPlan
     public SampledPlan(SweepRequest request, Model model, Sensitivity study)
         : base(new(request, model, request.Axes.Where(axis => !SampledPoints.IsDrawn(axis))), study)
     {
-        Distribution[] drawn = SampledPoints.Distributions(request, model, "Any method but --method local");
+        Distribution[] drawn = SampledPoints.Distributions(request, model, "A study other than --method local");
         Estimator = study.Method switch
         {
             SensitivityMethod.Sobol => new SobolEstimator(drawn, study.SecondOrder),
@@ -113,7 +113,8 @@ internal sealed class SampledPlan : StudyPlan
         if (Design.Outputs.Count > fit)
         {
             throw new InputException(
-                $"This study takes at most {fit} outputs at a time. Choose them with --outputs.") { Field = "outputs" };
+                $"This study takes at most {fit} outputs at a time. Choose them with --outputs.")
+            { Field = "outputs" };
         }
     }
 

@@ -66,7 +66,7 @@ internal sealed class Ranking
     {
         SensitivityMethod.Sobol => row[row.IsPair ? "first" : "total"],
         SensitivityMethod.Morris => row["mu_star"],
-        _ => double.MaxNumber(Math.Abs(row["below"]), Math.Abs(row["above"])) 
+        _ => double.MaxNumber(Math.Abs(row["below"]), Math.Abs(row["above"]))
             * Math.Abs(row["value"] == 0 ? row["at"] : row["at"] / row["value"]),
     };
 

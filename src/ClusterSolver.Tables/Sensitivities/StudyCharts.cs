@@ -123,7 +123,7 @@ internal static class StudyCharts
         // Where nearly all values are one value, the bars have no width of their own.
         double start = row["histogram_from"] < row["histogram_to"] ? from : row["histogram_from"] - (width / 2);
         var plot = new Plot(
-            "", new(new(label), [from - width, to + width], roundOut: false), 
+            "", new(new(label), [from - width, to + width], roundOut: false),
             new(new("share of the samples, %"), [0, top], roundOut: true))
         {
             Height = 300,
@@ -145,7 +145,7 @@ internal static class StudyCharts
 
     /// <summary>A frame with a lane for each parameter, the first at the top.</summary>
     private static Plot Lanes(StudyRow[] rows, ChartAxis across) => new(
-        "", new(across, [], roundOut: false), 
+        "", new(across, [], roundOut: false),
         new(new("parameter") { Names = [.. rows.Select(row => row.Parameter).Reverse()] }, [], roundOut: false))
     {
         Height = Math.Max(44 * rows.Length, 88),

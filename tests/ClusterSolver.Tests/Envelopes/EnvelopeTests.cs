@@ -47,7 +47,8 @@ public class EnvelopeTests
     public void AFailedPointLeavesNoNumberAndIsCounted(bool greatest)
     {
         SweepRequest request = Request(Formula("sqrt(a - x)", "a x"), "x=0..4:1 a=2.5,9")
-            with { Reduction = new Envelope(greatest, ["x"]) };
+            with
+        { Reduction = new Envelope(greatest, ["x"]) };
         var rows = request.Rows();
         Assert.Equal(["2.5", "", "3", "invalid"], rows[0].Values);
         Assert.Equal((greatest ? 3 : Math.Sqrt(5), "ok"), (rows[1].Number("y"), rows[1]["status"]));
@@ -62,7 +63,8 @@ public class EnvelopeTests
     public void ReadingCanResumeAtAnyRow(long jobPoints)
     {
         SweepRequest request = Request(Formula("sin(a * x)", "a x"), "a=1..9:1 x=1..10:1")
-            with { Reduction = new Envelope(false, ["x"]), JobPoints = jobPoints };
+            with
+        { Reduction = new Envelope(false, ["x"]), JobPoints = jobPoints };
         var all = request.Rows();
         Assert.All(Enumerable.Range(0, 10), first => Assert.Equal(all.Skip(first), request.Rows(first)));
     }

@@ -88,7 +88,8 @@ public class FindTests
     public void AnEnvelopeGivesTheValueThatServesEveryCase()
     {
         var rows = (Find(Formula("x / a", "a x b"), "b=2,50 a=1,3,2", "x=0..100", "y>=b")
-            with { Reduction = new Envelope(true, ["a"]) }).Rows();
+            with
+        { Reduction = new Envelope(true, ["a"]) }).Rows();
         Assert.Equal([["2", "6", "3", "ok"], ["50", "", "3", "not-met"]], rows.Select(row => row.Values.ToArray()));
     }
 

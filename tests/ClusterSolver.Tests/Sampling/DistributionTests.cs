@@ -71,6 +71,7 @@ public class DistributionTests
     [InlineData("x=normal:1", "normal:MEAN,SD")]
     [InlineData("x=normal:1,0", "SD must be above 0")]
     [InlineData("x=lognormal:0,1", "MEAN must be above 0")]
+    [InlineData("x=lognormal:1,1e300", "less spread")]
     [InlineData("x=loguniform:0,1", "LOW must be above 0")]
     [InlineData("x=triangular:1,5,3", "in that order")]
     [InlineData("x=5..1", "LOW must be less")]

@@ -65,7 +65,8 @@ public class SampleTests
     public void OnlyTheSeedChangesThePoints(SampleKind kind)
     {
         SweepRequest request = Request(Formula("a + b", "a b"), "a=lognormal:3,1 b=triangular:0,1,5")
-            with { Sample = new(kind, 300, 5) };
+            with
+        { Sample = new(kind, 300, 5) };
         Assert.Equal(request.Rows(), (request with { JobPoints = 1 }).Rows());
         Assert.Equal(request.Rows(), (request with { JobPoints = 37 }).Rows());
         Assert.Empty(request.Rows().Select(row => row["a"]).Intersect(
@@ -76,7 +77,8 @@ public class SampleTests
     public void AxesMultiplyTheSampleAndColumnsKeepTheirOrder()
     {
         var rows = (Request("column", "ends=fixed-free,fixed-fixed beta=1..5 alpha=0.4 k=0..100")
-            with { Sample = new(SampleKind.Sobol, 8, 1) }).Rows();
+            with
+        { Sample = new(SampleKind.Sobol, 8, 1) }).Rows();
         Assert.Equal(["ends", "beta", "alpha", "k", "p_cr"], rows[0].Keys.Take(5));
         Assert.Equal(rows[..8].Select(row => row["k"]), rows[8..].Select(row => row["k"]));
         Assert.Equal(

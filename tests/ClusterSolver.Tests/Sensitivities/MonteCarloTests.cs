@@ -80,7 +80,8 @@ public class MonteCarloTests
     public void APlateauHoldsItsShareOfTheSamples()
     {
         var row = (Of(MonteCarlo, "column", "k=0..400", 16384).With(s => s with { Probability = "p_ratio>=4" })
-            with { Outputs = ["p_cr"] }).Rows()[0];
+            with
+        { Outputs = ["p_cr"] }).Rows()[0];
         Near.Equal(1 - (16 * Math.PI * Math.PI / 400), row.Number("probability"), 0, 1e-3);
         Near.Equal(4 * Math.PI * Math.PI, row.Number("p95"), 1e-4);
     }

@@ -31,7 +31,8 @@ public class StudyPlanTests
     public void ReadingCanResumeAtAnyRow(SensitivityMethod method, long jobPoints)
     {
         SweepRequest request = OfFormula(method, "a * sin(x)", method == Local ? "a=1..5:1 x=2" : "a=1..5:1 x=0..3", 64)
-            with { JobPoints = jobPoints };
+            with
+        { JobPoints = jobPoints };
         var all = request.Rows();
         Assert.All(Enumerable.Range(0, all.Count + 1), first => Assert.Equal(all.Skip(first), request.Rows(first)));
     }
