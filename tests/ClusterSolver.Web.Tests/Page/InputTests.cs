@@ -57,7 +57,7 @@ public sealed class InputTests(Site site)
         await visit.Link("42").ClickAsync();
         await ExpectText(visit.Page.Locator(".named").First);
         await visit.Link("Sweeps").ClickAsync();
-        await ExpectText(visit.Page.Locator("tbody th").First);
+        await ExpectText(visit.Page.Locator(".list tbody th").First);
         await visit.GoAsync($"new/column?beta={Uri.EscapeDataString(Markup)}");
         await Expect(visit.Field("beta")).ToHaveValueAsync(Markup);
         await ExpectText(visit.Page.GetByRole(AriaRole.Alert));

@@ -147,7 +147,7 @@ public sealed class SweepTests(Site site)
 
         id = site.Cluster.Run("sweep", "braced", "k=0,inf", "--summary", "--outputs", "p_ratio", "--detach").Succeeded().Trim();
         await visit.GoAsync($"sweeps/{id}");
-        await Expect(rows).ToHaveTextAsync("p_ratio");
+        await Expect(rows).ToHaveTextAsync(["p_ratio"]);
         Near.Equal(2.5, Csv.Number((await visit.TableAsync())[1][5]), 1e-12);
     }
 
