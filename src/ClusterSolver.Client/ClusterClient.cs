@@ -4,13 +4,17 @@ using ClusterSolver.Client.Connecting;
 namespace ClusterSolver.Client;
 
 /// <summary>A ClusterSolver cluster. Threads may share one client.</summary>
-/// <remarks>Every call reconnects and resumes by itself, and throws <see cref="ClusterException"/> if it is refused or gives up.</remarks>
+/// <remarks>
+/// Every call reconnects and resumes by itself, and throws <see cref="ClusterException"/> if it is refused or gives up.
+/// </remarks>
 public sealed class ClusterClient : IDisposable
 {
     private readonly Connection connection;
 
     /// <summary>Makes a client. It connects at its first call.</summary>
-    /// <param name="addresses">Such as <c>http://127.0.0.1:7411</c>, or several coordinators of one cluster with commas between.</param>
+    /// <param name="addresses">
+    /// Such as <c>http://127.0.0.1:7411</c>, or several coordinators of one cluster with commas between.
+    /// </param>
     /// <param name="options">A token, a certificate authority and time limits.</param>
     /// <exception cref="ArgumentException">An address, the token or the authority's file cannot be used.</exception>
     public ClusterClient(string addresses, ClusterClientOptions? options = null) => connection = new(addresses, options ?? new());
@@ -22,7 +26,8 @@ public sealed class ClusterClient : IDisposable
     /// <param name="sweep">What to compute.</param>
     /// <param name="key">Submitting again with the same key gives the same sweep, even from another process.</param>
     /// <param name="cancellation">Abandons the call. The sweep may still have been accepted.</param>
-    public async Task<RemoteSweep> SubmitAsync(SweepDefinition sweep, string? key = null, CancellationToken cancellation = default)
+    public async Task<RemoteSweep> SubmitAsync(
+        SweepDefinition sweep, string? key = null, CancellationToken cancellation = default)
     {
         Wire.SubmitSweepRequest request = new()
         {
@@ -30,7 +35,8 @@ public sealed class ClusterClient : IDisposable
             Key = string.IsNullOrEmpty(key) ? Guid.NewGuid().ToString("N") : key,
             EngineVersion = EngineVersion,
         };
-        var reply = await connection.CallAsync((stub, call) => stub.SubmitSweepAsync(request, call), cancellation).ConfigureAwait(false);
+        var reply = await connection.CallAsync((stub, call) => stub.SubmitSweepAsync(request, call), cancellation)
+            .ConfigureAwait(false);
         return new(connection, reply.Sweep.Id, reply.Notes);
     }
 
@@ -43,7 +49,8 @@ public sealed class ClusterClient : IDisposable
         Wire.ListSweepsRequest request = new();
         do
         {
-            var page = await connection.CallAsync((stub, call) => stub.ListSweepsAsync(request, call), cancellation).ConfigureAwait(false);
+            var page = await connection.CallAsync((stub, call) => stub.ListSweepsAsync(request, call), cancellation)
+                .ConfigureAwait(false);
             foreach (Wire.Sweep sweep in page.Sweeps)
             {
                 yield return new(sweep);
@@ -58,12 +65,14 @@ public sealed class ClusterClient : IDisposable
     /// <param name="table">What to tabulate, and how.</param>
     /// <param name="format">One of text, csv, markdown, latex, xlsx, html, svg, parquet and jsonl.</param>
     /// <param name="cancellation">Stops the call and the work.</param>
-    public async Task<TableFile> FetchTableAsync(TableDefinition table, string format = "csv", CancellationToken cancellation = default)
+    public async Task<TableFile> FetchTableAsync(
+        TableDefinition table, string format = "csv", CancellationToken cancellation = default)
     {
         Wire.FetchTableRequest request = new(table.Request) { Format = format };
         Wire.FetchTableResponse first = new();
         using MemoryStream file = new();
-        await foreach (var reply in connection.StreamAsync((stub, call) => stub.FetchTable(request, call), cancellation).ConfigureAwait(false))
+        await foreach (var reply in
+            connection.StreamAsync((stub, call) => stub.FetchTable(request, call), cancellation).ConfigureAwait(false))
         {
             // After a lost connection it starts again from offset 0.
             first = reply.Offset == 0 ? reply : first;
@@ -77,14 +86,16 @@ public sealed class ClusterClient : IDisposable
     /// <summary>The workers connected to the coordinator that answers.</summary>
     public async Task<IReadOnlyList<WorkerStatus>> ListWorkersAsync(CancellationToken cancellation = default)
     {
-        var reply = await connection.CallAsync((stub, call) => stub.ListWorkersAsync(new(), call), cancellation).ConfigureAwait(false);
+        var reply = await connection.CallAsync((stub, call) => stub.ListWorkersAsync(new(), call), cancellation)
+            .ConfigureAwait(false);
         return [.. reply.Workers.Select(worker => new WorkerStatus(worker))];
     }
 
     /// <summary>The catalogue, with each model's parameters and outputs.</summary>
     public async Task<IReadOnlyList<ModelInfo>> ListModelsAsync(CancellationToken cancellation = default)
     {
-        var reply = await connection.CallAsync((stub, call) => stub.ListModelsAsync(new(), call), cancellation).ConfigureAwait(false);
+        var reply = await connection.CallAsync((stub, call) => stub.ListModelsAsync(new(), call), cancellation)
+            .ConfigureAwait(false);
         return [.. reply.Models.Select(model => new ModelInfo(model))];
     }
 

@@ -15,12 +15,15 @@ public sealed class RemoteSweep
     /// <summary>Names the sweep for <see cref="ClusterClient.Attach"/> and on the command line.</summary>
     public string Id { get; }
 
-    /// <summary>What the coordinator remarked when it accepted the sweep, such as the grid's shape. Empty after attaching.</summary>
+    /// <summary>
+    /// What the coordinator remarked when it accepted the sweep, such as the grid's shape. Empty after attaching.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>How far it has come.</summary>
     public async Task<SweepStatus> GetStatusAsync(CancellationToken cancellation = default) => new(
-        (await connection.CallAsync((stub, call) => stub.GetSweepAsync(new() { Id = Id }, call), cancellation).ConfigureAwait(false)).Sweep);
+        (await connection.CallAsync((stub, call) => stub.GetSweepAsync(new() { Id = Id }, call), cancellation)
+            .ConfigureAwait(false)).Sweep);
 
     /// <summary>How far it has come, a few times a second, until it ends.</summary>
     public IAsyncEnumerable<SweepStatus> WatchAsync(CancellationToken cancellation = default) => connection
@@ -29,7 +32,8 @@ public sealed class RemoteSweep
 
     /// <summary>Stops it, unless it has already ended. Submitting it again reuses what was computed.</summary>
     public async Task<SweepStatus> CancelAsync(CancellationToken cancellation = default) => new(
-        (await connection.CallAsync((stub, call) => stub.CancelSweepAsync(new() { Id = Id }, call), cancellation).ConfigureAwait(false)).Sweep);
+        (await connection.CallAsync((stub, call) => stub.CancelSweepAsync(new() { Id = Id }, call), cancellation)
+            .ConfigureAwait(false)).Sweep);
 
     /// <summary>Stops it and removes it with its results.</summary>
     public async Task DeleteAsync(CancellationToken cancellation = default)
@@ -54,7 +58,8 @@ public sealed class RemoteSweep
     /// <summary>The result's rows in order, as they are computed, with no gap or repeat.</summary>
     /// <param name="firstRow">The index of the first row wanted.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public async IAsyncEnumerable<ResultRow> ReadRowsAsync(long firstRow = 0, [EnumeratorCancellation] CancellationToken cancellation = default)
+    public async IAsyncEnumerable<ResultRow> ReadRowsAsync(
+        long firstRow = 0, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         await foreach (ResultBlock block in ReadBlocksAsync(firstRow, null, cancellation).ConfigureAwait(false))
         {
@@ -74,7 +79,8 @@ public sealed class RemoteSweep
     {
         Wire.StreamResultsRequest rest = new() { Id = Id, FirstRow = firstRow, Columns = { columns ?? [] } };
         (ColumnInfo[] headings, string engine) = ([], "");
-        await foreach (var reply in connection.StreamAsync((stub, call) => stub.StreamResults(rest, call), cancellation).ConfigureAwait(false))
+        await foreach (var reply in
+            connection.StreamAsync((stub, call) => stub.StreamResults(rest, call), cancellation).ConfigureAwait(false))
         {
             if (reply.Columns.Count > 0)
             {
@@ -82,7 +88,8 @@ public sealed class RemoteSweep
                 {
                     throw new ClusterException(
                         StatusCode.FailedPrecondition,
-                        $"The cluster's engine changed from {engine} to {reply.EngineVersion} during the read. Read it again from the start.");
+                        $"The cluster's engine changed from {engine} to {reply.EngineVersion} during the read. "
+                        + "Read it again from the start.");
                 }
 
                 (headings, engine) = ([.. reply.Columns.Select(column => new ColumnInfo(column))], reply.EngineVersion);
@@ -91,7 +98,8 @@ public sealed class RemoteSweep
             if (reply.Block is { } block)
             {
                 rest.FirstRow += block.FirstRow == rest.FirstRow ? block.RowCount
-                    : throw new ClusterException(StatusCode.DataLoss, $"Row {block.FirstRow} came where row {rest.FirstRow} was due.");
+                    : throw new ClusterException(
+                        StatusCode.DataLoss, $"Row {block.FirstRow} came where row {rest.FirstRow} was due.");
                 yield return new(headings, block);
             }
         }
@@ -102,7 +110,8 @@ public sealed class RemoteSweep
         string engineVersion, [EnumeratorCancellation] CancellationToken cancellation)
     {
         Wire.StreamJobsRequest rest = new() { Id = Id, EngineVersion = engineVersion };
-        await foreach (var reply in connection.StreamAsync((stub, call) => stub.StreamJobs(rest, call), cancellation).ConfigureAwait(false))
+        await foreach (var reply in
+            connection.StreamAsync((stub, call) => stub.StreamJobs(rest, call), cancellation).ConfigureAwait(false))
         {
             rest.FirstJob += reply.JobCount;
             yield return reply;
@@ -112,7 +121,8 @@ public sealed class RemoteSweep
     internal async Task<byte[]> GetStoredRequestAsync(string engineVersion, CancellationToken cancellation)
     {
         Wire.GetStoredRequestRequest request = new() { Id = Id, EngineVersion = engineVersion };
-        var reply = await connection.CallAsync((stub, call) => stub.GetStoredRequestAsync(request, call), cancellation).ConfigureAwait(false);
+        var reply = await connection.CallAsync((stub, call) => stub.GetStoredRequestAsync(request, call), cancellation)
+            .ConfigureAwait(false);
         return reply.Request.ToByteArray();
     }
 }

@@ -101,7 +101,8 @@ internal sealed class Shift(WorkerOptions options, JobThreads threads, ILogger l
         {
             await call!.RequestStream.WriteAsync(message);
         }
-        catch (Exception error) when (error is RpcException or InvalidOperationException or OperationCanceledException or IOException)
+        catch (Exception error)
+            when (error is RpcException or InvalidOperationException or OperationCanceledException or IOException)
         {
         }
         finally

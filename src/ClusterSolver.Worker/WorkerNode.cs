@@ -50,7 +50,9 @@ public sealed class WorkerNode(WorkerOptions options, ILogger log)
             or StatusCode.InvalidArgument or StatusCode.Unimplemented
         || error.Status.DebugException?.InnerException is AuthenticationException;
 
-    /// <summary>Throws RpcException only if it never got in, so that the back-off starts afresh after each good connection.</summary>
+    /// <summary>
+    /// Throws RpcException only if it never got in, so that the back-off starts afresh after each good connection.
+    /// </summary>
     private async ValueTask AttemptAsync(JobThreads threads, CancellationToken drain, CancellationToken abandon)
     {
         Route route = options.Routes[attempts++ % options.Routes.Count];
@@ -64,7 +66,8 @@ public sealed class WorkerNode(WorkerOptions options, ILogger log)
             string why = error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail;
             if (IsFinal(error))
             {
-                string fix = error.Status.DebugException is null ? "" : " Check the address, and give its authority with --ca-file.";
+                string fix = error.Status.DebugException is null ? ""
+                    : " Check the address, and give its authority with --ca-file.";
                 throw new IOException($"Cannot join {route.Name}. {why.TrimEnd('.')}.{fix}", error);
             }
 

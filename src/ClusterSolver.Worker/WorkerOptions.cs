@@ -5,7 +5,8 @@ using Grpc.Core;
 namespace ClusterSolver.Worker;
 
 /// <summary>One coordinator, and how to open a worker's stream to it.</summary>
-public sealed record Route(string Name, Func<CancellationToken, AsyncDuplexStreamingCall<Wire.WorkRequest, Wire.WorkResponse>> Open);
+public sealed record Route(
+    string Name, Func<CancellationToken, AsyncDuplexStreamingCall<Wire.WorkRequest, Wire.WorkResponse>> Open);
 
 /// <param name="Routes">Tried in turn, from the first.</param>
 /// <param name="Threads">The threads that compute.</param>

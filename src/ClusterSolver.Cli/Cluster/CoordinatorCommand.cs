@@ -12,7 +12,8 @@ namespace ClusterSolver.Cli.Cluster;
 internal sealed class CoordinatorCommand : Command
 {
     private readonly Option<bool> withWorker = new("--with-worker") { Description = "Compute in this process too." };
-    private readonly Option<int?> threads = new("--threads") { Description = "That worker's threads. All cores by default.", HelpName = "N" };
+    private readonly Option<int?> threads =
+        new("--threads") { Description = "That worker's threads. All cores by default.", HelpName = "N" };
     private readonly Option<bool> insecure = new("--insecure") { Description = "Listen beyond loopback even without tokens." };
     private readonly Option<string[]> webHosts = new("--web-host")
     {
@@ -27,7 +28,8 @@ internal sealed class CoordinatorCommand : Command
     public CoordinatorCommand()
         : base("coordinator", "Take sweeps from clients, share them among workers, keep the results and serve the web page.")
     {
-        listen = this.Add("--listen", "URL", $"The gRPC address, for clients and workers. {CoordinatorOptions.DefaultListen} by default.");
+        listen = this.Add(
+            "--listen", "URL", $"The gRPC address, for clients and workers. {CoordinatorOptions.DefaultListen} by default.");
         web = this.Add("--web", "URL", "The address of the page, probes and metrics, or off. http://127.0.0.1:7412 by default.");
         Add(webHosts);
         data = this.Add("--data", "DIR", $"The ledger's folder. {CoordinatorOptions.DefaultFolder} by default.");
@@ -36,8 +38,10 @@ internal sealed class CoordinatorCommand : Command
         quota = this.Add("--quota", "SIZE", "Pause when the ledger holds this much. 50GB by default.");
         retention = this.Add("--retention", "TIME", "Delete a sweep this long after it ends. 7d by default.");
         lease = this.Add("--lease", "TIME", "Give a worker's jobs to others when it is silent this long. 15s by default.");
-        clientToken = this.Add("--client-token-file", "FILE", "Holds the token that clients must give. Also CLUSTERSOLVER_CLIENT_TOKEN.");
-        workerToken = this.Add("--worker-token-file", "FILE", "Holds the token that workers must give. Also CLUSTERSOLVER_WORKER_TOKEN.");
+        clientToken =
+            this.Add("--client-token-file", "FILE", "Holds the token that clients must give. Also CLUSTERSOLVER_CLIENT_TOKEN.");
+        workerToken =
+            this.Add("--worker-token-file", "FILE", "Holds the token that workers must give. Also CLUSTERSOLVER_WORKER_TOKEN.");
         certificate = this.Add("--tls-cert", "FILE", "The certificate for https addresses, in PEM.");
         key = this.Add("--tls-key", "FILE", "Its private key, in PEM.");
         Add(insecure);
@@ -56,8 +60,9 @@ internal sealed class CoordinatorCommand : Command
             : throw new InputException("--threads needs --with-worker: a coordinator does not compute.");
         using ILoggerFactory logs = logging.Open(parsed);
         await using CoordinatorHost host = await CoordinatorHost.StartAsync(Read(parsed), logs, stop);
+        Route own = new("this coordinator", host.ConnectWorker);
         Task running = workerThreads is { } count
-            ? new WorkerNode(new([new("this coordinator", host.ConnectWorker)], count), logs.CreateLogger(WorkerCommand.LogCategory)).RunAsync(stop)
+            ? new WorkerNode(new([own], count), logs.CreateLogger(WorkerCommand.LogCategory)).RunAsync(stop)
             : Task.Delay(Timeout.Infinite, stop).ContinueWith(_ => { }, TaskScheduler.Default);
 
         // On standard output, for scripts that ask for port 0.

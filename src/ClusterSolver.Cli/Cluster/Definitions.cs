@@ -39,7 +39,9 @@ internal static class Definitions
         };
     }
 
-    /// <summary>The request as the coordinator will read it back, and so the one that its blocks' checksums are tied to.</summary>
+    /// <summary>
+    /// The request as the coordinator will read it back, and so the one that its blocks' checksums are tied to.
+    /// </summary>
     public static SweepRequest AsReceived(SweepRequest request) => request with
     {
         Axes = [.. request.Axes.Select(Trim)],

@@ -10,9 +10,11 @@ internal sealed class NatsOptions(Command command)
     private readonly Option<string> urls = command.Add(
         "--nats", "URL", "Keep the ledger in JetStream at this server, or these with commas between. Also CLUSTERSOLVER_NATS.");
 
-    private readonly Option<string> replicas = command.Add("--replicas", "N", "The copies that JetStream keeps, 1 to 5. 1 by default.");
+    private readonly Option<string> replicas =
+        command.Add("--replicas", "N", "The copies that JetStream keeps, 1 to 5. 1 by default.");
     private readonly Option<string> credentials = command.Add(
-        "--nats-creds", "FILE", "A NATS credentials file. Or set CLUSTERSOLVER_NATS_USER and _PASSWORD, or CLUSTERSOLVER_NATS_TOKEN.");
+        "--nats-creds", "FILE",
+        "A NATS credentials file. Or set CLUSTERSOLVER_NATS_USER and _PASSWORD, or CLUSTERSOLVER_NATS_TOKEN.");
 
     private readonly Option<string> authority = command.Add("--nats-ca-file", "FILE", "The authority to trust for TLS to NATS.");
     private readonly Option<string> certificate = command.Add("--nats-cert", "FILE", "A client certificate for NATS.");
@@ -51,6 +53,7 @@ internal sealed class NatsOptions(Command command)
     }
 
     private static bool IsAddress(string server) =>
-        Uri.TryCreate(server.Contains("://", StringComparison.Ordinal) ? server : $"nats://{server}", UriKind.Absolute, out Uri? url)
+        Uri.TryCreate(
+            server.Contains("://", StringComparison.Ordinal) ? server : $"nats://{server}", UriKind.Absolute, out Uri? url)
         && url is { Scheme: "nats" or "tls" or "ws" or "wss", Host.Length: > 0 };
 }

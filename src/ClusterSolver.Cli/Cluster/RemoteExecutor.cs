@@ -12,7 +12,9 @@ using ClusterSolver.Sweeps.Running;
 
 namespace ClusterSolver.Cli.Cluster;
 
-/// <summary>Runs plans on a cluster. It takes the workers' own blocks, checks each, and assembles them as a local run does.</summary>
+/// <summary>
+/// Runs plans on a cluster. It takes the workers' own blocks, checks each, and assembles them as a local run does.
+/// </summary>
 internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
 {
     private static readonly TimeSpan CancelWithin = TimeSpan.FromSeconds(2);
@@ -52,7 +54,8 @@ internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
                     int size = assembler.IsDone ? 0 : plan.PayloadSize(plan.Job(assembler.NextJob)) + Block.ChecksumSize;
                     if (size > blocks.Length || !Block.IsSound(blocks.Span[..size], key, assembler.NextJob))
                     {
-                        throw new RunFailedException($"The block of job {assembler.NextJob} arrived damaged. Run the command again.");
+                        throw new RunFailedException(
+                            $"The block of job {assembler.NextJob} arrived damaged. Run the command again.");
                     }
 
                     foreach (RowBlock rows in assembler.Add(Block.Payload(blocks[..size]).Span))
@@ -84,10 +87,12 @@ internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
             {
                 return await replies.MoveNextAsync().AsTask().Explained();
             }
-            catch (RunFailedException error) when (error.InnerException is ClusterException { Code: Grpc.Core.StatusCode.Unavailable })
+            catch (RunFailedException error)
+                when (error.InnerException is ClusterException { Code: Grpc.Core.StatusCode.Unavailable })
             {
                 lost = true;
-                throw new RunFailedException($"{error.Message} The sweep is kept: 'clustersolver fetch {sweep.Id}' reads it later.", error);
+                throw new RunFailedException(
+                    $"{error.Message} The sweep is kept: 'clustersolver fetch {sweep.Id}' reads it later.", error);
             }
         }
     }
@@ -101,7 +106,8 @@ internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
     /// <summary>Gives the reason for a pause, having said it if it is new.</summary>
     private static string Show(SweepStatus status, string lastPause, IProgress<SweepProgress>? progress)
     {
-        progress?.Report(new(status.PointsDone, status.Points, status.State == SweepState.Waiting ? 0 : Math.Max(1, status.Workers)));
+        progress?.Report(
+            new(status.PointsDone, status.Points, status.State == SweepState.Waiting ? 0 : Math.Max(1, status.Workers)));
         string pause = status.State == SweepState.Paused ? status.Message : "";
         if (pause.Length > 0 && pause != lastPause)
         {

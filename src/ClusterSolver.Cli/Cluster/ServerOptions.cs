@@ -8,14 +8,19 @@ using ClusterSolver.Sweeps;
 namespace ClusterSolver.Cli.Cluster;
 
 /// <summary>The options by which a client or a worker reaches a coordinator.</summary>
-internal sealed class ServerOptions(Command command, string about = ServerOptions.Usual, string role = "CLIENT", string retryDefault = "5m")
+internal sealed class ServerOptions(
+    Command command, string about = ServerOptions.Usual, string role = "CLIENT", string retryDefault = "5m")
 {
-    public const string Usual = $"The coordinator, or several with commas between. {CoordinatorOptions.DefaultListen} by default.";
+    public const string Usual =
+        $"The coordinator, or several with commas between. {CoordinatorOptions.DefaultListen} by default.";
 
     private readonly Option<string> server = command.Add("--server", "URL", $"{about} Also CLUSTERSOLVER_SERVER.");
-    private readonly Option<string> token = command.Add("--token-file", "FILE", $"Holds the cluster's token. Also CLUSTERSOLVER_{role}_TOKEN.");
-    private readonly Option<string> authority = command.Add("--ca-file", "FILE", "The authority to trust for https. Also CLUSTERSOLVER_CA_FILE.");
-    private readonly Option<string> retry = command.Add("--retry-for", "TIME", $"How long to wait for a lost cluster. {retryDefault} by default.");
+    private readonly Option<string> token =
+        command.Add("--token-file", "FILE", $"Holds the cluster's token. Also CLUSTERSOLVER_{role}_TOKEN.");
+    private readonly Option<string> authority =
+        command.Add("--ca-file", "FILE", "The authority to trust for https. Also CLUSTERSOLVER_CA_FILE.");
+    private readonly Option<string> retry =
+        command.Add("--retry-for", "TIME", $"How long to wait for a lost cluster. {retryDefault} by default.");
 
     public bool IsGiven(ParseResult parsed) => Given(parsed) is not null;
 
@@ -31,7 +36,8 @@ internal sealed class ServerOptions(Command command, string about = ServerOption
             CertificateAuthorityFile = Authority(parsed),
             RetryFor = asked ?? usual.RetryFor,
             FirstContactWithin = asked ?? usual.FirstContactWithin,
-            OnReconnecting = why => Messages.Note($"Lost {why} Trying again for up to {(asked ?? usual.RetryFor).TotalSeconds} s."),
+            OnReconnecting = why =>
+                Messages.Note($"Lost {why} Trying again for up to {(asked ?? usual.RetryFor).TotalSeconds} s."),
         };
         return Settings.Checked(() => new ClusterClient(Addresses(parsed), options) { EngineVersion = Engine.Version });
     }

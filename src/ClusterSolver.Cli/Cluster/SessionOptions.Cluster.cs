@@ -6,7 +6,8 @@ namespace ClusterSolver.Cli.Running;
 
 internal sealed partial class SessionOptions
 {
-    private readonly Option<bool> detach = new("--detach") { Description = "Print the sweep's id and leave it running on the cluster." };
+    private readonly Option<bool> detach =
+        new("--detach") { Description = "Print the sweep's id and leave it running on the cluster." };
     private ServerOptions? server;
 
     /// <summary>The options that name the cluster.</summary>
@@ -20,6 +21,7 @@ internal sealed partial class SessionOptions
 
     partial void Connect(ParseResult parsed, ref IRemoteExecutor? remote) =>
         remote = Server.IsGiven(parsed) ? RemoteExecutor.Create(Server, parsed, parsed.GetValue(detach))
-        : parsed.GetValue(detach) ? throw new InputException("--detach needs a cluster: give --server URL, or set CLUSTERSOLVER_SERVER.")
+        : parsed.GetValue(detach)
+            ? throw new InputException("--detach needs a cluster: give --server URL, or set CLUSTERSOLVER_SERVER.")
         : remote;
 }

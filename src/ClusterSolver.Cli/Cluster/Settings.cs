@@ -37,7 +37,8 @@ internal static class Settings
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
             {
                 // The error would quote the path, which may be the token itself, given by mistake.
-                throw new InputException($"The file given to {file.Name} cannot be read. Give the path of a file that holds the token.");
+                throw new InputException(
+                    $"The file given to {file.Name} cannot be read. Give the path of a file that holds the token.");
             }
         }
     }
@@ -72,7 +73,8 @@ internal static class Settings
         }
     }
 
-    private static double? Quantity(ParseResult parsed, Option<string> option, string form, double least, double most, Func<string, double> scale)
+    private static double? Quantity(
+        ParseResult parsed, Option<string> option, string form, double least, double most, Func<string, double> scale)
     {
         if (parsed.GetValue(option) is not { } typed)
         {
@@ -84,6 +86,7 @@ internal static class Settings
             ? number * scale(typed[unitAt..].Trim().ToLowerInvariant())
             : double.NaN;
         return value >= least && value <= most ? value
-            : throw new InputException($"{option.Name} {typed} is {(double.IsNaN(value) ? "not understood" : "out of range")}: give {form}.");
+            : throw new InputException(
+                $"{option.Name} {typed} is {(double.IsNaN(value) ? "not understood" : "out of range")}: give {form}.");
     }
 }

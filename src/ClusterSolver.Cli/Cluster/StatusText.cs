@@ -12,7 +12,10 @@ internal static class StatusText
     [
         ["id", "state", "done", "points", "left", "submitted", "model", "sweep"],
         .. sweeps.Select(sweep => (string[])
-            [sweep.Id, State(sweep), Share(sweep), $"{sweep.Points}", Left(sweep), Time(sweep.SubmittedAt), sweep.Model, sweep.Description]),
+            [
+                sweep.Id, State(sweep), Share(sweep), $"{sweep.Points}", Left(sweep), Time(sweep.SubmittedAt),
+                sweep.Model, sweep.Description,
+            ]),
     ]);
 
     public static string Page(SweepStatus sweep)
@@ -71,6 +74,7 @@ internal static class StatusText
     private static string Align(string[][] rows)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length) + 2)];
-        return string.Concat(rows.Select(row => string.Concat(row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd() + "\n"));
+        return string.Concat(
+            rows.Select(row => string.Concat(row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd() + "\n"));
     }
 }

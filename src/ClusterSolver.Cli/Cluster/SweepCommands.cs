@@ -38,10 +38,12 @@ internal static class SweepCommands
     public static Command Cancel()
     {
         Argument<string> id = Id();
-        return OnCluster(new("cancel", "Stop a sweep on a cluster. Asking for it again reuses its work.") { id }, async (parsed, client, cancellation) =>
+        Command command = new("cancel", "Stop a sweep on a cluster. Asking for it again reuses its work.") { id };
+        return OnCluster(command, async (parsed, client, cancellation) =>
         {
             SweepStatus sweep = await client.Attach(parsed.GetRequiredValue(id)).CancelAsync(cancellation);
-            Messages.Note($"Sweep {sweep.Id} {(sweep.State == SweepState.Cancelled ? "is" : "had already")} {StatusText.State(sweep)}.");
+            Messages.Note(
+                $"Sweep {sweep.Id} {(sweep.State == SweepState.Cancelled ? "is" : "had already")} {StatusText.State(sweep)}.");
             return "";
         });
     }
@@ -49,7 +51,8 @@ internal static class SweepCommands
     public static Command Delete()
     {
         Argument<string> id = Id();
-        return OnCluster(new("delete", "Stop a sweep on a cluster, and remove it with its results.") { id }, async (parsed, client, cancellation) =>
+        Command command = new("delete", "Stop a sweep on a cluster, and remove it with its results.") { id };
+        return OnCluster(command, async (parsed, client, cancellation) =>
         {
             await client.Attach(parsed.GetRequiredValue(id)).DeleteAsync(cancellation);
             Messages.Note($"Sweep {parsed.GetValue(id)} is deleted.");

@@ -11,7 +11,8 @@ internal sealed class WorkerCommand : Command
 {
     public const string LogCategory = "ClusterSolver.Worker";
 
-    private readonly Option<int?> threads = new("--threads") { Description = "Computing threads. All cores by default.", HelpName = "N" };
+    private readonly Option<int?> threads =
+        new("--threads") { Description = "Computing threads. All cores by default.", HelpName = "N" };
     private readonly Option<string> name;
     private readonly ServerOptions server;
     private readonly LogOptions logging;
@@ -33,7 +34,8 @@ internal sealed class WorkerCommand : Command
         IEnumerable<Route> routes = endpoints.All.Select(endpoint => new Route(
             endpoint.Name, over => new WorkerService.WorkerServiceClient(endpoint.Calls).Work(cancellationToken: over)));
         WorkerOptions usual = new([.. routes], SessionOptions.Threads(parsed.GetValue(threads)));
-        WorkerOptions options = usual with { Name = parsed.GetValue(name) ?? usual.Name, RetryFor = server.RetryFor(parsed) ?? usual.RetryFor };
+        WorkerOptions options =
+            usual with { Name = parsed.GetValue(name) ?? usual.Name, RetryFor = server.RetryFor(parsed) ?? usual.RetryFor };
         await new WorkerNode(options, logs.CreateLogger(LogCategory)).RunAsync(drain);
     }
 }

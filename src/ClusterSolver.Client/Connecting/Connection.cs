@@ -25,7 +25,8 @@ internal sealed class Connection(string addresses, ClusterClientOptions options)
     private volatile bool hasAnswered;
 
     public async Task<T> CallAsync<T>(Func<Stub, CallOptions, AsyncUnaryCall<T>> call, CancellationToken cancellation) =>
-        await RetryAsync(stub => call(stub, new(cancellationToken: cancellation)).ResponseAsync, new(), cancellation).ConfigureAwait(false);
+        await RetryAsync(stub => call(stub, new(cancellationToken: cancellation)).ResponseAsync, new(), cancellation)
+            .ConfigureAwait(false);
 
     /// <summary>After a loss it calls open again, which must then ask for what comes after the last message taken.</summary>
     public async IAsyncEnumerable<T> StreamAsync<T>(
@@ -71,12 +72,14 @@ internal sealed class Connection(string addresses, ClusterClientOptions options)
     private static bool IsPassing(RpcException error) => error.StatusCode switch
     {
         StatusCode.Unavailable or StatusCode.Aborted => true,
-        StatusCode.Internal or StatusCode.Unknown or StatusCode.Cancelled => error.Status.DebugException is not (null or ObjectDisposedException),
+        StatusCode.Internal or StatusCode.Unknown or StatusCode.Cancelled =>
+            error.Status.DebugException is not (null or ObjectDisposedException),
         StatusCode.ResourceExhausted => error.Trailers.Get("grpc-retry-pushback-ms") is not null,
         _ => false,
     };
 
-    private ValueTask<T> RetryAsync<T>(Func<Stub, Task<T>> attempt, Outage outage, CancellationToken cancellation) => Retries.ExecuteAsync(
+    private ValueTask<T> RetryAsync<T>(
+        Func<Stub, Task<T>> attempt, Outage outage, CancellationToken cancellation) => Retries.ExecuteAsync(
         async _ =>
         {
             int tried = current;
@@ -103,7 +106,8 @@ internal sealed class Connection(string addresses, ClusterClientOptions options)
         {
             throw new ClusterException(
                 StatusCode.Unauthenticated,
-                $"No secure connection to {address}: {why}. Check that it serves https, and that its certificate authority is given.",
+                $"No secure connection to {address}: {why}. "
+                + "Check that it serves https, and that its certificate authority is given.",
                 error);
         }
 
@@ -118,13 +122,15 @@ internal sealed class Connection(string addresses, ClusterClientOptions options)
         }
 
         outage.Since ??= Stopwatch.GetTimestamp();
-        TimeSpan limit = hasAnswered || options.RetryFor < options.FirstContactWithin ? options.RetryFor : options.FirstContactWithin;
+        TimeSpan limit = hasAnswered || options.RetryFor < options.FirstContactWithin ? options.RetryFor
+            : options.FirstContactWithin;
         if (Stopwatch.GetElapsedTime(outage.Since.Value) >= limit && ++outage.TriesPastLimit >= endpoints.All.Count)
         {
             throw new ClusterException(
                 error.StatusCode == StatusCode.ResourceExhausted ? error.StatusCode : StatusCode.Unavailable,
-                $"No coordinator answered at {string.Join(", ", endpoints.All.Select(known => known.Name))} for {limit.TotalSeconds} s: "
-                + $"{why}. Check that one is running there, and that this is its gRPC address and not its web page's.",
+                $"No coordinator answered at {string.Join(", ", endpoints.All.Select(known => known.Name))} for "
+                + $"{limit.TotalSeconds} s: {why}. "
+                + "Check that one is running there, and that this is its gRPC address and not its web page's.",
                 error);
         }
     }

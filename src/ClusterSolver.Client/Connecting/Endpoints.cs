@@ -31,7 +31,9 @@ internal sealed class Endpoints : IDisposable
 
     public static bool IsToken(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('!', '~');
 
-    /// <summary>An address without a scheme is cleartext, and without a port as well it has the coordinator's usual one.</summary>
+    /// <summary>
+    /// An address without a scheme is cleartext, and without a port as well it has the coordinator's usual one.
+    /// </summary>
     public static Uri Parse(string address)
     {
         bool bare = !address.Contains("://", StringComparison.Ordinal);
@@ -39,7 +41,8 @@ internal sealed class Endpoints : IDisposable
             || url is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             ? throw new ArgumentException(
                 $"'{address[(address.LastIndexOf('@') + 1)..]}' is not an address. Write http://HOST:PORT or https://HOST:PORT.")
-            : bare && url.IsDefaultPort && !address.EndsWith(":80", StringComparison.Ordinal) ? new UriBuilder(url) { Port = DefaultPort }.Uri
+            : bare && url.IsDefaultPort && !address.EndsWith(":80", StringComparison.Ordinal)
+                ? new UriBuilder(url) { Port = DefaultPort }.Uri
             : url;
     }
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ClusterSolver.Client;
 
-/// <summary>What to compute. Each method changes this definition and returns it. The coordinator checks it when it is submitted.</summary>
+/// <summary>
+/// What to compute. Each method changes this definition and returns it. The coordinator checks it when it is submitted.
+/// </summary>
 /// <example><c>SweepDefinition.Of("column").Axis("beta", "1..10@40").Axis("k", [0, 100]).Outputs("p_cr")</c></example>
 public sealed class SweepDefinition
 {
@@ -18,7 +20,9 @@ public sealed class SweepDefinition
     /// <param name="name">What to call it if the text gives no name.</param>
     public static SweepDefinition OfModelText(string text, string name = "model") => new(name, text);
 
-    /// <summary>Adds an axis or a distribution as the command line writes it, such as <c>0..1:0.1</c>. The last varies fastest.</summary>
+    /// <summary>
+    /// Adds an axis or a distribution as the command line writes it, such as <c>0..1:0.1</c>. The last varies fastest.
+    /// </summary>
     public SweepDefinition Axis(string parameter, string values) => After(() => Spec.Axes.Add($"{parameter}={values}"));
 
     /// <summary>Adds an axis of exactly these values.</summary>

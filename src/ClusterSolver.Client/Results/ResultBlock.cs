@@ -20,11 +20,15 @@ public sealed class ResultBlock
     public int Count => block.RowCount;
 
     /// <summary>One row, counted from the start of this block.</summary>
-    public ResultRow this[int row] => row >= 0 && row < Count ? new(this, row) : throw new ArgumentOutOfRangeException(nameof(row));
+    public ResultRow this[int row] =>
+        row >= 0 && row < Count ? new(this, row) : throw new ArgumentOutOfRangeException(nameof(row));
 
-    /// <summary>A column of numbers, with NaN for no value. For labels it holds places in <see cref="ColumnInfo.Labels"/>.</summary>
+    /// <summary>
+    /// A column of numbers, with NaN for no value. For labels it holds places in <see cref="ColumnInfo.Labels"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no such column, or it holds text.</exception>
-    public ReadOnlySpan<double> Numbers(string column) => PlaceOf(column) is var at && Columns[at].Kind != CellKind.Text ? NumbersAt(at)
+    public ReadOnlySpan<double> Numbers(string column) =>
+        PlaceOf(column) is var at && Columns[at].Kind != CellKind.Text ? NumbersAt(at)
         : throw new ArgumentException($"The column '{column}' holds text, not numbers.", nameof(column));
 
     internal string Text(string column, int row)
@@ -55,7 +59,8 @@ public sealed class ResultBlock
         }
 
         throw new ArgumentException(
-            $"There is no column '{column}'. The columns are {string.Join(", ", Columns.Select(known => known.Name))}.", nameof(column));
+            $"There is no column '{column}'. The columns are {string.Join(", ", Columns.Select(known => known.Name))}.",
+            nameof(column));
     }
 }
 

@@ -71,5 +71,6 @@ public sealed class SweepStatus
     public DateTimeOffset SubmittedAt => DateTimeOffset.Parse(sweep.SubmittedAt, CultureInfo.InvariantCulture);
 
     /// <summary>When it finished, failed or was cancelled, or null if it has not.</summary>
-    public DateTimeOffset? EndedAt => sweep.EndedAt.Length == 0 ? null : DateTimeOffset.Parse(sweep.EndedAt, CultureInfo.InvariantCulture);
+    public DateTimeOffset? EndedAt =>
+        sweep.EndedAt.Length == 0 ? null : DateTimeOffset.Parse(sweep.EndedAt, CultureInfo.InvariantCulture);
 }

@@ -52,7 +52,8 @@ internal sealed class ClusterMetrics : IDisposable
     {
         Gauge("workers", "Workers connected", () => scheduler.Workers.Count);
         Gauge("worker.threads", "Their computing threads", () => scheduler.Threads);
-        Gauge("sweeps.unfinished", "Sweeps that have not ended", () => registry.Wanted.Sum(w => w.Submissions.Count(s => s.End is null)));
+        Gauge("sweeps.unfinished", "Sweeps that have not ended", () =>
+            registry.Wanted.Sum(w => w.Submissions.Count(s => s.End is null)));
         Gauge("storage.used.bytes", "Bytes of requests and blocks in the ledger", () => registry.StoredBytes);
         Gauge("storage.quota.bytes", "The storage quota", () => options.QuotaBytes);
         Gauge("paused", "1 while results cannot be stored", () => storage.Pause is null ? 0 : 1);

@@ -31,7 +31,8 @@ public sealed class CoordinatorHost : IAsyncDisposable
         (this.options, this.logs, log) = (options, logs, logs.CreateLogger("ClusterSolver.Coordinator"));
         Address = options.Listen;
         core = new ServiceCollection().AddSingleton(options).AddSingleton(options.Time).AddSingleton(log)
-            .AddSingleton<ILedger>(_ => options.Nats is { } nats ? new JetStreamLedger(nats) : new EmbeddedLedger(options.DataFolder))
+            .AddSingleton<ILedger>(
+                _ => options.Nats is { } nats ? new JetStreamLedger(nats) : new EmbeddedLedger(options.DataFolder))
             .AddSingleton<Registry>().AddSingleton<RequestStore>().AddSingleton<Storage>().AddSingleton<Scheduler>()
             .AddSingleton<Watchman>().AddSingleton<Intake>().AddSingleton<WorkerSessions>().AddSingleton<Janitor>()
             .AddSingleton<SweepBoard>().AddSingleton<SweepDesk>().AddSingleton<Doorman>().AddSingleton<ClusterMetrics>()
@@ -44,11 +45,12 @@ public sealed class CoordinatorHost : IAsyncDisposable
     public Uri? WebAddress { get; private set; }
 
     /// <summary>Ends only if the coordinator breaks down, which a supervisor should see as an exit and not as a hang.</summary>
-    public Task Breakdown => Task.WhenAny(rounds).Unwrap();
+    public Task Breakdown => Task.WhenAny([.. rounds, RewoundAsync()]).Unwrap();
 
     /// <exception cref="InputException">The options are unsafe or cannot work.</exception>
     /// <exception cref="IOException">NATS is out of reach.</exception>
-    public static async Task<CoordinatorHost> StartAsync(CoordinatorOptions options, ILoggerFactory logs, CancellationToken cancellation)
+    public static async Task<CoordinatorHost> StartAsync(
+        CoordinatorOptions options, ILoggerFactory logs, CancellationToken cancellation)
     {
         List<string> warnings = Listeners.Check(options);
         CoordinatorHost host = new(options, logs);
@@ -91,6 +93,8 @@ public sealed class CoordinatorHost : IAsyncDisposable
 
     internal T Get<T>()
         where T : notnull => core.GetRequiredService<T>();
+
+    private async Task RewoundAsync() => throw new LedgerException(await Get<ILedger>().Rewound);
 
     private async Task OpenLedgerAsync(CancellationToken cancellation)
     {
@@ -136,11 +140,13 @@ public sealed class CoordinatorHost : IAsyncDisposable
         log.Listening(address);
 
         Task<Uri> ServePageAsync(Uri url) => ServeAsync(
-            url, url.Scheme == Uri.UriSchemeHttps ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1, WebSite.Build, "--web", cancellation);
+            url, url.Scheme == Uri.UriSchemeHttps ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1, WebSite.Build, "--web",
+            cancellation);
     }
 
     private Task<Uri> ServeAsync(
-        Uri url, HttpProtocols protocols, Func<WebApplicationBuilder, WebApplication> build, string option, CancellationToken cancellation)
+        Uri url, HttpProtocols protocols, Func<WebApplicationBuilder, WebApplication> build, string option,
+        CancellationToken cancellation)
     {
         WebApplicationBuilder builder = Listeners.Builder(url, protocols, options, logs);
         builder.Services.AddSingleton(options).AddSingleton(log).AddSingleton(Get<SweepDesk>()).AddSingleton(Get<SweepBoard>())

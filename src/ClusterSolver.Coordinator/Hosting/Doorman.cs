@@ -34,7 +34,8 @@ internal sealed class Doorman(CoordinatorOptions options, ClusterMetrics metrics
         using RateLimitLease turn = rates.AttemptAcquire(address ?? IPAddress.Loopback);
         if (!turn.IsAcquired)
         {
-            string why = $"Too many requests: the most is {ServerLimits.RequestsPerSecond} a second from one address. Wait, then try again.";
+            string why = $"Too many requests: the most is {ServerLimits.RequestsPerSecond} a second from one address. "
+                + "Wait, then try again.";
             throw Refusal(StatusCode.ResourceExhausted, why, new() { { PushbackTrailer, "1000" } });
         }
 
@@ -52,7 +53,8 @@ internal sealed class Doorman(CoordinatorOptions options, ClusterMetrics metrics
         {
             throw Refusal(
                 StatusCode.PermissionDenied,
-                "This coordinator has a client token and no worker token, so no worker may join. Give it CLUSTERSOLVER_WORKER_TOKEN too.");
+                "This coordinator has a client token and no worker token, so no worker may join. "
+                + "Give it CLUSTERSOLVER_WORKER_TOKEN too.");
         }
 
         if (options.WorkerToken is not null && !Matches(token, options.WorkerToken))
@@ -72,7 +74,8 @@ internal sealed class Doorman(CoordinatorOptions options, ClusterMetrics metrics
     {
         string fix = $"Give the {role} token with --token-file or CLUSTERSOLVER_{role.ToUpperInvariant()}_TOKEN.";
         return Matches(given, otherRoles) ? Refusal(StatusCode.PermissionDenied, $"That token may not act as a {role}. {fix}")
-            : Refusal(StatusCode.Unauthenticated, $"{(given is null ? "This coordinator needs a token" : "The token is wrong")}. {fix}");
+            : given is null ? Refusal(StatusCode.Unauthenticated, $"This coordinator needs a token. {fix}")
+            : Refusal(StatusCode.Unauthenticated, $"The token is wrong. {fix}");
     }
 
     private RpcException Refusal(StatusCode code, string why, Metadata? trailers = null)

@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using ClusterSolver.Models;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
@@ -25,8 +26,8 @@ internal static class Listeners
         string? problem =
             open.Length > 0 && !guarded && !options.Insecure
                 ? $"Other machines can reach {Text(open[0])}, so it needs a client token and a separate worker token. Set "
-                    + "CLUSTERSOLVER_CLIENT_TOKEN and CLUSTERSOLVER_WORKER_TOKEN, or give --client-token-file and --worker-token-file. "
-                    + "To run without them on a network that you trust, give --insecure."
+                    + "CLUSTERSOLVER_CLIENT_TOKEN and CLUSTERSOLVER_WORKER_TOKEN, or give --client-token-file and "
+                    + "--worker-token-file. To run without them on a network that you trust, give --insecure."
             : guarded && options.ClientToken == options.WorkerToken
                 ? "The client token and the worker token are the same. Make them differ, so that a client cannot act as a worker."
             : secure && options.CertificateFile is null ? "An https address needs a certificate: give --tls-cert and --tls-key."
@@ -36,7 +37,8 @@ internal static class Listeners
         return problem is not null ? throw new InputException(problem) :
         [
             .. open.Where(url => !guarded || !IsSecure(url)).Select(url => guarded
-                ? $"{Text(url)} has no TLS, so its tokens cross the network in the clear. Use https with --tls-cert and --tls-key."
+                ? $"{Text(url)} has no TLS, so its tokens cross the network in the clear. "
+                    + "Use https with --tls-cert and --tls-key."
                 : $"Anyone who can reach {Text(url)} can use this coordinator, because of --insecure."),
         ];
     }
@@ -67,6 +69,7 @@ internal static class Listeners
             });
         });
         builder.Services.AddRouting().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>()
+            .AddSingleton<IMemoryPoolFactory<byte>, LargeBuffers>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         return builder;
     }
@@ -82,7 +85,10 @@ internal static class Listeners
         catch (Exception error) when (error is IOException or SocketException)
         {
             string cause = error.GetBaseException().Message.TrimEnd('.');
-            throw new InputException($"Cannot listen on {Text(url)}: {cause}. Give another address or port with {option}.") { Field = option };
+            throw new InputException($"Cannot listen on {Text(url)}: {cause}. Give another address or port with {option}.")
+            {
+                Field = option,
+            };
         }
     }
 
@@ -100,7 +106,8 @@ internal static class Listeners
         }
         catch (SocketException)
         {
-            throw new InputException($"Cannot listen on {Text(url)}: the name {url.Host} is unknown. Use 0.0.0.0 for every address.");
+            throw new InputException(
+                $"Cannot listen on {Text(url)}: the name {url.Host} is unknown. Use 0.0.0.0 for every address.");
         }
     }
 
@@ -119,9 +126,11 @@ internal static class Listeners
                 ServerCertificateChain = chain,
             };
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new InputException($"The certificate cannot be used: {error.Message} Give PEM files with --tls-cert and --tls-key.");
+            throw new InputException(
+                $"The certificate cannot be used: {error.Message} Give PEM files with --tls-cert and --tls-key.");
         }
     }
 

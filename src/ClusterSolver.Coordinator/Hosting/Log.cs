@@ -42,7 +42,8 @@ internal static partial class Log
     [LoggerMessage(31, LogLevel.Information, "Work has resumed")]
     public static partial void Resumed(this ILogger log);
 
-    [LoggerMessage(32, LogLevel.Warning, "Jobs {FirstJob} to {LastJob} of sweep {Sweep} are damaged in the ledger, and will be run again")]
+    [LoggerMessage(
+        32, LogLevel.Warning, "Jobs {FirstJob} to {LastJob} of sweep {Sweep} are damaged in the ledger, and will be run again")]
     public static partial void BlocksDamaged(this ILogger log, string sweep, long firstJob, long lastJob);
 
     [LoggerMessage(33, LogLevel.Warning, "The ledger could not be tidied. {Reason}")]

@@ -1,6 +1,8 @@
 namespace ClusterSolver.Coordinator.Hosting;
 
-/// <summary>What one coordinator takes on. Past any of these the answer is RESOURCE_EXHAUSTED or INVALID_ARGUMENT, at once.</summary>
+/// <summary>
+/// What one coordinator takes on. Past any of these the answer is RESOURCE_EXHAUSTED or INVALID_ARGUMENT, at once.
+/// </summary>
 internal static class ServerLimits
 {
     public const int SweepsQueued = 1000;

@@ -9,7 +9,8 @@ internal static class Texts
     /// <summary>Cut short, and without the control characters that could forge a log line or drive a terminal.</summary>
     public static string OneLine(string text, int most)
     {
-        string line = string.Concat(text.EnumerateRunes().Take(most).Select(rune => System.Text.Rune.IsControl(rune) ? " " : $"{rune}"));
+        string line =
+            string.Concat(text.EnumerateRunes().Take(most).Select(rune => System.Text.Rune.IsControl(rune) ? " " : $"{rune}"));
         return line.Length < text.Length ? line + "..." : line;
     }
 
@@ -38,6 +39,6 @@ internal static class Sizes
     }
 
     public static string OverQuota(double size, long quota) =>
-        $"The results need about {Text(size)}, and the coordinator's quota is {Text(quota)}, so the sweep will pause before it ends. "
-        + "Ask for a summary or fewer outputs, or raise --quota.";
+        $"The results need about {Text(size)}, and the coordinator's quota is {Text(quota)}, so the sweep will pause "
+        + "before it ends. Ask for a summary or fewer outputs, or raise --quota.";
 }

@@ -55,7 +55,8 @@ internal sealed record Deleted(string Topic, DateTimeOffset At, string? Shelf) :
 internal sealed record Claimed(string Topic, long Count, string Coordinator) : Fact(Topic);
 
 /// <summary>The blocks of consecutive jobs lie end to end in a parcel on the work's shelf.</summary>
-internal sealed record Stored(string Topic, long First, int Count, Parcel Parcel, string Coordinator, string Worker) : Fact(Topic);
+internal sealed record Stored(string Topic, long First, int Count, Parcel Parcel, string Coordinator, string Worker)
+    : Fact(Topic);
 
 /// <summary>A parcel is missing or fails a checksum, so its jobs are to be run again.</summary>
 internal sealed record Damaged(string Topic, Parcel Parcel) : Fact(Topic);

@@ -20,6 +20,9 @@ internal interface ILedger : IAsyncDisposable
 
     bool IsReachable { get; }
 
+    /// <summary>Completes, with the reason, if the journal turns out to have lost facts that were handed over.</summary>
+    Task<string> Rewound { get; }
+
     /// <summary>Hands over every fact with its place in the journal: those so far before it returns, then each new one.</summary>
     Task OpenAsync(Action<long, Fact> apply, CancellationToken cancellation);
 

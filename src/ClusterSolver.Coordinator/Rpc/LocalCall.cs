@@ -15,7 +15,8 @@ internal static class LocalCall
         Pipe<Wire.WorkRequest> up = new(message => Wire.WorkRequest.Parser.ParseFrom(message.ToByteArray()));
         Pipe<Wire.WorkResponse> down = new(message => message);
         _ = Task.Run(ServeAsync, CancellationToken.None);
-        return new(up, down, Task.FromResult(Metadata.Empty), () => Status.DefaultSuccess, () => Metadata.Empty, () => up.End(null));
+        return new(
+            up, down, Task.FromResult(Metadata.Empty), () => Status.DefaultSuccess, () => Metadata.Empty, () => up.End(null));
 
         async Task ServeAsync()
         {

@@ -40,7 +40,8 @@ internal static class Replies
         RowBlock block, int count, IReadOnlyList<(int Index, ResultColumn Heading)> columns, bool plain)
     {
         string[][] texts = [.. columns.Where(c => c.Heading.Kind == ColumnKind.Text).Select(c => block.TextsIn(c.Index))];
-        long rowBytes = columns.Sum(c => plain ? PlainCellBytes + (c.Heading.Labels.Max(label => (int?)label.Length) ?? 0) : sizeof(double));
+        long rowBytes =
+            columns.Sum(c => plain ? PlainCellBytes + (c.Heading.Labels.Max(label => (int?)label.Length) ?? 0) : sizeof(double));
         for (int first = 0, beyond; first < count; first = beyond)
         {
             beyond = texts.Length == 0 ? (int)Math.Min(count, first + (MessageBytes / rowBytes) + 1) : first;
@@ -59,17 +60,20 @@ internal static class Replies
         }
     }
 
-    private static Wire.Block Columns(RowBlock block, int first, int count, IReadOnlyList<(int Index, ResultColumn Heading)> columns) => new()
-    {
-        FirstRow = block.FirstRow + first,
-        RowCount = count,
-        Columns =
+    private static Wire.Block Columns(
+        RowBlock block, int first, int count, IReadOnlyList<(int Index, ResultColumn Heading)> columns) => new()
+        {
+            FirstRow = block.FirstRow + first,
+            RowCount = count,
+            Columns =
         {
             columns.Select(column => column.Heading.Kind == ColumnKind.Text
                 ? new Wire.ColumnValues { Texts = { new ArraySegment<string>(block.TextsIn(column.Index), first, count) } }
-                : new() { Numbers = ByteString.CopyFrom(MemoryMarshal.AsBytes(block.NumbersIn(column.Index).AsSpan(first, count))) }),
+                : new() { Numbers = Bytes(block.NumbersIn(column.Index).AsSpan(first, count)) }),
         },
-    };
+        };
+
+    private static ByteString Bytes(ReadOnlySpan<double> numbers) => ByteString.CopyFrom(MemoryMarshal.AsBytes(numbers));
 
     private static Wire.Row Row(RowBlock block, int row, IReadOnlyList<(int Index, ResultColumn Heading)> columns) => new()
     {

@@ -9,7 +9,8 @@ internal static class RpcSite
 {
     public static WebApplication Build(WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<SweepRpc>().AddSingleton<WorkerRpc>().AddSingleton<TableSender>().AddSingleton<StatusInterceptor>();
+        builder.Services.AddSingleton<SweepRpc>().AddSingleton<WorkerRpc>().AddSingleton<TableSender>()
+            .AddSingleton<StatusInterceptor>();
         builder.Services.AddGrpcReflection();
         builder.Services.AddGrpcHealthChecks(health =>
         {

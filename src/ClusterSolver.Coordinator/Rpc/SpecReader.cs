@@ -6,7 +6,8 @@ namespace ClusterSolver.Coordinator.Rpc;
 /// <summary>Turns what clients send into requests. A name is only ever looked up in the catalogue, never opened.</summary>
 internal static class SpecReader
 {
-    public static Model ReadModel(string name, string text) => text.Length > 0 ? Model.Parse(text, NameOr(name)) : FromCatalogue(name);
+    public static Model ReadModel(string name, string text) =>
+        text.Length > 0 ? Model.Parse(text, NameOr(name)) : FromCatalogue(name);
 
     public static SweepRequest Read(Wire.SweepSpec? spec)
     {
@@ -20,7 +21,8 @@ internal static class SpecReader
             Outputs = [.. spec.Outputs],
             Added = [.. spec.Add.Select(added => Assign(added, "NAME=EXPRESSION, such as half=p_cr/2"))],
             Method = Choice<Wire.Method, Method>(spec.Method),
-            Sample = spec.Sample is { } sample ? new(Choice<Wire.SampleKind, SampleKind>(sample.Kind), sample.Count, sample.Seed) : null,
+            Sample = spec.Sample is { } sample ? new(Choice<Wire.SampleKind, SampleKind>(sample.Kind), sample.Count, sample.Seed)
+                : null,
             Find = spec.Find is { } find ? new(Assign(find.Range, "NAME=LOW..HIGH, such as k=0..1e4"), find.Where) : null,
             Reduction = spec switch
             {
@@ -37,20 +39,23 @@ internal static class SpecReader
 
     private static Model FromCatalogue(string name) => Catalogue.Find(name) ?? throw new InputException(name.Length == 0
         ? "Give a name from the catalogue in model, or a model file's content in model_text."
-        : $"'{name}' is not in the catalogue. {Names.Offer(name, Catalogue.Names)} To use a file, send its content in model_text.");
+        : $"'{name}' is not in the catalogue. {Names.Offer(name, Catalogue.Names)} "
+            + "To use a file, send its content in model_text.");
 
     private static Assignment Assign(string typed, string form) =>
         typed.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var text] ? new(name, text)
         : throw new InputException($"'{typed}' is not {form}.");
 
-    private static Sensitivity Read(Wire.Sensitivity study) =>
-        new(Choice<Wire.SensitivityMethod, SensitivityMethod>(study.Method), study.Samples == 0 ? Sensitivity.DefaultSamples : study.Samples, study.Seed)
-        {
-            SecondOrder = study.SecondOrder,
-            Details = study.Details,
-            WithRespectTo = [.. study.WithRespectTo],
-            Probability = study.HasProbability ? study.Probability : null,
-        };
+    private static Sensitivity Read(Wire.Sensitivity study) => new(
+        Choice<Wire.SensitivityMethod, SensitivityMethod>(study.Method),
+        study.Samples == 0 ? Sensitivity.DefaultSamples : study.Samples,
+        study.Seed)
+    {
+        SecondOrder = study.SecondOrder,
+        Details = study.Details,
+        WithRespectTo = [.. study.WithRespectTo],
+        Probability = study.HasProbability ? study.Probability : null,
+    };
 
     private static PointColumn Read(Wire.PointColumn column, Wire.PointColumn first)
     {

@@ -22,7 +22,8 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
             Models = { Catalogue.Names.Select(name => Replies.Describe(Catalogue.Find(name)!, withText: false)) },
         });
 
-    public override Task<Wire.DescribeModelResponse> DescribeModel(Wire.DescribeModelRequest request, ServerCallContext context) =>
+    public override Task<Wire.DescribeModelResponse> DescribeModel(
+        Wire.DescribeModelRequest request, ServerCallContext context) =>
         Task.FromResult(new Wire.DescribeModelResponse
         {
             Model = Replies.Describe(SpecReader.ReadModel(request.Model, request.ModelText), withText: true),
@@ -62,7 +63,8 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
         }
     }
 
-    public override async Task<Wire.CancelSweepResponse> CancelSweep(Wire.CancelSweepRequest request, ServerCallContext context) =>
+    public override async Task<Wire.CancelSweepResponse> CancelSweep(
+        Wire.CancelSweepRequest request, ServerCallContext context) =>
         new() { Sweep = await desk.CancelAsync(request.Id, Over(context)) };
 
     public override async Task<Wire.DeleteSweepResponse> DeleteSweep(Wire.DeleteSweepRequest request, ServerCallContext context)
@@ -72,7 +74,8 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
     }
 
     public override async Task StreamResults(
-        Wire.StreamResultsRequest request, IServerStreamWriter<Wire.StreamResultsResponse> responseStream, ServerCallContext context)
+        Wire.StreamResultsRequest request, IServerStreamWriter<Wire.StreamResultsResponse> responseStream,
+        ServerCallContext context)
     {
         CancellationToken over = Over(context);
         using SweepReader reader = await desk.OpenAsync(request.Id, over);
@@ -93,7 +96,8 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
             over);
         await foreach (RowBlock? rows in reader.ReadRowsOrPausesAsync(request.FirstRow, over))
         {
-            foreach (var reply in rows is null ? [] : Replies.Rows(rows, (int)Math.Min(rows.Count, left), columns, request.PlainRows))
+            foreach (var reply in
+                rows is null ? [] : Replies.Rows(rows, (int)Math.Min(rows.Count, left), columns, request.PlainRows))
             {
                 await responseStream.WriteAsync(reply, over);
             }
@@ -122,7 +126,8 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
         using SweepReader reader = await desk.OpenAsync(request.Id, over);
         if (request.FirstJob < 0 || request.FirstJob > reader.Plan.JobCount)
         {
-            throw new InputException($"There is no job {request.FirstJob}: the sweep has {reader.Plan.JobCount}, counted from 0.");
+            throw new InputException(
+                $"There is no job {request.FirstJob}: the sweep has {reader.Plan.JobCount}, counted from 0.");
         }
 
         await foreach (var (jobs, blocks) in reader.ReadJobsAsync(request.FirstJob, over))
@@ -161,7 +166,8 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
     {
         string[] names = [.. plan.Columns.Select(column => column.Name)];
         return wanted.Count == 0 ? [.. plan.Columns.Index()]
-            : wanted.Count > names.Length ? throw new InputException($"The result has only {names.Length} columns. Name each once.")
+            : wanted.Count > names.Length
+                ? throw new InputException($"The result has only {names.Length} columns. Name each once.")
             : [.. wanted.Select(Place).Select(at => (at, plan.Columns[at]))];
 
         int Place(string typed) => Names.Match(typed, names) is { } name ? Array.IndexOf(names, name)

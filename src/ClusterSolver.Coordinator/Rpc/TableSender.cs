@@ -17,7 +17,8 @@ internal sealed class TableSender(SweepDesk desk) : IDisposable
     private readonly SemaphoreSlim turns = new(ServerLimits.TablesAtOnce);
     private readonly ComputeThreads threads = new(1);
 
-    public async Task SendAsync(Wire.FetchTableRequest request, IServerStreamWriter<Wire.FetchTableResponse> replies, CancellationToken over)
+    public async Task SendAsync(
+        Wire.FetchTableRequest request, IServerStreamWriter<Wire.FetchTableResponse> replies, CancellationToken over)
     {
         var format = TableFormat.Choose(request.Format.Length == 0 ? null : request.Format, null, terminal: false);
         TablePlan[] parts = Plan(await SourceAsync(request, over), request.Options);
@@ -30,10 +31,12 @@ internal sealed class TableSender(SweepDesk desk) : IDisposable
         }
 
         TableReport report = await making;
-        Wire.FetchTableResponse reply = new() { MediaType = format.MediaType, Warnings = { report.Warnings }, Notes = { report.Notes } };
+        Wire.FetchTableResponse reply =
+            new() { MediaType = format.MediaType, Warnings = { report.Warnings }, Notes = { report.Notes } };
         for (int at = 0; at < file.Length; at += Parcel.MostBytes, reply = new() { Offset = at })
         {
-            reply.Part = UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(at, (int)Math.Min(Parcel.MostBytes, file.Length - at)));
+            reply.Part =
+                UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(at, (int)Math.Min(Parcel.MostBytes, file.Length - at)));
             await replies.WriteAsync(reply, over);
         }
     }
@@ -60,13 +63,15 @@ internal sealed class TableSender(SweepDesk desk) : IDisposable
             : plans;
     }
 
-    private async Task<IReadOnlyList<TableRequest>> SourceAsync(Wire.FetchTableRequest request, CancellationToken over) => request switch
-    {
-        { HasPublished: true } => PublishedTable.Find(request.Published)?.Parts() ?? throw new InputException(
-            $"'{request.Published}' is not a published table. {Names.Offer(request.Published, PublishedTable.All.Select(table => table.Name))}"),
-        { HasId: true } => [new((await desk.PlanAsync(request.Id, over)).Request)],
-        _ => [new(SpecReader.Read(request.Spec))],
-    };
+    private async Task<IReadOnlyList<TableRequest>> SourceAsync(
+        Wire.FetchTableRequest request, CancellationToken over) => request switch
+        {
+            { HasPublished: true } => PublishedTable.Find(request.Published)?.Parts() ?? throw new InputException(
+                $"'{request.Published}' is not a published table. "
+                + Names.Offer(request.Published, PublishedTable.All.Select(table => table.Name))),
+            { HasId: true } => [new((await desk.PlanAsync(request.Id, over)).Request)],
+            _ => [new(SpecReader.Read(request.Spec))],
+        };
 
     private async Task<TableReport> MakeAsync(TableFormat format, TablePlan[] parts, Stream file, CancellationToken over)
     {

@@ -56,18 +56,22 @@ internal sealed class Backlog(Work work, PlannedWork planned, bool shared)
             Suspects.Clear(stored);
         }
 
-        foreach (JobSpan taken in Leases.Select(lease => lease.Jobs).Concat(work.ClaimsOfOthers.Select(claim => claim.Jobs)))
+        // In order, so that the set is only ever cut near its end.
+        foreach (JobSpan taken in Leases.Select(lease => lease.Jobs)
+            .Concat(work.ClaimsOfOthers.Select(claim => claim.Jobs)).OrderBy(jobs => jobs.First))
         {
             ready.Remove(taken);
         }
     }
 
-    /// <summary>The earliest ready jobs, as many as make a batch. Batches shrink near the end, so that threads end together.</summary>
+    /// <summary>
+    /// The earliest ready jobs, as many as make a batch. Batches shrink near the end, so that threads end together.
+    /// </summary>
     public JobSpan Take(int threads)
     {
         double share = Math.Max((ready.Count + Unclaimed) / (2.0 * threads), JobsIn(BatchSeconds / 10));
         JobSpan first = ready.Spans[0];
-        long most = Math.Min(first.Count, (long)Math.Min(JobsIn(BatchSeconds), share));
+        long most = Math.Min(first.Count, (long)Math.Min(BatchJobs(threads), share));
         int count = 1;
         for (int bytes = planned.BlockSize(first.First); count < most; count++)
         {
@@ -84,7 +88,7 @@ internal sealed class Backlog(Work work, PlannedWork planned, bool shared)
 
     /// <summary>How many more jobs to take off a shared queue now, so that these threads do not run dry.</summary>
     public long JobsToClaim(int threads) =>
-        !IsClaiming && ready.Count < threads * JobsIn(BatchSeconds) ? Math.Min(Unclaimed, 2 * threads * JobsIn(BatchSeconds)) : 0;
+        !IsClaiming && ready.Count < threads * BatchJobs(threads) ? Math.Min(Unclaimed, 2 * threads * BatchJobs(threads)) : 0;
 
     /// <summary>Takes over what a silent coordinator claimed, or with idle workers, what any has held for a while.</summary>
     public void TakeOver(Dictionary<string, long> heardAt, bool idle)
@@ -93,6 +97,9 @@ internal sealed class Backlog(Work work, PlannedWork planned, bool shared)
         work.ClaimsOfOthers.RemoveAll(claim => Stopwatch.GetElapsedTime(heardAt[claim.Coordinator]).TotalSeconds > 3 + slack
             || (idle && Unclaimed == 0 && Stopwatch.GetElapsedTime(claim.SeenAt).TotalSeconds > 1 + slack));
     }
+
+    // In a large cluster batches are longer, so that the coordinator sees about a thousand a second.
+    private long BatchJobs(int threads) => JobsIn(Math.Clamp(threads / 1000.0, BatchSeconds, 4));
 
     // Batches grow by steps, in case the first jobs were cheaper than the rest.
     private long JobsIn(double seconds) =>

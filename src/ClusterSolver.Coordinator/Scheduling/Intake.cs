@@ -11,7 +11,9 @@ namespace ClusterSolver.Coordinator.Scheduling;
 internal sealed class Intake(
     Registry registry, Scheduler scheduler, Storage storage, ILedger ledger, Janitor janitor, ClusterMetrics metrics, ILogger log)
 {
-    /// <summary>Returns once the answer is checked. Storing goes on behind, and the credit window bounds how much of it.</summary>
+    /// <summary>
+    /// Returns once the answer is checked. Storing goes on behind, and the credit window bounds how much of it.
+    /// </summary>
     /// <exception cref="RpcException">The answer is not to be believed, and nor is the worker.</exception>
     public void Accept(WorkerLink worker, Wire.Answer answer)
     {
@@ -26,7 +28,7 @@ internal sealed class Intake(
                 : $"from job {lease.Jobs.First} on have {answer.Blocks.Length} bytes, not {lease.Bytes}");
         }
 
-        long points = lease.Backlog.Planned.Plan.Job(lease.Jobs.Beyond - 1).Beyond - lease.Backlog.Planned.Plan.Job(lease.Jobs.First).First;
+        long points = lease.Backlog.Planned.PointsIn(lease.Jobs);
         lock (registry.Gate)
         {
             if (!worker.Leases.ContainsKey(lease.Id))
@@ -52,7 +54,8 @@ internal sealed class Intake(
             if (!worker.Leases.TryGetValue(answer.Lease, out Lease? lease) || lease.IsAnswered)
             {
                 // An answer may cross with the cancellation of its sweep.
-                return answer.Lease > 0 && answer.Lease <= worker.LastLeaseId ? null : throw Rejected("answer no job that it was given");
+                return answer.Lease > 0 && answer.Lease <= worker.LastLeaseId ? null
+                    : throw Rejected("answer no job that it was given");
             }
 
             if (answer.Error.Length > 0)
@@ -127,7 +130,8 @@ internal sealed class Intake(
             {
                 // There is no telling which is right, or what else the faulty one has computed.
                 string alarm = $"Workers {twin.Worker} and {lease.Worker.Name} gave different answers for jobs {both.First} to "
-                    + $"{both.Beyond - 1}, so none of this sweep's results can be trusted. Check both machines, then submit it again.";
+                    + $"{both.Beyond - 1}, so none of this sweep's results can be trusted. "
+                    + "Check both machines, then submit it again.";
                 metrics.Disagreements.Add(1);
                 log.AnswersDiffer(work.Key, alarm);
                 registry.Fail(work, alarm);

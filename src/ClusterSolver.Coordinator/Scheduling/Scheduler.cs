@@ -130,7 +130,7 @@ internal sealed class Scheduler(
 
     private bool GiveOne(WorkerLink worker)
     {
-        if (!worker.TakesJobs || !worker.HasRoom || !storage.TakesMore)
+        if (!worker.TakesJobs || !worker.HasRoom || !storage.TakesMore(Threads))
         {
             return false;
         }
@@ -172,7 +172,7 @@ internal sealed class Scheduler(
     {
         foreach (Backlog backlog in backlogs.Values)
         {
-            if (ledger.IsShared && storage.TakesMore && backlog.JobsToClaim(Threads) is > 0 and long count)
+            if (ledger.IsShared && storage.TakesMore(Threads) && backlog.JobsToClaim(Threads) is > 0 and long count)
             {
                 backlog.IsClaiming = true;
                 _ = Task.Run(() => ClaimAsync(backlog, count));

@@ -9,8 +9,8 @@ namespace ClusterSolver.Coordinator.Scheduling;
 /// <summary>Whether there is room for more blocks. The caller holds the gate.</summary>
 internal sealed class Storage(Registry registry, CoordinatorOptions options, ILogger log)
 {
-    // Bounds the blocks on their way in, and so the coordinator's memory, however many workers there are.
-    private const long MostLeasedBytes = 96L << 20;
+    // These bound the blocks on their way in, and so the coordinator's memory. Each thread can always hold small batches.
+    private const long SharedBytes = 96L << 20, BytesForEachThread = 64L << 10;
 
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
@@ -28,11 +28,12 @@ internal sealed class Storage(Registry registry, CoordinatorOptions options, ILo
 
     public bool IsFull => IsOverQuota || refusal is { IsFull: true };
 
-    /// <summary>After a refusal, one batch now and then finds out whether it is over.</summary>
-    public bool TakesMore => LeasedBytes < MostLeasedBytes && registry.StoredBytes + LeasedBytes < options.QuotaBytes
-        && (refusal is null || (LeasedBytes == 0 && Stopwatch.GetElapsedTime(refusedAt) > RetryAfter));
-
     private bool IsOverQuota => registry.StoredBytes >= options.QuotaBytes;
+
+    /// <summary>After a refusal, one batch now and then finds out whether it is over.</summary>
+    public bool TakesMore(int threads) =>
+        LeasedBytes < SharedBytes + (threads * BytesForEachThread) && registry.StoredBytes + LeasedBytes < options.QuotaBytes
+        && (refusal is null || (LeasedBytes == 0 && Stopwatch.GetElapsedTime(refusedAt) > RetryAfter));
 
     /// <summary>Notes how the last write went.</summary>
     public void Wrote(LedgerException? error) => (refusal, refusedAt) = (error, Stopwatch.GetTimestamp());

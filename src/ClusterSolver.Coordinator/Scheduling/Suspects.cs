@@ -48,7 +48,8 @@ internal sealed class Suspects(Plan plan)
         }
 
         long job = lease.Jobs.First;
-        string harm = error is null ? $"stopped each worker that ran it, last {lease.Worker.Name}" : $"failed on {lease.Worker.Name}: {error}";
+        string harm = error is null ? $"stopped each worker that ran it, last {lease.Worker.Name}"
+            : $"failed on {lease.Worker.Name}: {error}";
         if (lease.Probe is { } probe)
         {
             return inquiry?.Fail() == true ? Verdict($"Point {probe.First} (counting from 0, in job {job})") : null;
@@ -60,6 +61,7 @@ internal sealed class Suspects(Plan plan)
             ? Verdict($"Job {job} (points {points.First} to {points.Beyond - 1})")
             : null;
 
-        string Verdict(string culprit) => $"{culprit} {harm.TrimEnd('.')}. Leave it out of the sweep, and please report it as a bug.";
+        string Verdict(string culprit) =>
+            $"{culprit} {harm.TrimEnd('.')}. Leave it out of the sweep, and please report it as a bug.";
     }
 }

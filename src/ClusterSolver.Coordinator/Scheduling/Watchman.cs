@@ -82,8 +82,8 @@ internal sealed class Watchman(
         List<Lease> overdue =
         [
             .. scheduler.Backlogs.Where(backlog => backlog.Work.IsWanted).SelectMany(backlog => backlog.Leases)
-                .Where(lease => lease is { IsLate: false, IsAlone: false, IsAnswered: false, Copy: < MostCopies } && Lateness(lease) > 1)
-                .Where(lease => !lease.Backlog.Work.Blocks.Jobs.Covers(lease.Jobs))
+                .Where(lease => lease is { IsLate: false, IsAlone: false, IsAnswered: false, Copy: < MostCopies })
+                .Where(lease => Lateness(lease) > 1 && !lease.Backlog.Work.Blocks.Jobs.Covers(lease.Jobs))
                 .OrderBy(lease => lease.Jobs.First),
         ];
         if (overdue.Count == 0 || storage.Pause is not null)

@@ -9,7 +9,8 @@ namespace ClusterSolver.Coordinator.Scheduling;
 /// <summary>One connected worker, and the messages on their way to it.</summary>
 internal sealed class WorkerLink(string name, int threads, DateTimeOffset joinedAt)
 {
-    private readonly Channel<Wire.WorkResponse> outbox = Channel.CreateUnbounded<Wire.WorkResponse>(new() { SingleReader = true });
+    private readonly Channel<Wire.WorkResponse> outbox =
+        Channel.CreateUnbounded<Wire.WorkResponse>(new() { SingleReader = true });
     private readonly TaskCompletionSource<Status> closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly HashSet<string> loaded = [];
 
@@ -45,7 +46,8 @@ internal sealed class WorkerLink(string name, int threads, DateTimeOffset joined
     public bool TakesJobs => !IsDraining && !Closed.IsCompleted && !(Leases.Count == 1 && Leases.Values.First().IsAlone);
 
     /// <summary>The credit window: a batch in hand and one to follow for each thread, and more if they are short.</summary>
-    public bool HasRoom => Leases.Count < 2 * threads || (Leases.Count < 6 * threads && SecondsHeld < Backlog.BatchSeconds * threads);
+    public bool HasRoom =>
+        Leases.Count < 2 * threads || (Leases.Count < 6 * threads && SecondsHeld < Backlog.BatchSeconds * threads);
 
     public long NextLeaseId() => ++LastLeaseId;
 

@@ -48,7 +48,8 @@ internal sealed class WorkerSessions(
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(TimeSpan.FromSeconds(30));
-        if (!await up.MoveNext(patience.Token) || up.Current.Hello is not { Threads: >= 1 and <= ServerLimits.WorkerThreads } hello)
+        if (!await up.MoveNext(patience.Token)
+            || up.Current.Hello is not { Threads: >= 1 and <= ServerLimits.WorkerThreads } hello)
         {
             throw new RpcException(new(
                 StatusCode.InvalidArgument, $"A worker must first say hello, with 1 to {ServerLimits.WorkerThreads} threads."));
@@ -57,8 +58,9 @@ internal sealed class WorkerSessions(
         string name = Texts.OneLine(hello.Name, 100);
         if (hello.ProtocolVersion != ProtocolVersion || hello.EngineVersion != Engine.Version)
         {
-            string why = $"The worker has engine {Texts.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), and the "
-                + $"coordinator has engine {Engine.Version} (protocol {ProtocolVersion}). Install the same version on both.";
+            string why = $"The worker has engine {Texts.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), "
+                + $"and the coordinator has engine {Engine.Version} (protocol {ProtocolVersion}). "
+                + "Install the same version on both.";
             log.WorkerRefused(name, why);
             throw new RpcException(new(StatusCode.FailedPrecondition, why));
         }
@@ -89,7 +91,8 @@ internal sealed class WorkerSessions(
         }
     }
 
-    private static async Task WriteAsync(WorkerLink worker, IAsyncStreamWriter<Wire.WorkResponse> down, CancellationToken cancellation)
+    private static async Task WriteAsync(
+        WorkerLink worker, IAsyncStreamWriter<Wire.WorkResponse> down, CancellationToken cancellation)
     {
         await foreach (Wire.WorkResponse message in worker.Outbox.ReadAllAsync(cancellation))
         {

@@ -79,7 +79,9 @@ internal sealed class JobSet
 
 internal static class SortedLists
 {
-    /// <summary>Bisects a list in which the condition, once true, stays true. It gives the list's length if it never is.</summary>
+    /// <summary>
+    /// Bisects a list in which the condition, once true, stays true. It gives the list's length if it never is.
+    /// </summary>
     public static int FirstWhere<T>(this List<T> list, Func<T, bool> holds)
     {
         (int low, int high) = (0, list.Count);

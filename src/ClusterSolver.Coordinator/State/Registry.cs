@@ -94,7 +94,8 @@ internal sealed class Registry(TimeProvider time)
             work.JobRate = new();
         }
 
-        if (work is { Submissions.Count: 0, Blocks.Bytes: 0, Claimed: 0, Readers: 0 } && Works.GetValueOrDefault(work.Key) == work)
+        if (work is { Submissions.Count: 0, Blocks.Bytes: 0, Claimed: 0, Readers: 0 }
+            && Works.GetValueOrDefault(work.Key) == work)
         {
             Works.Remove(work.Key);
         }
@@ -147,7 +148,8 @@ internal sealed class Registry(TimeProvider time)
         HeardAt[fact.Coordinator] = Stopwatch.GetTimestamp();
         if (fact.Coordinator != Self)
         {
-            work.ClaimsOfOthers.Add(new(new(work.Claimed, work.Claimed + fact.Count), fact.Coordinator, HeardAt[fact.Coordinator]));
+            work.ClaimsOfOthers.Add(
+                new(new(work.Claimed, work.Claimed + fact.Count), fact.Coordinator, HeardAt[fact.Coordinator]));
         }
 
         work.Claimed += fact.Count;

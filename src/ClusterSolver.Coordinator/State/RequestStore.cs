@@ -14,7 +14,8 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
         List<Parcel> parts = [];
         for (int at = 0; at < request.Length; at += Parcel.MostBytes)
         {
-            parts.Add(await ledger.PutAsync(shelf, request.AsMemory(at, Math.Min(Parcel.MostBytes, request.Length - at)), cancellation));
+            parts.Add(await ledger.PutAsync(
+                shelf, request.AsMemory(at, Math.Min(Parcel.MostBytes, request.Length - at)), cancellation));
         }
 
         return [.. parts];

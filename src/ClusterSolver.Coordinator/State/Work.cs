@@ -37,9 +37,7 @@ internal sealed class Work(string key)
 
     public bool IsComplete => Planned is { } planned && Blocks.Jobs.Covers(new(0, planned.Plan.JobCount));
 
-    public long PointsDone => Planned?.Plan is { } plan
-        ? Blocks.Jobs.Spans.Sum(jobs => Math.Min(plan.Points, plan.Job(jobs.Beyond - 1).Beyond) - plan.Job(jobs.First).First)
-        : 0;
+    public long PointsDone => Planned is { } planned ? Blocks.Jobs.Spans.Sum(planned.PointsIn) : 0;
 
     /// <summary>Completes at the next change.</summary>
     public Task Changed => (changed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
@@ -54,6 +52,8 @@ internal sealed class Work(string key)
 /// <summary>A work's plan, and its request as workers are sent it.</summary>
 internal sealed record PlannedWork(string Key, Plan Plan, byte[] Request)
 {
+    public long PointsIn(JobSpan jobs) => Plan.Job(jobs.Beyond - 1).Beyond - Plan.Job(jobs.First).First;
+
     public int BlockSize(long job) => Plan.PayloadSize(Plan.Job(job)) + Block.ChecksumSize;
 
     /// <summary>The size of the blocks of at most one batch of jobs.</summary>

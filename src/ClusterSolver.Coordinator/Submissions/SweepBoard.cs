@@ -17,8 +17,8 @@ internal sealed class SweepBoard(Registry registry, Scheduler scheduler, Storage
     {
         lock (registry.Gate)
         {
-            List<Submission> page =
-                [.. registry.Submissions.Values.Where(one => one.Place < before).OrderByDescending(one => one.Place).Take(most + 1)];
+            List<Submission> page = [.. registry.Submissions.Values
+                .Where(one => one.Place < before).OrderByDescending(one => one.Place).Take(most + 1)];
             return ([.. page.Take(most).Select(Describe)], page.Count > most ? page[most - 1].Place : null);
         }
     }
@@ -77,5 +77,6 @@ internal sealed class SweepBoard(Registry registry, Scheduler scheduler, Storage
         }
     }
 
-    private static string Text(DateTimeOffset at) => at.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+    private static string Text(DateTimeOffset at) =>
+        at.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 }

@@ -15,7 +15,9 @@ using Microsoft.Extensions.Logging;
 namespace ClusterSolver.Coordinator.Submissions;
 
 /// <summary>All that a client can do with sweeps, for gRPC and the page alike.</summary>
-/// <remarks>Calls throw InputException for bad input, RpcException for other refusals, and LedgerException for an outage.</remarks>
+/// <remarks>
+/// Calls throw InputException for bad input, RpcException for other refusals, and LedgerException for an outage.
+/// </remarks>
 internal sealed class SweepDesk(
     ILedger ledger, Registry registry, RequestStore requests, SweepBoard board, Janitor janitor,
     CoordinatorOptions options, ClusterMetrics metrics, ILogger log) : ISweepExecutor
@@ -43,7 +45,8 @@ internal sealed class SweepDesk(
 
         Submission submission = await FindAsync(id, cancellation);
         return submission.Fact.Digest.AsSpan().SequenceEqual(digest) ? board.Describe(submission)
-            : throw new RpcException(new(StatusCode.AlreadyExists, $"This key belongs to {id}, which is another sweep. Pick a new key."));
+            : throw new RpcException(
+                new(StatusCode.AlreadyExists, $"This key belongs to {id}, which is another sweep. Pick a new key."));
     }
 
     /// <summary>What the user should know before it runs.</summary>
@@ -58,7 +61,8 @@ internal sealed class SweepDesk(
     public async Task<Plan> PlanAsync(string id, CancellationToken cancellation) =>
         (await requests.PeekAsync(await FindAsync(id, cancellation)).WaitAsync(cancellation)).Plan;
 
-    public async Task<(IReadOnlyList<Wire.Sweep> Sweeps, long? More)> ListAsync(int most, long before, CancellationToken cancellation)
+    public async Task<(IReadOnlyList<Wire.Sweep> Sweeps, long? More)> ListAsync(
+        int most, long before, CancellationToken cancellation)
     {
         await ledger.CatchUpAsync(cancellation);
         return board.List(most, before);
@@ -188,7 +192,8 @@ internal sealed class SweepDesk(
 
         string model = Texts.OneLine(plan.ModelName, 100);
         await ledger.RecordAsync(
-            new Submitted(id, options.Time.GetUtcNow(), model, Texts.Describe(plan.Request), plan.Points, plan.Rows, digest, shelf, parts),
+            new Submitted(
+                id, options.Time.GetUtcNow(), model, Texts.Describe(plan.Request), plan.Points, plan.Rows, digest, shelf, parts),
             CancellationToken.None);
         if ((await FindAsync(id, cancellation)).Fact.Shelf != shelf)
         {
@@ -223,7 +228,8 @@ internal sealed class SweepDesk(
 
         return Find(id) ?? throw new RpcException(new(
             StatusCode.NotFound,
-            $"There is no sweep '{Texts.OneLine(id, 40)}'. It may have been deleted or have expired: 'clustersolver list' shows the rest."));
+            $"There is no sweep '{Texts.OneLine(id, 40)}'. It may have been deleted or have expired: "
+            + "'clustersolver list' shows the rest."));
     }
 
     private Submission? Find(string id)

@@ -38,7 +38,8 @@ internal sealed class SweepReader(
             if (registry.Wanted.Sum(other => other.Readers) >= ServerLimits.Readers)
             {
                 throw new RpcException(new(
-                    StatusCode.ResourceExhausted, $"{ServerLimits.Readers} result streams are open, which is the most. Close some."));
+                    StatusCode.ResourceExhausted,
+                    $"{ServerLimits.Readers} result streams are open, which is the most. Close some."));
             }
 
             (work.Readers, counted) = (work.Readers + 1, true);
@@ -66,7 +67,8 @@ internal sealed class SweepReader(
         ReadRowsOrPausesAsync(firstRow, cancellation).Where(rows => rows is not null)!;
 
     /// <summary>The same, with a null a few times a second while there are none.</summary>
-    public async IAsyncEnumerable<RowBlock?> ReadRowsOrPausesAsync(long firstRow, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<RowBlock?> ReadRowsOrPausesAsync(
+        long firstRow, [EnumeratorCancellation] CancellationToken cancellation)
     {
         if (firstRow < 0 || firstRow > Plan.Rows)
         {

@@ -17,7 +17,8 @@ public class LimitTests
             await rig.Client.SubmitAsync(Squares.Sweep(10));
         }
 
-        await Expect.RefusedAsync(StatusCode.ResourceExhausted, "1000 sweeps are unfinished", () => rig.Client.SubmitAsync(Squares.Sweep(10)));
+        await Expect.RefusedAsync(
+            StatusCode.ResourceExhausted, "1000 sweeps are unfinished", () => rig.Client.SubmitAsync(Squares.Sweep(10)));
         Assert.Equal(first.Id, (await rig.Client.SubmitAsync(Squares.Sweep(10), "first")).Id);
         await first.CancelAsync();
         await rig.Client.SubmitAsync(Squares.Sweep(10));
@@ -29,27 +30,21 @@ public class LimitTests
     {
         await using Rig rig = await Rig.StartAsync();
         Wire.SweepService.SweepServiceClient stub = rig.Stub;
-        int admitted = 0;
-        await Expect.RefusedAsync(StatusCode.ResourceExhausted, "500 a second", async () =>
-        {
-            while (true)
-            {
-                rig.Host.Get<Doorman>().AdmitClient(null, null);
-                admitted++;
-                await Task.CompletedTask;
-            }
-        });
-        Assert.True(admitted >= ServerLimits.RequestBurst);
+        Assert.InRange(UseUpTurns(rig), ServerLimits.RequestBurst, 4 * ServerLimits.RequestBurst);
 
         await Expect.RefusedAsync(StatusCode.ResourceExhausted, "Too many requests", async () =>
         {
             while (true)
             {
-                Record.Exception(() => Enumerable.Range(0, ServerLimits.RequestBurst).ToList().ForEach(_ => rig.Host.Get<Doorman>().AdmitClient(null, null)));
+                UseUpTurns(rig);
                 await stub.ListWorkersAsync(new());
             }
         });
+        UseUpTurns(rig);
         Assert.Empty(await rig.Client.ListWorkersAsync());
+
+        static int UseUpTurns(Rig rig) => Enumerable.Range(0, 1_000_000)
+            .TakeWhile(_ => Record.Exception(() => rig.Host.Get<Doorman>().AdmitClient(null, null)) is null).Count();
     }
 
     [Fact]
@@ -70,11 +65,14 @@ public class LimitTests
         await using Rig rig = await Rig.StartAsync();
         await rig.Client.SubmitAsync(Squares.Sweep(10), new('k', ServerLimits.KeyLength));
         await Expect.RefusedAsync(
-            StatusCode.InvalidArgument, "the most is 200", () => rig.Client.SubmitAsync(Squares.Sweep(10), new('k', ServerLimits.KeyLength + 1)));
+            StatusCode.InvalidArgument, "the most is 200", () =>
+                rig.Client.SubmitAsync(Squares.Sweep(10), new('k', ServerLimits.KeyLength + 1)));
         await Expect.RefusedAsync(
-            StatusCode.InvalidArgument, "tables of up to 2,000,000", () => rig.Client.FetchTableAsync(TableDefinition.Of(Squares.Sweep(2_000_001))));
+            StatusCode.InvalidArgument, "tables of up to 2,000,000", () =>
+                rig.Client.FetchTableAsync(TableDefinition.Of(Squares.Sweep(2_000_001))));
         using HandWorker worker = new(rig.Connect());
-        await Expect.RefusedAsync(StatusCode.InvalidArgument, "1 to 4096 threads", () => worker.JoinAsync(threads: ServerLimits.WorkerThreads + 1));
+        await Expect.RefusedAsync(
+            StatusCode.InvalidArgument, "1 to 4096 threads", () => worker.JoinAsync(threads: ServerLimits.WorkerThreads + 1));
 
         // Only the length that opens a message is sent, which is all that the refusal needs.
         using HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
@@ -100,11 +98,13 @@ public class LimitTests
         var registry = rig.Host.Get<Coordinator.State.Registry>();
         lock (registry.Gate)
         {
-            registry.Apply(1, new Submitted("large", default, "", "", 1, 1, [], "none", [new(0, (int)ServerLimits.QueuedRequestBytes - 10)]));
+            registry.Apply(1, new Submitted(
+                "large", default, "", "", 1, 1, [], "none", [new(0, (int)ServerLimits.QueuedRequestBytes - 10)]));
             registry.Submissions["large"].Work.Planning = new TaskCompletionSource<Coordinator.State.PlannedWork>().Task;
         }
 
-        await Expect.RefusedAsync(StatusCode.ResourceExhausted, "would exceed 1 GB", () => rig.Client.SubmitAsync(Squares.Sweep(10)));
+        await Expect.RefusedAsync(
+            StatusCode.ResourceExhausted, "would exceed 1 GB", () => rig.Client.SubmitAsync(Squares.Sweep(10)));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace ClusterSolver.Cluster.Tests.Commands;
 
@@ -39,7 +40,8 @@ public class CommandTests(OneProcessCluster shared) : IClassFixture<OneProcessCl
     public void ADetachedSweepIsListedFetchedAndDeleted()
     {
         using Scratch scratch = new();
-        string[] sweep = ["sweep", scratch.Write("root.yaml", "parameters:\n  x: {default: 1}\noutputs:\n  y: sqrt(x)"), "x=4,-1"];
+        string[] sweep =
+            ["sweep", scratch.Write("root.yaml", "parameters:\n  x: {default: 1}\noutputs:\n  y: sqrt(x)"), "x=4,-1"];
         string id = cluster.Run([.. sweep, "--detach"]).Succeeded().Trim();
         Finished fetched = cluster.Run("fetch", id, "--strict");
         Assert.Equal((3, "x,y,status\n4,2,ok\n-1,,invalid\n"), (fetched.Exit, fetched.Output));
@@ -55,10 +57,23 @@ public class CommandTests(OneProcessCluster shared) : IClassFixture<OneProcessCl
     }
 
     [Fact]
+    public void TheManualsFirstSessionRuns()
+    {
+        Needs.Unix();
+        using Scratch scratch = new();
+        string session = Regex.Match(File.ReadAllText(Checkout.PathOf("docs/operations.md")), "(?s)```console\n(export .*?)```")
+            .Groups[1].Value.Replace("http://127.0.0.1:7411", cluster.Url);
+        string tool = $"clustersolver() {{ '{Tool.Dotnet}' '{Tool.Assembly}' \"$@\"; }}";
+        Assert.Contains("200400", Child.Run("sh", ["-ec", $"{tool}\n{session}"], scratch.Root).Succeeded());
+        Assert.Equal((40 * 41) + 1, File.ReadAllLines(scratch.PathOf("grid.csv")).Length);
+    }
+
+    [Fact]
     public void ACancelledSweepCannotBeFetched()
     {
         Dictionary<string, string> variables = new() { ["CLUSTERSOLVER_SERVER"] = cluster.Url };
-        string id = Tool.RunWith(variables, "sweep", "column", "beta=1..9@1000000", "k=0..9@1000000", "--summary", "--detach").Succeeded().Trim();
+        string id = Tool.RunWith(
+            variables, "sweep", "column", "beta=1..9@1000000", "k=0..9@1000000", "--summary", "--detach").Succeeded().Trim();
         Tool.RunWith(variables, "cancel", id).Succeeded();
         Assert.Matches("state +cancelled", cluster.Run("status", id).Succeeded());
         Finished fetched = cluster.Run("fetch", id);
@@ -72,7 +87,8 @@ public class CommandTests(OneProcessCluster shared) : IClassFixture<OneProcessCl
         using HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
         Assert.Equal(HttpStatusCode.OK, (await http.GetAsync($"{cluster.WebUrl}/healthz")).StatusCode);
         Assert.Equal(HttpStatusCode.OK, (await http.GetAsync($"{cluster.WebUrl}/readyz")).StatusCode);
-        await Wait.UntilAsync(async () => await Expect.MetricAsync(cluster.WebUrl, "worker_threads") == 2, "the worker's threads");
+        await Wait.UntilAsync(
+            async () => await Expect.MetricAsync(cluster.WebUrl, "worker_threads") == 2, "the worker's threads");
     }
 
     [Theory]
@@ -88,9 +104,15 @@ public class CommandTests(OneProcessCluster shared) : IClassFixture<OneProcessCl
     public void AMistakeGetsOneClearMessage(string command, int exit, string words)
     {
         using Scratch scratch = new();
-        Finished run = Tool.RunIn(scratch.Root, [.. command.Split(' ').Select(
-            word => word switch { "FREE" => $"127.0.0.1:{Ports.Free()}", "TAKEN" => cluster.Url, "DATA" => scratch.Root, _ => word })]);
-        Assert.Contains(words, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)));
+        Finished run = Tool.RunIn(scratch.Root, [.. command.Split(' ').Select(word => word switch
+        {
+            "FREE" => $"127.0.0.1:{Ports.Free()}",
+            "TAKEN" => cluster.Url,
+            "DATA" => scratch.Root,
+            _ => word,
+        })]);
+        Assert.Contains(
+            words, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)));
         Assert.DoesNotMatch("   at |a-secret", run.Error);
         Assert.Equal(exit, run.Exit);
     }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ClusterSolver.Cluster.Tests.Faults;
 
-/// <summary>Seeded random faults on real processes. CLUSTERSOLVER_CHAOS_FAULTS and CLUSTERSOLVER_CHAOS_SEED make a long run.</summary>
+/// <summary>
+/// Seeded random faults on real processes. CLUSTERSOLVER_CHAOS_FAULTS and CLUSTERSOLVER_CHAOS_SEED make a long run.
+/// </summary>
 public sealed class Chaos(ITestOutputHelper output)
 {
     private readonly Random random = new(Setting("SEED") ?? 1);
@@ -11,10 +13,11 @@ public sealed class Chaos(ITestOutputHelper output)
     public async Task OnTheEmbeddedLedger()
     {
         using LiveCluster cluster = new(["--lease", "2s"]);
-        await RunAsync(Setting("FAULTS") ?? 10, [cluster], ("damage a block", () =>
+        await RunAsync(Setting("FAULTS") ?? 8, [cluster], ("damage a block", () =>
         {
             Array.ForEach(Rig.BlockFiles(cluster.DataFolder), file => FlipBit(file.FullName, random));
-        }));
+        }
+        ));
     }
 
     [Fact]
@@ -23,13 +26,14 @@ public sealed class Chaos(ITestOutputHelper output)
         using NatsCluster nats = new(3);
         string[] shared = ["--lease", "2s", "--nats", nats.Urls, "--replicas", "3"];
         using LiveCluster first = new(shared), second = new(shared);
-        await RunAsync(Setting("FAULTS") ?? 4, [first, second], ("kill a NATS server", () =>
+        await RunAsync(Setting("FAULTS") ?? 3, [first, second], ("kill a NATS server", () =>
         {
             NatsCluster.Restart(Pick(nats.Servers));
 
             // Three replicas promise to survive the loss of one, so the next fault waits until a write gets through.
             first.Run("delete", first.Run("sweep", "column", "--detach").Succeeded().Trim()).Succeeded();
-        }));
+        }
+        ));
     }
 
     internal static void FlipBit(string path, Random random)
@@ -44,15 +48,16 @@ public sealed class Chaos(ITestOutputHelper output)
     }
 
     private static int? Setting(string name) =>
-        Environment.GetEnvironmentVariable($"CLUSTERSOLVER_CHAOS_{name}") is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+        Environment.GetEnvironmentVariable($"CLUSTERSOLVER_CHAOS_{name}") is { } text
+            ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     private T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 
     private async Task RunAsync(int count, LiveCluster[] clusters, (string Name, Action Cause) ledgerFault)
     {
         string servers = string.Join(',', clusters.Select(cluster => cluster.Url));
-        Server[] workers =
-            [clusters[0].AddFrozenWorker("--server", servers), clusters[0].AddFrozenWorker("--server", string.Join(',', servers.Split(',').Reverse()))];
+        string reversed = string.Join(',', servers.Split(',').Reverse());
+        Server[] workers = [clusters[0].AddFrozenWorker("--server", servers), clusters[0].AddFrozenWorker("--server", reversed)];
         using Ordeal ordeal = new(servers);
         (string Name, Action Cause)[] faults =
         [

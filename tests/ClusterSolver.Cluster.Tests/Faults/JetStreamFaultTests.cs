@@ -1,4 +1,8 @@
+using ClusterSolver.Coordinator.Ledgers;
 using ClusterSolver.Coordinator.Ledgers.JetStream;
+using Grpc.Core;
+using NATS.Client.Core;
+using NATS.Client.JetStream;
 
 namespace ClusterSolver.Cluster.Tests.Faults;
 
@@ -28,6 +32,43 @@ public class JetStreamFaultTests
         Array.ForEach(workers, worker => worker.Signal("CONT"));
         ordeal.AssertIdenticalToLocalRun();
         workers[0].WaitFor($"Joined {second.Url}");
+    }
+
+    [Fact]
+    public async Task ACoordinatorStopsIfTheJournalIsRewoundUnderIt()
+    {
+        using NatsCluster nats = new();
+        await using Rig rig = await Rig.StartAsync(options => options with { Nats = new(nats.Urls) });
+        await rig.Client.SubmitAsync(Squares.Sweep(10));
+        await using NatsConnection connection = new(new() { Url = nats.Urls });
+        NatsJSContext jetStream = new(connection);
+        INatsJSStream journal = await jetStream.GetStreamAsync(JetStreamLedger.JournalStream);
+        await jetStream.DeleteStreamAsync(JetStreamLedger.JournalStream);
+        await jetStream.CreateStreamAsync(journal.Info.Config);
+
+        Wire.SubmitSweepRequest next = new() { Spec = Squares.Sweep(20).Spec };
+        await Expect.RefusedAsync(
+            StatusCode.Unavailable, "has lost the journal", async () => await rig.Stub.SubmitSweepAsync(next));
+        await Assert.ThrowsAnyAsync<IOException>(() => rig.Host.Breakdown);
+    }
+
+    [Fact]
+    public async Task ASweepOutlivesItsOnlyNatsServerAndReadinessFollows()
+    {
+        using NatsCluster nats = new();
+        await using Rig rig = await Rig.StartAsync(options => options with { Nats = new(nats.Urls) });
+        ILedger ledger = rig.Host.Get<ILedger>();
+        using SemaphoreSlim allowed = new(5);
+        _ = rig.AddWorker((job, _) => allowed.Wait(job.Stopped));
+        RemoteSweep sweep = await rig.Client.SubmitAsync(Squares.Sweep(10_000));
+        await sweep.UntilAsync(status => status.PointsDone > 0);
+
+        nats.Servers[0].Kill();
+        await Wait.UntilAsync(() => !ledger.IsReachable, "the loss to show");
+        allowed.Release(1000);
+        NatsCluster.Restart(nats.Servers[0]);
+        await Squares.CheckAsync(sweep, 10_000);
+        await Wait.UntilAsync(() => ledger.IsReachable, "the return to show");
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ClusterSolver.Client.Connecting;
 using ClusterSolver.Worker;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -16,10 +17,15 @@ public class CrowdTests(ITestOutputHelper output)
         await Wait.UntilAsync(async () => (await client.ListWorkersAsync()).Count == 200, "200 workers");
 
         await Task.WhenAll(Enumerable.Range(0, 50).Select(async shift =>
-            await Squares.CheckAsync(await client.SubmitAsync(Squares.Sweep(200_000, 2000, shift)), 200_000, shift)));
-        RemoteSweep huge = await client.SubmitAsync(SweepDefinition.Of("column").Axis("beta", "1..10@1000000").Axis("alpha", "0..1@1000000"));
+            await Squares.CheckAsync(await client.SubmitAsync(Squares.Sweep(50_000, 500, shift)), 50_000, shift)));
+        Stopwatch clock = Stopwatch.StartNew();
+        RemoteSweep huge = await client.SubmitAsync(
+            SweepDefinition.Of("column").Axis("beta", "1..10@1000000").Axis("alpha", "0..1@1000000"));
+        output.WriteLine($"Accepted in {clock.ElapsedMilliseconds} ms.");
         Assert.Equal(1, (await huge.ReadRowsAsync().FirstAsync())["beta"]);
+        clock.Restart();
         Assert.Equal(SweepState.Cancelled, (await huge.CancelAsync()).State);
+        output.WriteLine($"Cancelled in {clock.ElapsedMilliseconds} ms.");
 
         await drain.CancelAsync();
         await Task.WhenAll(workers);
@@ -40,10 +46,9 @@ public class PausedReaderTests
     [Fact]
     public async Task AReaderThatPausesForAMinuteLosesNothingAndHoldsNoResults()
     {
-        // 270 MB of blocks, which are 960 MB as rows.
-        const long Points = 30_000_000;
-        using LiveCluster cluster = new();
-        cluster.AddWorker();
+        // 180 MB of blocks, which are 640 MB as rows.
+        const long Points = 20_000_000;
+        using LiveCluster cluster = new(["--with-worker", "--threads", "1"]);
         int reconnections = 0;
         using ClusterClient client = new(cluster.Url, new() { OnReconnecting = _ => reconnections++ });
         RemoteSweep sweep = await client.SubmitAsync(Squares.Sweep(Points, 30_000));

@@ -26,11 +26,14 @@ internal sealed class Ordeal(string servers, params string[] sweep) : IDisposabl
     public async Task<SweepStatus> StatusAsync()
     {
         SweepStatus? newest = null;
-        await Wait.UntilAsync(async () => (newest = await api.ListSweepsAsync().FirstOrDefaultAsync()) is not null, "the submission");
+        await Wait.UntilAsync(
+            async () => (newest = await api.ListSweepsAsync().FirstOrDefaultAsync()) is not null, "the submission");
         return newest!;
     }
 
-    /// <summary>Lets frozen workers run in short spells until more is stored. They end frozen, with the sweep under way.</summary>
+    /// <summary>
+    /// Lets frozen workers run in short spells until more is stored. They end frozen, with the sweep under way.
+    /// </summary>
     public async Task<SweepStatus> AdvanceAsync(params Server[] workers)
     {
         SweepStatus before = await StatusAsync(), after = before;

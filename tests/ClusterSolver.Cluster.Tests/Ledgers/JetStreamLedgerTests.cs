@@ -13,7 +13,8 @@ public abstract class JetStreamContract(int replicas) : LedgerContract, IDisposa
     public async Task CoordinatorsSeeEachOthersFactsInOneOrder()
     {
         await using Opened one = await OpenAsync(), other = await OpenAsync();
-        await Task.WhenAll(Enumerable.Range(0, 100).Select(i => (i % 2 == 0 ? one : other).Ledger.RecordAsync(new Claimed("key", i, ""), default)));
+        await Task.WhenAll(Enumerable.Range(0, 100)
+            .Select(i => (i % 2 == 0 ? one : other).Ledger.RecordAsync(new Claimed("key", i, ""), default)));
         await Task.WhenAll(one.Ledger.CatchUpAsync(default), other.Ledger.CatchUpAsync(default));
         Assert.Equal(100, one.Seen.Count);
         Assert.Equal(one.Seen, other.Seen);

@@ -40,7 +40,8 @@ public abstract class LedgerContract
         List<(long Place, Fact Fact)> live;
         await using (Opened first = await OpenAsync())
         {
-            await Task.WhenAll(Enumerable.Range(0, 300).Select(i => Task.Run(() => first.Ledger.RecordAsync(new Claimed("key", i, "a"), default))));
+            await Task.WhenAll(Enumerable.Range(0, 300)
+                .Select(i => Task.Run(() => first.Ledger.RecordAsync(new Claimed("key", i, "a"), default))));
             live = [.. first.Seen];
         }
 
@@ -73,11 +74,13 @@ public abstract class LedgerContract
     public async Task ParcelsComeBackWholeUntilTheirShelfIsCleared()
     {
         Random random = new(1);
-        byte[][] contents = [.. new[] { 1, 17, 70_000, Parcel.MostBytes, 9 }.Select(size => random.GetItems<byte>([0, 10, 13, 255], size))];
+        byte[][] contents =
+            [.. new[] { 1, 17, 70_000, Parcel.MostBytes, 9 }.Select(size => random.GetItems<byte>([0, 10, 13, 255], size))];
         Parcel[] parcels;
         await using (Opened first = await OpenAsync())
         {
-            parcels = await Task.WhenAll(contents.Select((bytes, i) => Task.Run(() => first.Ledger.PutAsync($"s{i % 2}", bytes, default))));
+            parcels = await Task.WhenAll(
+                contents.Select((bytes, i) => Task.Run(() => first.Ledger.PutAsync($"s{i % 2}", bytes, default))));
         }
 
         await using Opened again = await OpenAsync();
@@ -96,7 +99,8 @@ public abstract class LedgerContract
             // A replica may answer from before the purge for a moment.
             foreach (Parcel gone in new[] { parcels[0], parcels[2], parcels[4] })
             {
-                await Wait.UntilAsync(async () => !await again.Ledger.GetAsync("s0", gone, new byte[gone.Length], default), "the removal");
+                await Wait.UntilAsync(
+                    async () => !await again.Ledger.GetAsync("s0", gone, new byte[gone.Length], default), "the removal");
             }
         }
     }

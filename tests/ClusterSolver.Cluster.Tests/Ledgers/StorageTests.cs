@@ -9,7 +9,8 @@ public class StorageTests
     public async Task AskingAgainReusesTheWorkAndSubmissionsAreApart()
     {
         await using Rig rig = await Rig.StartAsync();
-        RemoteSweep first = await rig.Client.SubmitAsync(Squares.Sweep(5000)), second = await rig.Client.SubmitAsync(Squares.Sweep(5000));
+        RemoteSweep first = await rig.Client.SubmitAsync(Squares.Sweep(5000)),
+            second = await rig.Client.SubmitAsync(Squares.Sweep(5000));
         Assert.NotEqual(first.Id, second.Id);
         await first.CancelAsync();
         int jobs = 0;
@@ -89,7 +90,8 @@ public class StorageTests
     {
         MovableClock clock = new();
         await using Rig rig = await Rig.StartAsync(options => options with { Time = clock });
-        RemoteSweep waiting = await rig.Client.SubmitAsync(Squares.Sweep(100)), old = await rig.Client.SubmitAsync(Squares.Sweep(200));
+        RemoteSweep waiting = await rig.Client.SubmitAsync(Squares.Sweep(100)),
+            old = await rig.Client.SubmitAsync(Squares.Sweep(200));
         await old.CancelAsync();
         clock.Ahead = TimeSpan.FromDays(2);
         RemoteSweep recent = await rig.Client.SubmitAsync(Squares.Sweep(300));
@@ -115,7 +117,8 @@ public class StorageTests
             int at = random.Next(bytes.Length);
             bytes[at] ^= (byte)(1 << random.Next(8));
             File.Delete(path);
-            await (round % 4 == 3 ? Task.CompletedTask : File.WriteAllBytesAsync(path, round % 4 == 0 ? bytes : round % 4 == 1 ? bytes[..at] : bytes[908..]));
+            await (round % 4 == 3 ? Task.CompletedTask
+                : File.WriteAllBytesAsync(path, round % 4 == 0 ? bytes : round % 4 == 1 ? bytes[..at] : bytes[908..]));
             await Squares.CheckAsync(sweep, 20_000);
         }
 
@@ -126,10 +129,13 @@ public class StorageTests
     public async Task ADamagedRequestFailsItsSweepAndNoOther()
     {
         await using Rig rig = await Rig.StartAsync();
-        RemoteSweep damaged = await rig.Client.SubmitAsync(Squares.Sweep(100)), sound = await rig.Client.SubmitAsync(Squares.Sweep(200));
+        RemoteSweep damaged = await rig.Client.SubmitAsync(Squares.Sweep(100)),
+            sound = await rig.Client.SubmitAsync(Squares.Sweep(200));
         await rig.StopAsync();
         string path = Directory.GetFiles(Path.Combine(rig.Options.DataFolder, "shelves"), $"{damaged.Id}-*").Single();
-        await File.WriteAllTextAsync(path, (await File.ReadAllTextAsync(path, System.Text.Encoding.Latin1)).Replace("0..99", "0..98"), System.Text.Encoding.Latin1);
+        byte[] request = await File.ReadAllBytesAsync(path);
+        request[request.AsSpan().IndexOf("0..99"u8)] = (byte)'1';
+        await File.WriteAllBytesAsync(path, request);
 
         await rig.RestartAsync();
         _ = rig.AddWorker();
@@ -154,7 +160,9 @@ public class StorageTests
             return options with { Retention = TimeSpan.FromDays(100_000) };
         });
         List<SweepStatus> sweeps = await rig.Client.ListSweepsAsync().ToListAsync();
-        Assert.Equal([(SweepState.Waiting, 400), (SweepState.Cancelled, 300), (SweepState.Finished, 200)], sweeps.Select(one => (one.State, one.Points)));
+        Assert.Equal(
+            [(SweepState.Waiting, 400), (SweepState.Cancelled, 300), (SweepState.Finished, 200)],
+            sweeps.Select(one => (one.State, one.Points)));
 
         _ = rig.AddWorker();
         await Squares.CheckAsync(rig.Client.Attach(sweeps[2].Id), 200);

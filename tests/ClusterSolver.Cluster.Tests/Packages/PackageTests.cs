@@ -52,10 +52,12 @@ public class PackageTests
 
         // Euler's load, and four times it once the brace is stiff enough to force the second mode.
         Assert.All(
-            ["beta=1 k=0: 9.8696 ok", "beta=1 k=200: 39.4784 ok", "lowest: ", " of 100000000000 points", "Cancelled", "39.47", "total index of k"],
+            ["beta=1 k=0: 9.8696 ok", "beta=1 k=200: 39.4784 ok", "lowest: ", " of 100000000000 points",
+                "Cancelled", "39.47", "total index of k"],
             expected => Assert.Contains(expected, printed));
 
-        using Server streamer = new(Child.Describe(Tool.Dotnet, [program, cluster.Url, Squares.Model, $"{Points}", scratch.PathOf("go")]));
+        using Server streamer =
+            new(Child.Describe(Tool.Dotnet, [program, cluster.Url, Squares.Model, $"{Points}", scratch.PathOf("go")]));
         streamer.WaitFor("started");
         cluster.RestartCoordinator();
         scratch.Write("go", "");
@@ -78,18 +80,24 @@ public class PackageTests
     [InlineData("lint protos")]
     [InlineData("breaking protos --against protos/baseline.binpb")]
     public void TheProtosPassBuf(string command) =>
-        Child.Run(Needs.Program("node"), [Path.Combine(Needs.NodePackage("@bufbuild/buf"), "bin", "buf"), .. command.Split(' ')]).Succeeded();
+        Child.Run(Needs.Program("node"), [Path.Combine(Needs.NodePackage("@bufbuild/buf"), "bin", "buf"), .. command.Split(' ')])
+            .Succeeded();
 
     private static string[] Samples(string language) =>
-        [.. Regex.Matches(File.ReadAllText(Checkout.PathOf("docs/clients.md")), $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value)];
+        [.. Regex.Matches(File.ReadAllText(Checkout.PathOf("docs/clients.md")), $"(?s)```{language}\n(.*?)```")
+            .Select(block => block.Groups[1].Value)];
 
-    /// <summary>Builds outside the checkout and off the network: other packages come from those that this build restored.</summary>
+    /// <summary>
+    /// Builds outside the checkout and off the network: other packages come from those that this build restored.
+    /// </summary>
     private static string Build(Scratch scratch)
     {
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
         foreach (string project in new[] { "Protocol", "Client" })
         {
-            Dotnet(Checkout.Root, "pack", $"src/ClusterSolver.{project}", "--no-build", "-c", configuration, "-o", scratch.PathOf("feed"));
+            Dotnet(
+                Checkout.Root, "pack", $"src/ClusterSolver.{project}", "--no-build", "-c", configuration,
+                "-o", scratch.PathOf("feed"));
         }
 
         string restored = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
@@ -125,7 +133,8 @@ public class PackageTests
             """);
         scratch.Write("Streamer.cs", Streamer);
         Dotnet(scratch.Root, "build", "-o", "out");
-        Assert.True(File.Exists(scratch.PathOf($"obj/packages/clustersolver.client/{Sweeps.Engine.Version}/lib/net10.0/ClusterSolver.Client.xml")));
+        Assert.True(File.Exists(
+            scratch.PathOf($"obj/packages/clustersolver.client/{Sweeps.Engine.Version}/lib/net10.0/ClusterSolver.Client.xml")));
         return scratch.PathOf("out/Outside.dll");
     }
 

@@ -11,8 +11,10 @@ internal sealed class HandWorker(CallInvoker calls) : IDisposable
 
     public async Task JoinAsync(string? engine = null, int protocol = 1, int threads = 1)
     {
-        Task hello = SendAsync(
-            new() { Hello = new() { EngineVersion = engine ?? Engine.Version, ProtocolVersion = protocol, Threads = threads, Name = "hand" } });
+        Task hello = SendAsync(new()
+        {
+            Hello = new() { EngineVersion = engine ?? Engine.Version, ProtocolVersion = protocol, Threads = threads },
+        });
         await NextAsync(message => message.Welcome);
         await hello;
     }

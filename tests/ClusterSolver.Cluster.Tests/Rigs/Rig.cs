@@ -13,7 +13,9 @@ using Microsoft.Extensions.Logging;
 
 namespace ClusterSolver.Cluster.Tests.Rigs;
 
-/// <summary>A coordinator in this process, on a real socket and a real ledger, with workers whose jobs a test can meddle with.</summary>
+/// <summary>
+/// A coordinator in this process, on a real socket and a real ledger, with workers whose jobs a test can meddle with.
+/// </summary>
 internal sealed class Rig : IAsyncDisposable, ILoggerFactory, ILogger
 {
     private readonly Scratch scratch = new();
@@ -91,16 +93,19 @@ internal sealed class Rig : IAsyncDisposable, ILoggerFactory, ILogger
         WorkerOptions options = new([route], 1)
         {
             Name = name,
-            Planner = request => meddle is null ? Planner.Plan(request) : new MeddledPlan(Planner.Plan(request), meddle, () => cut.Cancel()),
+            Planner = request =>
+                meddle is null ? Planner.Plan(request) : new MeddledPlan(Planner.Plan(request), meddle, () => cut.Cancel()),
         };
-        workers.Add(new WorkerNode(options, this).RunAsync(CancellationTokenSource.CreateLinkedTokenSource(drain, ending.Token).Token));
+        workers.Add(
+            new WorkerNode(options, this).RunAsync(CancellationTokenSource.CreateLinkedTokenSource(drain, ending.Token).Token));
         return workers[^1];
     }
 
     public Task WaitForWorkersAsync(int count) =>
         Wait.UntilAsync(async () => (await Client.ListWorkersAsync()).Count == count, $"{count} workers");
 
-    public Task WaitForLogAsync(string text) => Wait.UntilAsync(() => Log.Contains(text, StringComparison.Ordinal), $"'{text}' in the log");
+    public Task WaitForLogAsync(string text) =>
+        Wait.UntilAsync(() => Log.Contains(text, StringComparison.Ordinal), $"'{text}' in the log");
 
     /// <summary>The files that hold blocks, whose names have no hyphen.</summary>
     public static FileInfo[] BlockFiles(string dataFolder) =>
@@ -118,9 +123,11 @@ internal sealed class Rig : IAsyncDisposable, ILoggerFactory, ILogger
     }
 
     ILogger ILoggerFactory.CreateLogger(string categoryName) =>
-        categoryName.StartsWith("ClusterSolver", StringComparison.Ordinal) ? this : Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
+        categoryName.StartsWith("ClusterSolver", StringComparison.Ordinal) ? this
+            : Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    void ILogger.Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         log.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;

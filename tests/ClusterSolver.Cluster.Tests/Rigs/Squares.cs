@@ -29,14 +29,25 @@ internal static class Squares
         await foreach (ResultBlock block in sweep.ReadBlocksAsync(cancellation: patience.Token))
         {
             Assert.Equal(next, block.FirstRow);
-            double[] x = [.. Enumerable.Range(0, block.Count).Select(row => (double)next + row)];
-            Assert.True(block.Numbers("x").SequenceEqual(x), $"x differs in the rows from {next}");
-            Assert.True(block.Numbers("y").SequenceEqual([.. x.Select(value => (value * value) + shift)]), $"y differs in the rows from {next}");
+            Check(block, shift);
             next += block.Count;
             await (afterRows?.Invoke(next) ?? Task.CompletedTask);
         }
 
         Assert.Equal(points, next);
+    }
+
+    private static void Check(ResultBlock block, int shift)
+    {
+        ReadOnlySpan<double> xs = block.Numbers("x"), ys = block.Numbers("y");
+        for (int row = 0; row < block.Count; row++)
+        {
+            double x = block.FirstRow + row;
+            if (xs[row] != x || ys[row] != (x * x) + shift)
+            {
+                Assert.Fail($"Row {x} has x = {xs[row]} and y = {ys[row]}.");
+            }
+        }
     }
 }
 
@@ -49,7 +60,8 @@ internal static class Expect
         return status!;
     }
 
-    public static Task<SweepStatus> UntilAsync(this RemoteSweep sweep, SweepState state) => sweep.UntilAsync(status => status.State == state);
+    public static Task<SweepStatus> UntilAsync(this RemoteSweep sweep, SweepState state) =>
+        sweep.UntilAsync(status => status.State == state);
 
     /// <summary>Asserts that a call is refused with this code, and a message that holds these words.</summary>
     public static async Task RefusedAsync(StatusCode code, string words, Func<Task> call)

@@ -47,13 +47,16 @@ public class JobSetTests
             }
 
             JobSpan asked = Draw(random, least: 1);
-            Assert.Equal(plain.Where(entry => Jobs(entry.Jobs).Intersect(Jobs(asked)).Any()).ToHashSet(), [.. index.Overlapping(asked)]);
+            Assert.Equal(
+                plain.Where(entry => Jobs(entry.Jobs).Intersect(Jobs(asked)).Any()).ToHashSet(), [.. index.Overlapping(asked)]);
             Assert.Equal(plain.SelectMany(entry => Jobs(entry.Jobs)).Distinct().Order(), index.Jobs.Spans.SelectMany(Jobs));
             Assert.Equal(10 * plain.Count, index.Bytes);
         }
     }
 
-    private static JobSpan Draw(Random random, int least) => random.Next(60) is var first ? new(first, first + random.Next(least, 9)) : default;
+    private static JobSpan Draw(Random random, int least) =>
+        random.Next(60) is var first ? new(first, first + random.Next(least, 9)) : default;
 
-    private static IEnumerable<long> Jobs(JobSpan span) => Enumerable.Range((int)span.First, (int)span.Count).Select(job => (long)job);
+    private static IEnumerable<long> Jobs(JobSpan span) =>
+        Enumerable.Range((int)span.First, (int)span.Count).Select(job => (long)job);
 }

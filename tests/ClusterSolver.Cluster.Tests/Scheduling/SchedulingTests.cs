@@ -205,7 +205,8 @@ public class SchedulingTests
         using HandWorker worker = new(rig.Connect());
         await Expect.RefusedAsync(
             StatusCode.FailedPrecondition,
-            $"engine {engine ?? Engine.Version} (protocol {protocol}), and the coordinator has engine {Engine.Version} (protocol 1)",
+            $"engine {engine ?? Engine.Version} (protocol {protocol}), "
+            + $"and the coordinator has engine {Engine.Version} (protocol 1)",
             () => worker.JoinAsync(engine, protocol));
     }
 
@@ -227,7 +228,8 @@ public class SchedulingTests
         Block.Seal(block, fault == "other sweep" ? new('0', 32) : batch.Work, batch.FirstJob + (fault == "other job" ? 1 : 0));
         block[5] ^= (byte)(fault == "flipped" ? 1 : 0);
 
-        await worker.SendAsync(new() { Answer = new() { Lease = fault == "other lease" ? 999 : batch.Lease, Blocks = ByteString.CopyFrom(block) } });
+        await worker.SendAsync(
+            new() { Answer = new() { Lease = fault == "other lease" ? 999 : batch.Lease, Blocks = ByteString.CopyFrom(block) } });
         await Expect.RefusedAsync(StatusCode.DataLoss, words, worker.UntilEndedAsync);
         _ = rig.AddWorker();
         await Squares.CheckAsync(sweep, 1000);

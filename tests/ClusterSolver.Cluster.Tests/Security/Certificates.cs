@@ -11,7 +11,8 @@ internal sealed record Certificates(string Authority, string Certificate, string
     {
         using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         DateTimeOffset now = DateTimeOffset.UtcNow;
-        CertificateRequest root = new($"CN={name}", rootKey, HashAlgorithmName.SHA256), leaf = new("CN=server", key, HashAlgorithmName.SHA256);
+        CertificateRequest root = new($"CN={name}", rootKey, HashAlgorithmName.SHA256),
+            leaf = new("CN=server", key, HashAlgorithmName.SHA256);
         root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using X509Certificate2 authority = root.CreateSelfSigned(now.AddDays(-2), now.AddDays(2));
         SubjectAlternativeNameBuilder names = new();

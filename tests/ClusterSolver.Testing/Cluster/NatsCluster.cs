@@ -41,7 +41,8 @@ public sealed class NatsCluster : IDisposable
 
     /// <summary>The running server that was last elected to lead a stream.</summary>
     public Server LeaderOf(string stream) => servers.Where(server => !server.HasExited).MaxBy(
-        server => Regex.Matches(server.Log, $@"\] (\S+ \S+) .*new stream leader for .*{stream}").LastOrDefault()?.Groups[1].Value ?? "",
+        server =>
+            Regex.Matches(server.Log, $@"\] (\S+ \S+) .*new stream leader for .*{stream}").LastOrDefault()?.Groups[1].Value ?? "",
         StringComparer.Ordinal)!;
 
     public static void Restart(Server server)

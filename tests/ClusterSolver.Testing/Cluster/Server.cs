@@ -37,13 +37,16 @@ public sealed class Server : IDisposable
 
     public long Memory => Fresh().WorkingSet64;
 
+    public TimeSpan ProcessorTime => Fresh().TotalProcessorTime;
+
     public static Server Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null) =>
         new(Child.Describe(Tool.Dotnet, [Tool.Assembly, .. arguments], variables: variables));
 
     /// <summary>Waits until the log matches, and gives the first group.</summary>
     public string WaitFor(string pattern)
     {
-        Wait.Until(() => Regex.IsMatch(Log, pattern) || readers.All(reader => reader.IsCompleted), () => $"'{pattern}' in:\n{Log}");
+        Wait.Until(
+            () => Regex.IsMatch(Log, pattern) || readers.All(reader => reader.IsCompleted), () => $"'{pattern}' in:\n{Log}");
         return Regex.Match(Log, pattern) is { Success: true } found ? found.Groups[1].Value
             : throw new InvalidOperationException($"The process ended without writing '{pattern}':\n{Log}");
     }
@@ -71,7 +74,9 @@ public sealed class Server : IDisposable
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     });
 
-    /// <summary>Kills it if it runs, and starts it again, with any arguments changed that are given in pairs of old and new.</summary>
+    /// <summary>
+    /// Kills it if it runs, and starts it again, with any arguments changed that are given in pairs of old and new.
+    /// </summary>
     public void Restart(params (string Old, string New)[] changes)
     {
         Dispose();

@@ -20,6 +20,8 @@ internal sealed class EmbeddedLedger(string folder) : ILedger
 
     public bool IsReachable => true;
 
+    public Task<string> Rewound { get; } = new TaskCompletionSource<string>().Task;
+
     public Task OpenAsync(Action<long, Fact> apply, CancellationToken cancellation)
     {
         this.apply = apply;
@@ -33,14 +35,16 @@ internal sealed class EmbeddedLedger(string folder) : ILedger
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
         {
-            throw new InputException($"The ledger in {folder} cannot be opened: {error.Message} Give another folder with --data.");
+            throw new InputException(
+                $"The ledger in {folder} cannot be opened: {error.Message} Give another folder with --data.");
         }
 
         return Task.CompletedTask;
     }
 
     public Task RecordAsync(Fact fact, CancellationToken cancellation) => InTurnAsync(
-        () => apply((long)Run("INSERT INTO facts (topic, json) VALUES ($0, $1) RETURNING place", fact.Topic, fact.ToJson())!, fact),
+        () => apply(
+            (long)Run("INSERT INTO facts (topic, json) VALUES ($0, $1) RETURNING place", fact.Topic, fact.ToJson())!, fact),
         cancellation);
 
     public Task CatchUpAsync(CancellationToken cancellation) => Task.CompletedTask;

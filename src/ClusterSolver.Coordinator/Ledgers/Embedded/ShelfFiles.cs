@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ClusterSolver.Coordinator.Ledgers.Embedded;
 
-/// <summary>Shelves as files that only grow. Unlike rows in SQLite, they are written once and give their space back at once.</summary>
+/// <summary>
+/// Shelves as files that only grow. Unlike rows in SQLite, they are written once and give their space back at once.
+/// </summary>
 internal sealed class ShelfFiles(string folder) : IDisposable
 {
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net.Sockets;
 using ClusterSolver.Models;
 using NATS.Client.Core;
 using NATS.Client.JetStream;
@@ -23,6 +24,7 @@ internal sealed class JetStreamLedger : ILedger
     private readonly NatsConnection connection;
     private readonly NatsJSContext jetStream;
     private readonly ResiliencePipeline retries;
+    private readonly TaskCompletionSource<string> rewound = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private JournalFollower? follower;
     private INatsJSStream? journal, shelves;
 
@@ -46,17 +48,29 @@ internal sealed class JetStreamLedger : ILedger
 
     public bool IsReachable => connection.ConnectionState == NatsConnectionState.Open && follower is { IsCurrent: true };
 
+    public Task<string> Rewound => rewound.Task;
+
     public async Task OpenAsync(Action<long, Fact> apply, CancellationToken cancellation)
     {
-        await ConnectAsync();
+        await ConnectAsync(cancellation);
         journal = await EnsureAsync(JournalStream, Journal, cancellation);
         shelves = await EnsureAsync(ShelfStream, Shelves, cancellation);
         follower = new(jetStream, apply);
         await follower.ReachAsync(await TryAsync(follower.LastPlaceAsync, cancellation), cancellation);
     }
 
-    public async Task RecordAsync(Fact fact, CancellationToken cancellation) =>
-        await ReachAsync(await PublishAsync(Journal + fact.Topic, fact.ToJson(), cancellation), cancellation);
+    public async Task RecordAsync(Fact fact, CancellationToken cancellation)
+    {
+        long seen = follower!.Place, place = await PublishAsync(Journal + fact.Topic, fact.ToJson(), cancellation);
+        if (place <= seen)
+        {
+            rewound.TrySetResult(
+                $"NATS at {settings} has lost the journal's latest facts, as after a power cut. Restart every coordinator.");
+            throw new LedgerException(await Rewound);
+        }
+
+        await ReachAsync(place, cancellation);
+    }
 
     public async Task CatchUpAsync(CancellationToken cancellation) =>
         await ReachAsync(await TryAsync(follower!.LastPlaceAsync, cancellation), cancellation);
@@ -89,7 +103,8 @@ internal sealed class JetStreamLedger : ILedger
             }
 
             // Any replica answers a direct read, and may lag. Only the leader knows that a parcel is gone.
-            return await AskLeaderAsync(shelves, wanted, token) is { } kept && kept.Data.Length == into.Length && kept.Data.TryCopyTo(into);
+            return await AskLeaderAsync(shelves, wanted, token) is { } kept && kept.Data.Length == into.Length
+                && kept.Data.TryCopyTo(into);
         },
         cancellation);
 
@@ -111,16 +126,25 @@ internal sealed class JetStreamLedger : ILedger
     }
 
     // Over the account's limit, the server's, or the stream's.
-    private static bool IsFull(Exception error) => error is NatsJSApiException { Error.ErrCode: 10002 or 10023 or 10047 or 10077 };
+    private static bool IsFull(Exception error) =>
+        error is NatsJSApiException { Error.ErrCode: 10002 or 10023 or 10047 or 10077 };
 
     // Replicas without a cluster, or no JetStream for this account.
     private static bool IsFinal(Exception error) => error is NatsJSApiException { Error.ErrCode: 10074 or 10039 or 10076 };
 
-    private async Task ConnectAsync()
+    private async Task ConnectAsync(CancellationToken cancellation)
     {
+        // Servers that are started together with the coordinator get ten seconds to come up.
+        ResiliencePipeline starting = new ResiliencePipelineBuilder().AddRetry(new()
+        {
+            ShouldHandle = attempt => new(attempt.Outcome.Exception?.GetBaseException()
+                is SocketException { SocketErrorCode: SocketError.ConnectionRefused }),
+            MaxRetryAttempts = 40,
+            Delay = TimeSpan.FromMilliseconds(250),
+        }).Build();
         try
         {
-            await connection.ConnectAsync();
+            await starting.ExecuteAsync(_ => connection.ConnectAsync(), cancellation);
         }
         catch (NatsException error)
         {
@@ -163,7 +187,8 @@ internal sealed class JetStreamLedger : ILedger
             : format > ILedger.Format ? throw new InputException(LedgerException.TooNew($"NATS at {settings}", format))
             : found.NumReplicas < settings.Replicas ? throw new InputException(
                 $"The stream {name} has {found.NumReplicas} of the {settings.Replicas} replicas asked for. "
-                + $"Give --replicas {found.NumReplicas}, or raise them with 'nats stream edit {name} --replicas {settings.Replicas}'.")
+                + $"Give --replicas {found.NumReplicas}, or raise them with "
+                + $"'nats stream edit {name} --replicas {settings.Replicas}'.")
             : stream;
     }
 
@@ -181,7 +206,8 @@ internal sealed class JetStreamLedger : ILedger
             cancellation);
     }
 
-    private static async ValueTask<StoredMessage?> AskLeaderAsync(INatsJSStream stream, StreamMsgGetRequest wanted, CancellationToken token)
+    private static async ValueTask<StoredMessage?> AskLeaderAsync(
+        INatsJSStream stream, StreamMsgGetRequest wanted, CancellationToken token)
     {
         try
         {

@@ -83,7 +83,8 @@ internal sealed class JournalFollower : IAsyncDisposable
             MemStorage = true,
             NumReplicas = 1,
         };
-        INatsJSConsumer consumer = await jetStream.CreateOrUpdateConsumerAsync(JetStreamLedger.JournalStream, fromHere, cancellation);
+        INatsJSConsumer consumer =
+            await jetStream.CreateOrUpdateConsumerAsync(JetStreamLedger.JournalStream, fromHere, cancellation);
         NatsJSConsumeOpts pace = new() { MaxMsgs = 1000, Expires = TimeSpan.FromSeconds(10) };
         ulong delivered = 0;
         await foreach (var message in consumer.ConsumeAsync<byte[]>(opts: pace, cancellationToken: cancellation))

@@ -24,7 +24,8 @@ public sealed class NatsSettings(string urls)
 
     /// <summary>The servers, without any name or password that their URLs hold.</summary>
     public override string ToString() =>
-        string.Join(", ", urls.Split(',', StringSplitOptions.TrimEntries).Select(url => url[(url.LastIndexOfAny(['@', '/']) + 1)..]));
+        string.Join(
+            ", ", urls.Split(',', StringSplitOptions.TrimEntries).Select(url => url[(url.LastIndexOfAny(['@', '/']) + 1)..]));
 
     internal NatsOpts ToOptions() => new()
     {
