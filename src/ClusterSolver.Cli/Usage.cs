@@ -24,7 +24,8 @@ internal static class Usage
         if (loose.FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0] is { } option)
         {
             string? nearest = Names.Nearest(option.TrimStart('-'), command.Options.Where(o => !o.Hidden).Select(o => o.Name.TrimStart('-')));
-            return $"'{option}' is not an option of {command.Name}. {(nearest is null ? help : $"Did you mean '--{nearest}'?")}";
+            string parameters = command.Arguments.Count > 1 ? "A parameter takes no dashes: write NAME=VALUE. " : "";
+            return $"'{option}' is not an option of {command.Name}. {(nearest is null ? $"{parameters}{help}" : $"Did you mean '--{nearest}'?")}";
         }
 
         return command is RootCommand && parsed.UnmatchedTokens is [var typed, ..]

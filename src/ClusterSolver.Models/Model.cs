@@ -54,8 +54,11 @@ public sealed class Model
     /// <summary>Gives a model of the catalogue, or else reads a model file.</summary>
     /// <exception cref="InputException">There is no such model, or the file is wrong.</exception>
     public static Model Load(string nameOrPath) =>
-        Catalogue.Find(nameOrPath) ?? (File.Exists(nameOrPath) || Path.HasExtension(nameOrPath) ? Parse(TextFile.Read(nameOrPath), nameOrPath)
-            : throw new InputException($"'{nameOrPath}' is neither a model of the catalogue nor a file. {Names.Offer(nameOrPath, Catalogue.Names)}"));
+        nameOrPath.Contains('=', StringComparison.Ordinal) && !File.Exists(nameOrPath)
+            ? throw new InputException($"'{nameOrPath}' is not a model. Name the model first, then its parameters.")
+        : Catalogue.Find(nameOrPath) ?? (File.Exists(nameOrPath) || Path.HasExtension(nameOrPath) ? Parse(TextFile.Read(nameOrPath), nameOrPath)
+            : throw new InputException($"'{nameOrPath}' is neither a model of the catalogue nor a file. " + (File.Exists($"{nameOrPath}.yaml")
+                ? $"Did you mean '{nameOrPath}.yaml'?" : Names.Offer(nameOrPath, Catalogue.Names))));
 
     /// <summary>Reads the text of a model file, in YAML or JSON.</summary>
     /// <param name="text">The file's content.</param>
@@ -117,7 +120,8 @@ public sealed class Model
         Parameter[] known = ParametersFor(method);
         string[] names = [.. known.Select(parameter => parameter.Name)];
         string advice = typed.StartsWith("method.", StringComparison.OrdinalIgnoreCase) && method == Method.Exact
-            ? "It needs --method newmark or --method relaxation." : Names.Offer(typed, names);
+            ? "It needs --method newmark or --method relaxation."
+            : Names.Match(typed, Outputs.Select(output => output.Name)) is not null ? $"That is an output. {Names.Offer("", names)}" : Names.Offer(typed, names);
         return Names.Match(typed, names) is { } name ? known[Array.IndexOf(names, name)]
             : throw new InputException($"{Name} has no parameter '{Names.Brief(typed)}'. {advice}") { Field = typed };
     }

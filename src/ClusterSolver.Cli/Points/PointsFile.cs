@@ -23,7 +23,12 @@ internal static class PointsFile
     public static PointList Parse(ArraySegment<byte> bytes, string name, Headings headings, Action<string> note)
     {
         bool workbook = Workbook.Recognises(bytes);
-        bytes = workbook ? bytes : TextFile.ToUtf8(bytes, name);
+        (bytes, bool guessed) = workbook ? (bytes, false) : TextFile.ToUtf8(bytes, name);
+        if (guessed)
+        {
+            note($"{name} is not UTF-8, so it is read as Windows-1252. If its text comes out garbled, save it as CSV UTF-8.");
+        }
+
         try
         {
             List<Sheet> sheets = workbook ? Workbook.Sheets(bytes) : [.. DelimitedText.Readings(bytes)];
@@ -58,6 +63,7 @@ internal static class PointsFile
     private static Header FindHeader(Sheet sheet, Headings headings)
     {
         Header best = new(sheet, default, 0, 0);
+        int width = 0;
         try
         {
             foreach ((int above, SheetRow row) in sheet.Rows.Take(MostTitleRows).Index())
@@ -71,8 +77,10 @@ internal static class PointsFile
                 }
 
                 int score = exact > 0 ? 2 * exact : texts.Take(32).Any(text => headings.SlipFor(text, []) is not null) ? 1 : 0;
-                best = score > best.Score || (score == best.Score && !numbers && row.Cells.Length > best.Row.Cells?.Length)
-                    ? new(sheet, row, above, score) : best;
+                if (score > best.Score || (score == best.Score && !numbers && row.Cells.Length > width))
+                {
+                    (best, width) = (new(sheet, row, above, score), numbers ? 0 : row.Cells.Length);
+                }
             }
         }
         catch (InputException refused)

@@ -28,10 +28,11 @@ internal static class RowOutput
         bool terminal = OutputFile.IsTerminal(session.Output);
         RowFormat format = RowFormats.Choose(session.Format, session.Output is "-" ? null : session.Output, terminal);
         format.Check(plan);
-        if (OutputFile.FreeSpace(session.Output) is { } free && format.EstimateBytes(plan) is var size && size > free)
+        string? file = session.Output is null or "-" ? RedirectedFile() : session.Output;
+        if (OutputFile.FreeSpace(file) is { } free && format.EstimateBytes(plan) is var size && size > free)
         {
             throw new InputException(
-                $"{session.Output} would take about {size / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Use coarser axes, --outputs or --summary.");
+                $"{file} would take about {size / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Use coarser axes, --outputs or --summary.");
         }
 
         plan.Notes.ToList().ForEach(Messages.Note);
@@ -44,6 +45,10 @@ internal static class RowOutput
             session.Output, stream => format.WriteAsync(plan, session.RunAsync(plan, null, cancellation), stream, session.Threads, cancellation));
         return session.Finish();
     }
+
+    /// <summary>The file that a shell sends standard output to, where the system tells.</summary>
+    private static string? RedirectedFile() =>
+        OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/1").LinkTarget is ['/', ..] target && File.Exists(target) ? target : null;
 
     private static async Task<bool> AgreesAsync(string warning, CancellationToken cancellation)
     {

@@ -85,7 +85,7 @@ internal sealed class Fields
     /// <summary>One of some words, or null if the key is absent.</summary>
     public string? Word(string key, params string[] words)
     {
-        string typed = Text(key);
+        string typed = Text(key).Trim();
         string? word = Names.Match(typed, words);
         if (word is null && this[key] is TextNode node)
         {

@@ -11,7 +11,7 @@ internal static class TextFile
     public static string Read(string path) => Decode(Bytes(path, 4 * (Limits.FileCharacters + 1)), path);
 
     /// <exception cref="InputException">The bytes are not text.</exception>
-    public static string Decode(ArraySegment<byte> bytes, string name) => Encoding.UTF8.GetString(ToUtf8(bytes, name));
+    public static string Decode(ArraySegment<byte> bytes, string name) => Encoding.UTF8.GetString(ToUtf8(bytes, name).Text);
 
     /// <summary>All of a file, which may be a pipe.</summary>
     /// <exception cref="InputException">It cannot be read, or is longer than this.</exception>
@@ -42,7 +42,7 @@ internal static class TextFile
 
     /// <summary>Without a byte-order mark, zero bytes show UTF-16, and what is not valid UTF-8 is Windows-1252.</summary>
     /// <exception cref="InputException">The bytes are not text.</exception>
-    public static ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, string name)
+    public static (ArraySegment<byte> Text, bool Guessed) ToUtf8(ArraySegment<byte> bytes, string name)
     {
         (Encoding? encoding, int mark) = bytes.AsSpan() switch
         {
@@ -59,7 +59,8 @@ internal static class TextFile
         // DOS programs end a file with Ctrl-Z.
         text = text.AsSpan() is [.., 0x1A] ? text[..^1] : text;
         return text.AsSpan().ContainsAnyInRange((byte)0, (byte)8) || !Utf8.IsValid(text)
-            ? throw new InputException($"{name} is not a text file, or is damaged. Save it as UTF-8.") : text;
+            ? throw new InputException($"{name} is not a text file, or is damaged. Save it as UTF-8.")
+            : (text, encoding is { IsSingleByte: true });
     }
 
     private static string Hint(string path)

@@ -21,6 +21,8 @@ internal static class YamlTraps
 
         string advice = message switch
         {
+            _ when lines.Any(line => line.StartsWith("```", StringComparison.Ordinal)) => "Delete the lines of backticks around it.",
+            _ when lines.Any(line => line.AsSpan().TrimStart() is ['/', '/' or '*', ..]) => "A comment begins with #, not with a slash.",
             _ when Says("flow mapping") => "A { is not closed, or a comma is missing between two keys.",
             _ when Says("flow sequence") => "A [ is not closed, or a comma is missing between two values.",
             _ when Says("quoted scalar") => "A quotation mark is not closed, or a backslash stands between double quotes.",

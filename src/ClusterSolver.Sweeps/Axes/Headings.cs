@@ -52,7 +52,11 @@ internal sealed class Headings
 
         string[] unset = [.. open.Except(listed)];
         string spelled = Names.Spell(name).Trim('#', '\'', '"', '“', '”', ' ', '*');
-        return Names.Nearest(name, unset) ?? Array.Find(unset, parameter =>
+
+        // An older code page turns β into ß or ?, and α into a.
+        bool garbled = name is "?" or "a" or "b" or "Α" or "Β" or [>= 'À' and <= 'ÿ'] or [>= '¦' and <= 'ÿ', > '~'];
+        return (garbled ? unset.Where(p => Names.Spell(p) is "alpha" or "beta").MinBy(p => (Names.Spell(p) == "alpha") != name is "a" or "Α") : null)
+            ?? Names.Nearest(name, unset) ?? Array.Find(unset, parameter =>
             spelled.StartsWith(Names.Spell(parameter), StringComparison.OrdinalIgnoreCase) && spelled[Names.Spell(parameter).Length..] is var rest
             && (rest is [] || !char.IsLetter(rest[0]) || rest.Equals(parameter, StringComparison.OrdinalIgnoreCase)));
     }
