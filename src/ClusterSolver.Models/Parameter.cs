@@ -70,7 +70,10 @@ public sealed class Parameter
 
     /// <summary>The place of a typed choice.</summary>
     internal double Choose(string typed) => Names.Match(typed, Choices) is { } choice ? Choices.ToList().IndexOf(choice)
-        : throw new InputException($"'{Names.Brief(typed)}' is not a choice of {Name}. {Names.Offer(typed, Choices)}") { Field = Name };
+        : throw new InputException($"'{Names.Brief(typed)}' is not a choice of {Name}. "
+
+            // A looser suggestion would offer pinned-pinned for pinned-fixed, which is another column.
+            + Names.Offer(Names.Nearest(typed, Choices, share: 0.2) is null ? "" : typed, Choices)) { Field = Name };
 
     /// <summary>Refuses a unit that measures something else.</summary>
     internal void Require(Measure given, string typed, UnitSystem? system)

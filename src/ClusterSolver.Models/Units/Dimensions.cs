@@ -45,7 +45,7 @@ internal sealed class Dimensions(UnitSystem system)
     /// <summary>The unit of an output that has been checked, or an empty string.</summary>
     public string Label(string output) =>
         outputs.GetValueOrDefault(output) is { Powers: { } powers } found && !found.Has(Traits.Obscure) && sure.MeasureOf(powers) is { } measure
-            && (!found.Has(Traits.Factored) || measure.Force == 1) ? system.Label(measure) : "";
+            && !MayHideForce(found) ? system.Label(measure) : "";
 
     /// <summary>Gives the parameters their dimensions once all uses are known, and returns warnings.</summary>
     public string[] Settle(IReadOnlyList<Parameter> parameters)
@@ -110,7 +110,7 @@ internal sealed class Dimensions(UnitSystem system)
             return;
         }
 
-        if (a.Has(Traits.Scaled) || b.Has(Traits.Scaled))
+        if (IsDoubtful(a) || IsDoubtful(b))
         {
             doubtful.Add((a, b, context));
         }
@@ -120,6 +120,11 @@ internal sealed class Dimensions(UnitSystem system)
             throw new InputException($"In '{context}', {fault}.");
         }
     }
+
+    private bool IsDoubtful(Inferred found) => found.Has(Traits.Scaled) || MayHideForce(found);
+
+    /// <summary>In load_factor * P the force is plain to see. In load_factor / A it may be in the load factor.</summary>
+    private bool MayHideForce(Inferred found) => found.Has(Traits.Factored) && sure.MeasureOf(found.Powers!)?.Force != 1;
 
     private string Words(Powers powers) => sure.MeasureOf(powers) is { } measure ? system.Describe(measure) : "another kind of quantity";
 }

@@ -27,6 +27,8 @@ internal enum Traits
 /// <summary>What an expression measures. A plain number has no powers, since it takes whatever dimension its place needs.</summary>
 internal readonly record struct Inferred(Powers? Powers, Traits Traits = Traits.None)
 {
+    public bool IsPlain => Powers is null && !Has(Traits.Factored);
+
     public bool Has(Traits any) => (Traits & any) != 0;
 }
 
@@ -61,9 +63,9 @@ internal sealed class Inference(Func<Expression, Inferred> named, Action<Inferre
         {
             case Operator.Add or Operator.Subtract or Operator.Min or Operator.Max:
                 equate(a, b, "{0} cannot be added to or compared with {1}");
-                return b.Powers is null ? a : a.Powers is null || a.Has(Traits.Scaled) ? b : a;
+                return b.Powers is null ? a : a.Powers is null || a.Has(Traits.Scaled | Traits.Factored) ? b : a;
             case Operator.Multiply or Operator.Divide when a.Powers is not null || b.Powers is not null:
-                bool scaled = (a.Powers is null || b.Powers is null) && both.HasFlag(Traits.Named);
+                bool scaled = (a.IsPlain || b.IsPlain) && both.HasFlag(Traits.Named);
                 Powers product = (a.Powers ?? Powers.None).Times(b.Powers ?? Powers.None, operation.Operator == Operator.Divide ? -1 : 1);
                 return new(product, scaled ? both | Traits.Scaled : both);
             case Operator.Multiply or Operator.Divide or Operator.Negate or Operator.Abs:
