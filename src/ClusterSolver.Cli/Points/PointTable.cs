@@ -108,7 +108,8 @@ internal sealed class PointTable
             return content is Percentage percentage ? reader.Share(percentage.Share) : reader.Value((double)content);
         }
 
-        Cell cell = Cells.Read(text) ?? throw Cells.NotNumber(text);
+        Cell cell = Cells.Read(text) ?? throw (separator is null && text.Length == 0
+            ? new InputException("the cell is empty, or holds an error or a formula with no saved value.") : Cells.NotNumber(text));
         if (cell.Grouped is not null)
         {
             undecided.Add((row, column, numbers[column].Count, text));

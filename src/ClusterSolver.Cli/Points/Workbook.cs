@@ -79,8 +79,7 @@ internal static class Workbook
             cells[column] = reader.GetValue(column) switch
             {
                 null => "",
-                double share when Math.Abs(share) < 1e20 && reader.GetNumberFormatString(column) is "0%" or "0.0%" or "0.00%" or "0.000%" =>
-                    new Percentage(share),
+                double share when ShowsPercent(reader.GetNumberFormatString(column)) => new Percentage(share),
                 double number => number,
                 DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
                 bool truth => truth ? "TRUE" : "FALSE",
@@ -90,6 +89,11 @@ internal static class Workbook
 
         return Sheet.Trimmed(cells);
     }
+
+    /// <summary>A % sign in quotes or after a backslash is only a label, and does not scale the number.</summary>
+    private static bool ShowsPercent(string? format) => format is not null && format.Contains('%', StringComparison.Ordinal)
+        && format.Replace("\\%", "", StringComparison.Ordinal).Split('"').Where((_, place) => place % 2 == 0)
+            .Any(part => part.Contains('%', StringComparison.Ordinal));
 
     /// <summary>A damaged workbook can raise almost any exception in the libraries beneath.</summary>
     private static T Guard<T>(Func<T> read)

@@ -158,6 +158,10 @@ internal sealed class YamlFile
             else if (flow && value is TextNode { Text: "" } && YamlTraps.Stray(name.Text, entries.LastOrDefault().Value) is { } trap)
             {
                 problems.Add(name, trap);
+                if (name.Text.Split([':', '='], 2, StringSplitOptions.TrimEntries) is [var meant, var given] && seen.Add(meant))
+                {
+                    entries.Add((name with { Text = meant }, name with { Text = given }));
+                }
             }
             else if (name.Text == "<<" && ((value as ListNode)?.Items ?? [value]) is var maps && maps.All(map => map is MapNode))
             {

@@ -9,11 +9,14 @@ internal static class YamlTraps
     public static (long Line, long Column, string Text) Explain(string text, Mark start, Mark end, string message)
     {
         string[] lines = text.ReplaceLineEndings("\n").Split('\n');
-        for (long number = Math.Max(start.Line, 1); number <= Math.Min(end.Line + 1, lines.Length); number++)
+
+        // The parser blames a tab on the start of the mapping that holds it.
+        long last = Says(" tab") ? lines.Length : Math.Min(end.Line + 1, lines.Length);
+        for (long number = Math.Max(start.Line, 1); number <= last; number++)
         {
             string line = lines[number - 1];
             int indent = line.Length - line.TrimStart().Length, odd = line.AsSpan(0, indent).IndexOfAnyExcept(' ');
-            if (odd >= 0 && indent < line.Length)
+            if (odd >= 0 && indent < line.Length && text.AsSpan().TrimStart() is not ['{', ..])
             {
                 return (number, odd + 1, "This line is indented with a tab, which YAML forbids. Indent with spaces.");
             }
@@ -23,7 +26,8 @@ internal static class YamlTraps
         {
             _ when lines.Any(line => line.StartsWith("```", StringComparison.Ordinal)) => "Delete the lines of backticks around it.",
             _ when lines.Any(line => line.AsSpan().TrimStart() is ['/', '/' or '*', ..]) => "A comment begins with #, not with a slash.",
-            _ when Says("flow mapping") => "A { is not closed, or a comma is missing between two keys.",
+            _ when Says("flow mapping") || text.AsSpan().Count('{') > text.AsSpan().Count('}') =>
+                "A { is not closed, or a comma is missing between two keys.",
             _ when Says("flow sequence") => "A [ is not closed, or a comma is missing between two values.",
             _ when Says("quoted scalar") => "A quotation mark is not closed, or a backslash stands between double quotes.",
             _ when Says("invalid mapping") || Says("Mapping values are not allowed") =>

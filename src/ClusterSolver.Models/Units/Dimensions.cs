@@ -100,7 +100,9 @@ internal sealed class Dimensions(UnitSystem system)
             outputs[name] = new Inference(Named, (_, _, _) => { }).Of(value);
         }
 
-        return outputs[name];
+        // A critical load is an ordinary force from here on.
+        Inferred found = outputs[name];
+        return found.Powers is null || MayHideForce(found) ? found : found with { Traits = found.Traits & ~Traits.Factored };
     }
 
     private void Equate(Inferred a, Inferred b, string sentence)

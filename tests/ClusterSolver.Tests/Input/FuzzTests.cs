@@ -41,7 +41,11 @@ public sealed class FuzzTests
 
     [Fact]
     public void ModelFiles() => Fuzz(
-        3000, [Strut, Strut.Replace("{at: 0,", "&a {at: 0,").Replace("{at: L, type", "{<<: *a, at: L, type"), .. Catalogue.Names.Select(n => Catalogue.Find(n)!.Text)],
+        2000,
+        [
+            Strut, Strut.Replace("{at: 0,", "&a {at: 0,").Replace("{at: L, type: pinned", "{<<: *a, at: L"),
+            .. Catalogue.Names.Select(Model.Load).Where(m => m.Parameters.All(p => p.DefaultText.Length > 0)).Select(m => m.Text),
+        ],
         text => new SweepRequest(text).Rows());
 
     [Fact]

@@ -97,20 +97,20 @@ public sealed class PointsTests
             hidden.append(["beta"]); hidden.append([99]); hidden.sheet_state = "hidden"
             sheet = book.create_sheet("Cases")
             for row in (["Columns"], [], [None, "case", "β", "alpha [%]", "k", "day"],
-                        [None, "007", 1.125, 0.25, "∞", datetime.date(2026, 3, 1)], [], [None, 12, "2,5", 50, 1200, "#N/A"]):
+                        [None, "007", 1.125, 0.25, "∞", datetime.date(2026, 3, 1)], [], [None, 12, "2,5", 50, 1200, True]):
                 sheet.append(row)
             sheet["D4"].number_format = "0.0 %"
             book.save("p.xlsx")
             """], scratch.Root).Succeeded();
         Assert.Equal(
-            Points("case,beta,alpha,k,day\n007,1.125,0.25,inf,2026-03-01\n12,2.5,0.5,1200,#N/A").Rows(),
+            Points("case,beta,alpha,k,day\n007,1.125,0.25,inf,2026-03-01\n12,2.5,0.5,1200,TRUE").Rows(),
             Points(File.ReadAllBytes(scratch.PathOf("p.xlsx"))).Rows());
     }
 
     [Theory]
-    [InlineData("<c t=\"e\"><v>#DIV/0!</v></c>", "'#DIV/0!' is not a number.")]
+    [InlineData("<c t=\"e\"><v>#DIV/0!</v></c>", "the cell is empty, or holds an error")]
     [InlineData("<c t=\"b\"><v>1</v></c>", "'TRUE' is not a number.")]
-    [InlineData("<c><f>1+1</f></c>", "the cell is empty.")]
+    [InlineData("<c><f>1+1</f></c>", "the cell is empty, or holds an error or a formula")]
     public void AWorkbookCellWithNoNumberIsNamed(string cell, string expected) => Assert.StartsWith(
         $"p.csv: row 2, column B (k): {expected}",
         Refusal(() => Points(Books.Of($"<row>{Books.Text("beta")}{Books.Text("k")}</row><row>{Books.Number("2")}{cell}</row>"))));
