@@ -154,7 +154,7 @@ internal sealed class ExpressionParser
             : throw new InputException($"'{Names.Brief(text[start..at])}' is not a number that a double can hold.");
     }
 
-    private bool IsName(string word) => Functions.ContainsKey(word) || Names.Match(word, scope.Known.Keys) is not null;
+    private bool IsName(string word) => Functions.ContainsKey(word) || scope.Find(word) is not null;
 
     private Expression Call(string name)
     {

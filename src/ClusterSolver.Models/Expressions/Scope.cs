@@ -4,8 +4,12 @@ using ClusterSolver.Models.Units;
 namespace ClusterSolver.Models.Expressions;
 
 /// <summary>The names that an expression may use at one place.</summary>
-internal sealed record Scope(IReadOnlyDictionary<string, Expression> Known)
+internal sealed record Scope
 {
+    private ILookup<string, string>? alike;
+
+    private Scope(IReadOnlyDictionary<string, Expression> known) => Known = known;
+
     public static Scope Empty { get; } = new(new Dictionary<string, Expression>
     {
         ["pi"] = new Constant(Math.PI),
@@ -20,6 +24,8 @@ internal sealed record Scope(IReadOnlyDictionary<string, Expression> Known)
         ["max_deflection"] = new MemberQuery(Quantity.MaxDeflection),
         ["max_moment"] = new MemberQuery(Quantity.MaxMoment),
     };
+
+    public IReadOnlyDictionary<string, Expression> Known { get; private init; }
 
     /// <summary>Whether functions such as deflection(x) may be used.</summary>
     public bool HasMember { get; init; }
@@ -45,7 +51,7 @@ internal sealed record Scope(IReadOnlyDictionary<string, Expression> Known)
             known[name] = meaning;
         }
 
-        return this with { Known = known };
+        return this with { Known = known, alike = null };
     }
 
     public Scope WithMember() => With(MemberResults) with { HasMember = true };
@@ -58,12 +64,22 @@ internal sealed record Scope(IReadOnlyDictionary<string, Expression> Known)
             throw new InputException(reason);
         }
 
+        return Find(typed) ?? throw new InputException($"'{Names.Brief(typed)}' is not a name that can be used here. {Advice(typed)}");
+    }
+
+    /// <summary>What a typed name means, or null.</summary>
+    public Expression? Find(string typed)
+    {
+        if (Known.TryGetValue(typed, out Expression? meaning))
+        {
+            return meaning;
+        }
+
         // Position and index are never matched loosely: an undeclared I must not become the index i.
-        IEnumerable<string> loose = Known.Where(n => n.Value is not Name { Kind: NameKind.Position or NameKind.Index }).Select(n => n.Key);
-        return Known.TryGetValue(typed, out Expression? meaning) ? meaning
-            : Names.Match(typed, loose) is { } match ? Known[match]
-            : typed.Equals("infinity", StringComparison.OrdinalIgnoreCase) ? Known["inf"]
-            : throw new InputException($"'{Names.Brief(typed)}' is not a name that can be used here. {Advice(typed)}");
+        alike ??= Known.Keys.Where(name => Known[name] is not Name { Kind: NameKind.Position or NameKind.Index })
+            .ToLookup(Names.Spell, StringComparer.OrdinalIgnoreCase);
+        return Names.Match(typed, alike[Names.Spell(typed)]) is { } match ? Known[match]
+            : typed.Equals("infinity", StringComparison.OrdinalIgnoreCase) ? Known["inf"] : null;
     }
 
     private string Advice(string typed) => typed switch

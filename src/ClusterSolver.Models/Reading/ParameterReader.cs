@@ -96,6 +96,8 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
             problems.Add(fields[key]!, $"A parameter with choices takes no '{key}'.");
         }
 
+        // Picking a setting among its choices takes a step for each.
+        problems.CountOperations(fields.Node, choices.Length * names.Length);
         Fields[] each = [.. entries.Select(choice => new Fields(choice.Value, $"the choice '{Names.Brief(choice.Key.Text)}'", problems, names))];
         return new(name)
         {

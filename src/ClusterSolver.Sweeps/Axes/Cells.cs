@@ -25,15 +25,14 @@ internal static partial class Cells
     public static Cell? Read(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        int point = text.IndexOf('.');
-        if (text is [.., >= '0' and <= '9'] && point != text.Length - 4 && Parse(text) is { } plain)
-        {
-            return new(plain, point >= 0 ? Notation.DecimalPoint : Notation.None);
-        }
-
         if (text.Length > 200)
         {
             return null;
+        }
+
+        if (text is [.., >= '0' and <= '9'] && Plain(text) is { } plain)
+        {
+            return plain;
         }
 
         string typed = text.ToString().Replace('−', '-').Replace('–', '-');
@@ -56,24 +55,44 @@ internal static partial class Cells
         $"'{text.Trim()}' is ambiguous: it may mean {Numbers.Text(cell.Number)} or {Numbers.Text(cell.Grouped!.Value)}. "
         + "Write it with four decimals, or without a thousands separator.");
 
+    /// <summary>A number with at most one point or comma, and no unit. Nearly every cell is one.</summary>
+    private static Cell? Plain(ReadOnlySpan<char> text)
+    {
+        Span<char> pointed = stackalloc char[text.Length];
+        text.Replace(pointed, ',', '.');
+        if (Parse(pointed) is not { } number)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<char> digits = text.TrimStart("+-");
+        int mark = digits.IndexOfAny('.', ',');
+        bool twoWays = mark is >= 1 and <= 3 && digits.Length == mark + 4 && digits[0] != '0' && !digits.ContainsAny('e', 'E');
+        return new(
+            number, mark < 0 ? Notation.None : digits[mark] == '.' ? Notation.DecimalPoint : Notation.DecimalComma,
+            Grouped: twoWays ? Math.Round(number * 1000) : null);
+    }
+
     private static Cell? Digits(string sign, string digits, string power)
     {
         // The last point or comma is the decimal mark, unless it comes more than once.
         int last = digits.LastIndexOfAny(['.', ',']);
         last = last >= 0 && digits.IndexOf(digits[last], StringComparison.Ordinal) == last ? last : digits.Length;
         (string whole, string fraction) = (digits[..last], digits[Math.Min(last + 1, digits.Length)..]);
-        bool grouped = !whole.All(char.IsAsciiDigit);
-        if ((grouped && !Groups().IsMatch(whole)) || !fraction.All(char.IsAsciiDigit)
+        if (whole.All(char.IsAsciiDigit))
+        {
+            return Plain(sign + digits + power);
+        }
+
+        if (!Groups().IsMatch(whole) || !fraction.All(char.IsAsciiDigit)
             || Parse($"{sign}{string.Concat(whole.Where(char.IsAsciiDigit))}.{fraction}{power}") is not { } number)
         {
             return null;
         }
 
         Notation shows = last == digits.Length ? Notation.None : digits[last] == '.' ? Notation.DecimalPoint : Notation.DecimalComma;
-        return power.Length == 0 && fraction.Length == 3 && whole is [not '0', ..] and { Length: <= 3 }
-            ? new(number, shows, Grouped: Parse(sign + whole + fraction))
-            : new(number, shows | (whole.Contains('.', StringComparison.Ordinal) ? Notation.GroupingPoint | Notation.DecimalComma
-                : whole.Contains(',', StringComparison.Ordinal) ? Notation.DecimalPoint : Notation.None));
+        return new(number, shows | (whole.Contains('.', StringComparison.Ordinal) ? Notation.GroupingPoint | Notation.DecimalComma
+            : whole.Contains(',', StringComparison.Ordinal) ? Notation.DecimalPoint : Notation.None));
     }
 
     private static double? Parse(ReadOnlySpan<char> text) =>

@@ -52,6 +52,13 @@ public sealed class LimitTests
         RefusedUnderCap("more than 200,000 values", "sweep", scratch.Write("m.yaml", $"a0: &a0 [1]\n{levels}"));
     }
 
+    [Fact]
+    public void AStudyHasALimitOnItsEntries()
+    {
+        using var scratch = new Scratch();
+        RefusedUnderCap("1 to 10000 entries", "run", scratch.Write("s.yaml", $"studies: [{"{sweep: none},".Times(10_001)}]"));
+    }
+
     [Theory]
     [InlineData("k=0..1e15:1", "limit of 1e15 points")]
     [InlineData("k=0..1@1000000000000001", "limit of 1e15 points")]

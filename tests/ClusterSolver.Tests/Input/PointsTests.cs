@@ -47,6 +47,7 @@ public sealed class PointsTests
     [InlineData("v\n1.234\n7", new[] { 1.234, 7 })]
     [InlineData("v\n1,234\n1,234,567", new[] { 1234.0, 1_234_567 })]
     [InlineData("v;w\n1.234;1.000.000\n0,125;1", new[] { 1234, 0.125 })]
+    [InlineData("v\n−1,001\n-999,999\n1.5e0", new[] { -1001, -999_999, 1.5 })]
     [InlineData("v;w\n1.234;0.5", new[] { 1.234 })]
     [InlineData("v\n1234,567\n-∞\n1,5E-03\n0,7%", new[] { 1234.567, double.NegativeInfinity, 0.0015, 0.007 })]
     public void OtherNumbersSettleWhatACommaMeans(string file, double[] expected) => Assert.Equal(expected, Points(file, Echo).Column("y"));
