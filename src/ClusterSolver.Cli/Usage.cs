@@ -23,9 +23,11 @@ internal static class Usage
             .Select(token => token.Value).Concat(parsed.UnmatchedTokens);
         if (loose.FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0] is { } option)
         {
-            string? nearest = Names.Nearest(option.TrimStart('-'), command.Options.Where(o => !o.Hidden).Select(o => o.Name.TrimStart('-')));
+            string? nearest =
+                Names.Nearest(option.TrimStart('-'), command.Options.Where(o => !o.Hidden).Select(o => o.Name.TrimStart('-')));
             string parameters = command.Arguments.Count > 1 ? "A parameter takes no dashes: write NAME=VALUE. " : "";
-            return $"'{option}' is not an option of {command.Name}. {(nearest is null ? $"{parameters}{help}" : $"Did you mean '--{nearest}'?")}";
+            return $"'{option}' is not an option of {command.Name}. "
+                + $"{(nearest is null ? $"{parameters}{help}" : $"Did you mean '--{nearest}'?")}";
         }
 
         return command is RootCommand && parsed.UnmatchedTokens is [var typed, ..]
@@ -33,9 +35,11 @@ internal static class Usage
             : parsed.Errors switch
             {
                 [] => null,
-                [{ SymbolResult: OptionResult { Tokens: [var value] } given }, ..] when given.Option.ValueType != typeof(string) =>
+                [{ SymbolResult: OptionResult { Tokens: [var value] } given }, ..]
+                    when given.Option.ValueType != typeof(string) =>
                     $"'{value.Value}' is not a value that {given.Option.Name} takes. {help}",
-                [{ SymbolResult: ArgumentResult { Tokens: [] } missing }, ..] => $"{command.Name} needs {missing.Argument.Name}. {help}",
+                [{ SymbolResult: ArgumentResult { Tokens: [] } missing }, ..] =>
+                    $"{command.Name} needs {missing.Argument.Name}. {help}",
                 [var first, ..] => $"{first.Message} {help}",
             };
     }

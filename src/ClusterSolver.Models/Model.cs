@@ -53,12 +53,24 @@ public sealed class Model
 
     /// <summary>Gives a model of the catalogue, or else reads a model file.</summary>
     /// <exception cref="InputException">There is no such model, or the file is wrong.</exception>
-    public static Model Load(string nameOrPath) =>
-        nameOrPath.Contains('=', StringComparison.Ordinal) && !File.Exists(nameOrPath)
-            ? throw new InputException($"'{nameOrPath}' is not a model. Name the model first, then its parameters.")
-        : Catalogue.Find(nameOrPath) ?? (File.Exists(nameOrPath) || Path.HasExtension(nameOrPath) ? Parse(TextFile.Read(nameOrPath), nameOrPath)
-            : throw new InputException($"'{nameOrPath}' is neither a model of the catalogue nor a file. " + (File.Exists($"{nameOrPath}.yaml")
-                ? $"Did you mean '{nameOrPath}.yaml'?" : Names.Offer(nameOrPath, Catalogue.Names))));
+    public static Model Load(string nameOrPath)
+    {
+        if (Catalogue.Find(nameOrPath) is { } known)
+        {
+            return known;
+        }
+
+        bool assigns = nameOrPath.Contains('=', StringComparison.Ordinal);
+        if (File.Exists(nameOrPath) || (Path.HasExtension(nameOrPath) && !assigns))
+        {
+            return Parse(TextFile.Read(nameOrPath), nameOrPath);
+        }
+
+        string advice = File.Exists($"{nameOrPath}.yaml") ? $"Did you mean '{nameOrPath}.yaml'?"
+            : Names.Offer(nameOrPath, Catalogue.Names);
+        throw new InputException(assigns ? $"'{nameOrPath}' is not a model. Name the model first, then its parameters."
+            : $"'{nameOrPath}' is neither a model of the catalogue nor a file. {advice}");
+    }
 
     /// <summary>Reads the text of a model file, in YAML or JSON.</summary>
     /// <param name="text">The file's content.</param>
@@ -72,7 +84,8 @@ public sealed class Model
     /// <param name="cancellation">Stops a long calculation.</param>
     /// <exception cref="InputException">A name is unknown, or a value is missing or out of range.</exception>
     public Result Solve(
-        IReadOnlyDictionary<string, double>? values = null, IReadOnlyDictionary<string, string>? choices = null, CancellationToken cancellation = default)
+        IReadOnlyDictionary<string, double>? values = null, IReadOnlyDictionary<string, string>? choices = null,
+        CancellationToken cancellation = default)
     {
         Dictionary<Parameter, double> given = [];
         foreach ((string name, double value) in values ?? new Dictionary<string, double>())
@@ -87,7 +100,9 @@ public sealed class Model
 
         Evaluator evaluator = new Calculation(this, [], given, Outputs).CreateEvaluator();
         evaluator.Evaluate(1, cancellation);
-        return new((Fault)evaluator.Faults[0], Outputs.Index().ToDictionary(output => output.Item.Name, output => evaluator.Outputs[output.Index][0]));
+        return new(
+            (Fault)evaluator.Faults[0],
+            Outputs.Index().ToDictionary(output => output.Item.Name, output => evaluator.Outputs[output.Index][0]));
     }
 
     /// <summary>What each name that is not an input stands for. A choice's setting has an expression for each choice.</summary>
@@ -121,7 +136,8 @@ public sealed class Model
         string[] names = [.. known.Select(parameter => parameter.Name)];
         string advice = typed.StartsWith("method.", StringComparison.OrdinalIgnoreCase) && method == Method.Exact
             ? "It needs --method newmark or --method relaxation."
-            : Names.Match(typed, Outputs.Select(output => output.Name)) is not null ? $"That is an output. {Names.Offer("", names)}" : Names.Offer(typed, names);
+            : Names.Match(typed, Outputs.Select(o => o.Name)) is not null ? $"That is an output. {Names.Offer("", names)}"
+            : Names.Offer(typed, names);
         return Names.Match(typed, names) is { } name ? known[Array.IndexOf(names, name)]
             : throw new InputException($"{Name} has no parameter '{Names.Brief(typed)}'. {advice}") { Field = typed };
     }

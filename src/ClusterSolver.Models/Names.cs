@@ -3,7 +3,8 @@ namespace ClusterSolver.Models;
 /// <summary>How a typed name is matched to a declared one.</summary>
 internal static class Names
 {
-    public static bool IsValid(string name) => name.Length is > 0 and <= Limits.NameLength && Begins(name[0]) && name.All(Continues);
+    public static bool IsValid(string name) =>
+        name.Length is > 0 and <= Limits.NameLength && Begins(name[0]) && name.All(Continues);
 
     public static bool Begins(char c) => char.IsLetter(c) || c == '_';
 
@@ -37,7 +38,8 @@ internal static class Names
     }
 
     /// <summary>The declared name that a typed one is probably a slip for.</summary>
-    public static string? Nearest(string typed, IEnumerable<string> declared, double share = 0.4) => typed.Length > 100 ? null : declared
+    public static string? Nearest(string typed, IEnumerable<string> declared, double share = 0.4) =>
+        typed.Length > 100 ? null : declared
         .Where(name => name.Length <= 100)
         .Select(name => (Name: name, Edits: Edits(Spell(typed).ToUpperInvariant(), Spell(name).ToUpperInvariant())))
         .Where(near => near.Edits <= Math.Max(typed.Length, near.Name.Length) * share)

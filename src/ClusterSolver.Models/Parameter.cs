@@ -73,18 +73,24 @@ public sealed class Parameter
         : throw new InputException($"'{Names.Brief(typed)}' is not a choice of {Name}. "
 
             // A looser suggestion would offer pinned-pinned for pinned-fixed, which is another column.
-            + Names.Offer(Names.Nearest(typed, Choices, share: 0.2) is null ? "" : typed, Choices)) { Field = Name };
+            + Names.Offer(Names.Nearest(typed, Choices, share: 0.2) is null ? "" : typed, Choices))
+        { Field = Name };
 
     /// <summary>Refuses a unit that measures something else.</summary>
     internal void Require(Measure given, string typed, UnitSystem? system)
     {
         if (system is not null && Measure is { } needed && needed != given)
         {
-            throw new InputException($"{Name} must be {system.Describe(needed)}, but '{Names.Brief(typed)}' is {given.Words}.") { Field = Name };
+            throw new InputException(
+                $"{Name} must be {system.Describe(needed)}, but '{Names.Brief(typed)}' is {given.Words}.")
+            { Field = Name };
         }
     }
 
     /// <summary>Refuses a value outside the range.</summary>
     internal double Require(double value) => Allows(value) ? value
-        : throw new InputException($"{Name} = {(double.IsNaN(value) ? "NaN" : Numbers.Text(value))}{(Unit.Length > 0 ? $" {Unit}" : "")} is out of range: {Name} must be {Range}.") { Field = Name };
+        : throw new InputException(
+            $"{Name} = {(double.IsNaN(value) ? "NaN" : Numbers.Text(value))}{(Unit.Length > 0 ? $" {Unit}" : "")} is out of "
+            + $"range: {Name} must be {Range}.")
+        { Field = Name };
 }

@@ -7,19 +7,24 @@ namespace ClusterSolver.Cli.Points;
 /// <summary>Reads CSV and its relatives.</summary>
 internal static class DelimitedText
 {
-    /// <summary>The text as cut at each separator that it may use. The comma is last, so that a lone column can hold 1,5.</summary>
+    /// <summary>
+    /// The text as cut at each separator that it may use. The comma is last, so that a lone column can hold 1,5.
+    /// </summary>
     public static IEnumerable<Sheet> Readings(ArraySegment<byte> utf8)
     {
-        string first = Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Count, 64)]).Split('\r', '\n')[0].Replace("\"", "", StringComparison.Ordinal);
+        string first = Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Count, 64)]).Split('\r', '\n')[0]
+            .Replace("\"", "", StringComparison.Ordinal);
         bool declared = first is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', '\t' or (>= ' ' and <= '~' and not '#'), ..];
-        return (declared ? first[4..5] : "\t;|,").Select(separator => new Sheet(Rows(utf8, separator, declared), Separator: separator));
+        return (declared ? first[4..5] : "\t;|,").Select(separator =>
+            new Sheet(Rows(utf8, separator, declared), Separator: separator));
     }
 
     private static IEnumerable<SheetRow> Rows(ArraySegment<byte> utf8, char separator, bool skipFirst)
     {
         // Where no cell begins with a quotation mark, one is just an inch mark.
         bool quotes = HasQuotedCell(utf8, (byte)separator);
-        SepReaderOptions options = new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quotes };
+        SepReaderOptions options =
+            new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quotes };
         using SepReader reader = options.From(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count, writable: false));
         for (long number = 1; Next(reader, quotes, number) is { } cells; number++)
         {
@@ -34,7 +39,8 @@ internal static class DelimitedText
     {
         for (int at = 0; text[at..].IndexOf((byte)'"') is >= 0 and var ahead; at += ahead + 1)
         {
-            if (text[..(at + ahead)].TrimEnd((byte)' ') is var before && (before is [] or [.., (byte)'\r' or (byte)'\n'] || before[^1] == separator))
+            if (text[..(at + ahead)].TrimEnd((byte)' ') is var before
+                && (before is [] or [.., (byte)'\r' or (byte)'\n'] || before[^1] == separator))
             {
                 return true;
             }
@@ -68,8 +74,9 @@ internal static class DelimitedText
         for (int column = 0; column < count; column++)
         {
             ReadOnlySpan<char> cell = row[column].Span;
-            cells[column] = (quotes && cell.Contains('"') ? Unquote(cell, reader.Spec.Sep.Separator) : cell.ToString()) ?? throw new InputException(
-                $"row {number}, column {Sheet.Letters(column)}: a quotation mark is not closed. Put the cell in quotes, and double each one within it.");
+            cells[column] = (quotes && cell.Contains('"') ? Unquote(cell, reader.Spec.Sep.Separator) : cell.ToString())
+                ?? throw new InputException($"row {number}, column {Sheet.Letters(column)}: a quotation mark is not closed. "
+                    + "Put the cell in quotes, and double each one within it.");
         }
 
         return Sheet.Trimmed(cells);

@@ -53,7 +53,8 @@ internal sealed class PointTable
 
         if (problems.Count > 0 || count == 0)
         {
-            throw count == 0 ? new("there are no rows below the headings.") : new InputException([.. problems.Order().Take(MostProblems).Select(Describe)]);
+            throw count == 0 ? new("there are no rows below the headings.")
+                : new InputException([.. problems.Order().Take(MostProblems).Select(Describe)]);
         }
 
         return new([.. names.Select((name, column) => readers[column]?.Parameter switch
@@ -74,8 +75,10 @@ internal sealed class PointTable
     {
         if (row.Cells.Length > names.Length)
         {
-            string advice = separator == ',' ? "If a comma within a number split it, use a decimal point." : "Give it one, or clear the cell.";
-            problems.Add((row.Number, row.Cells.Length - 1, $"'{Names.Brief(Text(row.Cells[^1]))}' is under no heading. {advice}"));
+            string advice = separator == ',' ? "If a comma within a number split it, use a decimal point."
+                : "Give it one, or clear the cell.";
+            problems.Add(
+                (row.Number, row.Cells.Length - 1, $"'{Names.Brief(Text(row.Cells[^1]))}' is under no heading. {advice}"));
             return;
         }
 
@@ -109,7 +112,8 @@ internal sealed class PointTable
         }
 
         Cell cell = Cells.Read(text) ?? throw (separator is null && text.Length == 0
-            ? new InputException("the cell is empty, or holds an error or a formula with no saved value.") : Cells.NotNumber(text));
+            ? new InputException("the cell is empty, or holds an error or a formula with no saved value.")
+            : Cells.NotNumber(text));
         if (cell.Grouped is not null)
         {
             undecided.Add((row, column, numbers[column].Count, text));
@@ -120,7 +124,9 @@ internal sealed class PointTable
         return reader.Value(cell.Number, cell.Unit);
     }
 
-    /// <summary>Reads 1,234 or 1.234 by what the file's other numbers show. A semicolon casts doubt on the point, but proves nothing.</summary>
+    /// <summary>
+    /// Reads 1,234 or 1.234 by what the file's other numbers show. A semicolon casts doubt on the point, but proves nothing.
+    /// </summary>
     private double? Decide(Cell cell) => (cell.Shows, shown) switch
     {
         (Notation.DecimalPoint, Notation.None) => separator == ';' ? null : cell.Number,

@@ -32,8 +32,10 @@ internal static class PointsFile
         try
         {
             List<Sheet> sheets = workbook ? Workbook.Sheets(bytes) : [.. DelimitedText.Readings(bytes)];
-            Header[] found = [.. sheets.Select(sheet => FindHeader(sheet, headings)).Where(header => header.Score > 0 || header.Fault is not null)];
-            Header header = (workbook ? found.FirstOrDefault(h => h.Score > 1) : null) ?? found.MaxBy(h => (h.Score, h.Row.Cells?.Length))
+            Header[] found =
+                [.. sheets.Select(sheet => FindHeader(sheet, headings)).Where(h => h.Score > 0 || h.Fault is not null)];
+            Header header = (workbook ? found.FirstOrDefault(h => h.Score > 1) : null)
+                ?? found.MaxBy(h => (h.Score, h.Row.Cells?.Length))
                 ?? throw new InputException(sheets.Exists(sheet => sheet.Rows.Any()) ? headings.NoneFound : "the file is empty.");
             if (header.Score == 0)
             {
@@ -59,7 +61,9 @@ internal static class PointsFile
         }
     }
 
-    /// <summary>The row that names most parameters before the numbers begin. A near miss counts too, so that it gets its message.</summary>
+    /// <summary>
+    /// The row that names most parameters before the numbers begin. A near miss counts too, so that it gets its message.
+    /// </summary>
     private static Header FindHeader(Sheet sheet, Headings headings)
     {
         Header best = new(sheet, default, 0, 0);

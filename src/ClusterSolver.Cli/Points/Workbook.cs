@@ -12,7 +12,8 @@ internal static class Workbook
     private const int MostSheets = 32, MostRows = 1 << 20, MostColumns = 1 << 14;
 
     /// <summary>Whether the bytes begin as a zip archive or an older Excel file does.</summary>
-    public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The visible sheets.</summary>
     /// <exception cref="InputException">It is damaged, or unpacks to too much.</exception>
@@ -28,7 +29,8 @@ internal static class Workbook
         {
             if (archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > Limits.WorkbookBytes)
             {
-                throw new InputException($"the workbook unpacks to more than the limit of {Limits.WorkbookBytes >> 20} MiB. Save the sheet as CSV.");
+                throw new InputException(
+                    $"the workbook unpacks to more than the limit of {Limits.WorkbookBytes >> 20} MiB. Save the sheet as CSV.");
             }
         }
 
@@ -59,7 +61,8 @@ internal static class Workbook
         (int rows, int columns) = Guard(() => (reader.RowCount, reader.FieldCount));
         if (rows > MostRows || columns > MostColumns || (long)rows * columns > 4L * Limits.ListedCells)
         {
-            throw new InputException($"the sheet spans {rows:N0} rows and {columns:N0} columns, which is past the limit. Copy the list to a new workbook.");
+            throw new InputException($"the sheet spans {rows:N0} rows and {columns:N0} columns, which is past the limit. "
+                + "Copy the list to a new workbook.");
         }
 
         for (long number = 1; Guard(() => reader.Read() ? Cells(reader) : null) is { } cells; number++)
@@ -81,7 +84,8 @@ internal static class Workbook
                 null => "",
                 double share when ShowsPercent(reader.GetNumberFormatString(column)) => new Percentage(share),
                 double number => number,
-                DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+                DateTime date =>
+                    date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
                 bool truth => truth ? "TRUE" : "FALSE",
                 var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
             };

@@ -32,23 +32,27 @@ internal static class RowOutput
         if (OutputFile.FreeSpace(file) is { } free && format.EstimateBytes(plan) is var size && size > free)
         {
             throw new InputException(
-                $"{file} would take about {size / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Use coarser axes, --outputs or --summary.");
+                $"{file} would take about {size / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Use coarser axes, "
+                    + "--outputs or --summary.");
         }
 
         plan.Notes.ToList().ForEach(Messages.Note);
-        if (terminal && plan.Rows >= ManyRows && !await AgreesAsync($"This would print {plan.Rows:N0} rows to the terminal.", cancellation))
+        if (terminal && plan.Rows >= ManyRows
+            && !await AgreesAsync($"This would print {plan.Rows:N0} rows to the terminal.", cancellation))
         {
             throw new InputException("Nothing was computed. Use -o FILE or --summary, or pipe the rows to another program.");
         }
 
         await OutputFile.WriteAsync(
-            session.Output, stream => format.WriteAsync(plan, session.RunAsync(plan, null, cancellation), stream, session.Threads, cancellation));
+            session.Output,
+            stream => format.WriteAsync(plan, session.RunAsync(plan, null, cancellation), stream, session.Threads, cancellation));
         return session.Finish();
     }
 
     /// <summary>The file that a shell sends standard output to, where the system tells.</summary>
     private static string? RedirectedFile() =>
-        OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/1").LinkTarget is ['/', ..] target && File.Exists(target) ? target : null;
+        OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/1").LinkTarget is ['/', ..] target && File.Exists(target)
+            ? target : null;
 
     private static async Task<bool> AgreesAsync(string warning, CancellationToken cancellation)
     {

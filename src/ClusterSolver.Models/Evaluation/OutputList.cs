@@ -9,14 +9,18 @@ internal static class OutputList
 {
     public static IReadOnlyList<string> HandResults { get; } = ["cycles", "converged", "higher_mode"];
 
-    /// <summary>The wanted outputs, or all; then the added ones; then, under a hand method, its report and the exact values.</summary>
+    /// <summary>
+    /// The wanted outputs, or all; then the added ones; then, under a hand method, its report and the exact values.
+    /// </summary>
     /// <exception cref="InputException">A name or an expression is wrong.</exception>
     public static IReadOnlyList<Output> Of(
         Model model, IReadOnlyList<string> wanted, IReadOnlyList<(string Name, string Text)> added, Method method = Method.Exact)
     {
         if (method != Method.Exact && model.Member is null)
         {
-            throw new InputException($"{model.Name} has no member for a hand method to work on. Leave out --method.") { Field = "method" };
+            throw new InputException(
+                $"{model.Name} has no member for a hand method to work on. Leave out --method.")
+            { Field = "method" };
         }
 
         List<Output> offered = [.. model.Outputs], extra = [];
@@ -28,21 +32,27 @@ internal static class OutputList
 
         AddAll(model, added, [.. offered, .. hand], extra);
 
-        List<Output> chosen = wanted.Count == 0 ? offered : [.. wanted.Select(name => Find(model, name, [.. offered, .. extra, .. hand])).Distinct()];
+        List<Output> chosen = wanted.Count == 0 ? offered
+            : [.. wanted.Select(name => Find(model, name, [.. offered, .. extra, .. hand])).Distinct()];
         List<Output> all = [.. chosen.Union(extra)];
-        all = [.. all.Union(hand.Take(HandResults.Count)).Union(hand.Where(h => h.IsExact && chosen.Exists(c => $"{c.Name}_exact" == h.Name)))];
-        if (model.Parameters.Select(p => p.Name).Concat(model.Outputs.Select(o => o.Name)).Intersect(hand.Select(h => h.Name)).FirstOrDefault() is { } clash)
+        all = [.. all.Union(hand.Take(HandResults.Count))
+            .Union(hand.Where(h => h.IsExact && chosen.Exists(c => $"{c.Name}_exact" == h.Name)))];
+        IEnumerable<string> declared = model.Parameters.Select(p => p.Name).Concat(model.Outputs.Select(o => o.Name));
+        if (declared.Intersect(hand.Select(h => h.Name)).FirstOrDefault() is { } clash)
         {
-            throw new InputException($"A hand method adds a column '{clash}', which {model.Name} declares too. Rename it in the file.");
+            throw new InputException(
+                $"A hand method adds a column '{clash}', which {model.Name} declares too. Rename it in the file.");
         }
 
         return all.Count <= Limits.Outputs ? all : throw TooMany();
     }
 
-    private static InputException TooMany() => new($"A sweep may have at most {Limits.Outputs:N0} outputs.") { Field = "outputs" };
+    private static InputException TooMany() =>
+        new($"A sweep may have at most {Limits.Outputs:N0} outputs.") { Field = "outputs" };
 
     /// <summary>The user's columns. Each may use the parameters, the member's results and the columns before it.</summary>
-    private static void AddAll(Model model, IReadOnlyList<(string Name, string Text)> added, List<Output> offered, List<Output> extra)
+    private static void AddAll(
+        Model model, IReadOnlyList<(string Name, string Text)> added, List<Output> offered, List<Output> extra)
     {
         if (added.Count == 0)
         {
@@ -51,13 +61,15 @@ internal static class OutputList
 
         Dictionary<Name, Expression[]> definitions = Model.Definitions(model.Parameters, offered);
         HashSet<string> taken = [.. definitions.Keys.Select(name => Names.Spell(name.Text)), .. Scope.Empty.Known.Keys, "status"];
-        (Scope scope, Dimensions? dimensions, int operations) = (With(model.Scope, offered), model.Dimensions?.Copy(), model.Operations);
+        (Scope scope, Dimensions? dimensions, int operations) =
+            (With(model.Scope, offered), model.Dimensions?.Copy(), model.Operations);
         var dependencies = new Dependencies(definitions);
         foreach ((string name, string text) in added)
         {
             if (!Names.IsValid(name) || !taken.Add(Names.Spell(name)))
             {
-                throw new InputException($"--add cannot use the name '{Names.Brief(name)}'. Choose a new one, of letters, digits and _.")
+                throw new InputException(
+                    $"--add cannot use the name '{Names.Brief(name)}'. Choose a new one, of letters, digits and _.")
                 {
                     Field = "add",
                 };
@@ -68,7 +80,8 @@ internal static class OutputList
                 Expression value = ExpressionParser.Parse(text, scope);
                 if ((operations += value.Operations()) > Limits.Operations)
                 {
-                    throw new InputException($"With the model's, the expressions have more than the limit of {Limits.Operations:N0} operations.");
+                    throw new InputException(
+                        $"With the model's, the expressions have more than the limit of {Limits.Operations:N0} operations.");
                 }
 
                 definitions[new(NameKind.Output, name)] = [value];
@@ -89,7 +102,9 @@ internal static class OutputList
 
     private static Output Find(Model model, string typed, List<Output> known) =>
         Names.Match(typed, known.Select(output => output.Name)) is { } name ? known.First(output => output.Name == name)
-        : throw new InputException($"{model.Name} has no output '{Names.Brief(typed)}'. {Names.Offer(typed, known.Select(o => o.Name))}") { Field = "outputs" };
+        : throw new InputException(
+            $"{model.Name} has no output '{Names.Brief(typed)}'. {Names.Offer(typed, known.Select(o => o.Name))}")
+        { Field = "outputs" };
 
     private static Output Report(string name) => new(name, new Name(NameKind.Result, name));
 

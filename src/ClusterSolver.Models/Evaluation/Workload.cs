@@ -4,7 +4,9 @@ using ClusterSolver.Models.Members;
 
 namespace ClusterSolver.Models.Evaluation;
 
-/// <summary>Keeps the memory and time that one point needs within bounds, so that no request can exhaust or hang a worker.</summary>
+/// <summary>
+/// Keeps the memory and time that one point needs within bounds, so that no request can exhaust or hang a worker.
+/// </summary>
 internal sealed class Workload
 {
     /// <summary>A root of a member that varies along its length costs about this many roots of a uniform one.</summary>
@@ -17,11 +19,13 @@ internal sealed class Workload
     public Workload(Model model, IReadOnlyList<Output> outputs)
     {
         IReadOnlyList<Part> all = model.Member?.Parts ?? [];
-        parts = [.. all.Select(part => (part.Count is not null, part.Count is null ? 0 : Expressions(part).Sum(e => e?.Operations() ?? 0)))];
+        parts = [.. all.Select(part =>
+            (part.Count is not null, part.Count is null ? 0 : Expressions(part).Sum(e => e?.Operations() ?? 0)))];
         HashSet<MemberQuery> queries = all.Count == 0 ? [] : Queries(model, outputs);
         if (queries.Count > Limits.Queries)
         {
-            throw new InputException($"The outputs ask the member for more than the limit of {Limits.Queries:N0} results. Use --outputs.");
+            throw new InputException(
+                $"The outputs ask the member for more than the limit of {Limits.Queries:N0} results. Use --outputs.");
         }
 
         bool varies = all.Any(part => part is SpreadLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
@@ -87,7 +91,8 @@ internal sealed class Workload
             : operations > Limits.Operations
                 ? $"The parts that have counts need {operations:N0} operations at one point. The limit is {Limits.Operations:N0}."
             : total * workPerPart > Limits.WorkPerPoint
-                ? $"One point needs {total * workPerPart:N0} units of work, and the limit is {Limits.WorkPerPoint:N0}. Use fewer parts or outputs."
+                ? $"One point needs {total * workPerPart:N0} units of work, and the limit is {Limits.WorkPerPoint:N0}. "
+                    + "Use fewer parts or outputs."
             : null;
     }
 }

@@ -4,7 +4,9 @@ using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Expressions;
 
-/// <summary>Reads an expression by recursive descent. Power binds tightest and to the right, so -2^2 is -4 and 2^3^2 is 512.</summary>
+/// <summary>
+/// Reads an expression by recursive descent. Power binds tightest and to the right, so -2^2 is -4 and 2^3^2 is 512.
+/// </summary>
 internal sealed class ExpressionParser
 {
     private static readonly Dictionary<string, Operator> Functions = new(StringComparer.OrdinalIgnoreCase)
@@ -44,13 +46,16 @@ internal sealed class ExpressionParser
     public static Expression Parse(string text, Scope scope)
     {
         // YAML writers spell infinity with a point before it.
-        var parser = new ExpressionParser(text is ".inf" or "-.inf" or "+.inf" or ".Inf" or ".INF" ? text.Remove(text.Length - 4, 1) : text, scope);
+        text = text is ".inf" or "-.inf" or "+.inf" or ".Inf" or ".INF" ? text.Remove(text.Length - 4, 1) : text;
+        var parser = new ExpressionParser(text, scope);
         Expression whole = parser.Sum();
         return parser.Peek() switch
         {
             null => whole,
-            ',' => throw new InputException($"'{Names.Brief(text)}' has a comma. Write a number with a decimal point and no commas."),
-            '\'' or '"' or '′' or '″' => throw new InputException($"In '{Names.Brief(text)}', write feet and inches as in 12 ft + 6 in."),
+            ',' => throw new InputException(
+                $"'{Names.Brief(text)}' has a comma. Write a number with a decimal point and no commas."),
+            '\'' or '"' or '′' or '″' =>
+                throw new InputException($"In '{Names.Brief(text)}', write feet and inches as in 12 ft + 6 in."),
             _ => throw parser.Expected("an operator such as *"),
         };
     }
@@ -91,7 +96,8 @@ internal sealed class ExpressionParser
         }
 
         return Take('^') ? new Operation(Operator.Power, root, Signed())
-            : (Take('²') ? 2 : Take('³') ? 3 : Take('⁴') ? 4 : 0) is > 0 and var power ? new Operation(Operator.Power, root, new Constant(power))
+            : (Take('²') ? 2 : Take('³') ? 3 : Take('⁴') ? 4 : 0) is > 0 and var power
+                ? new Operation(Operator.Power, root, new Constant(power))
             : root;
     }
 
@@ -129,8 +135,9 @@ internal sealed class ExpressionParser
             While(char.IsAsciiDigit);
         }
 
-        return double.TryParse(text.AsSpan(start..at), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value : throw new InputException($"'{Names.Brief(text[start..at])}' is not a number{(double.IsFinite(value) ? "" : " that a double can hold")}.");
+        bool read = double.TryParse(text.AsSpan(start..at), NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return read && double.IsFinite(value) ? value : throw new InputException(
+            $"'{Names.Brief(text[start..at])}' is not a number{(read ? " that a double can hold" : "")}.");
     }
 
     private Constant WithUnit(double number, int start)
@@ -147,10 +154,12 @@ internal sealed class ExpressionParser
         Unit unit = UnitSystem.Convert(scope.Units, written, Names.Brief(text[start..at]));
         if (word is "ft" or "feet" && text.AsSpan(at) is ['-', >= '0' and <= '9', ..])
         {
-            throw new InputException($"In '{Names.Brief(text)}', the hyphen would subtract. Write feet and inches as in 12 ft + 6 in.");
+            throw new InputException(
+                $"In '{Names.Brief(text)}', the hyphen would subtract. Write feet and inches as in 12 ft + 6 in.");
         }
 
-        return unit.Scale(number) is var value && double.IsFinite(value) ? new(value) { Measure = unit.Measure, IsConverted = !unit.Size.IsOne }
+        return unit.Scale(number) is var value && double.IsFinite(value)
+            ? new(value) { Measure = unit.Measure, IsConverted = !unit.Size.IsOne }
             : throw new InputException($"'{Names.Brief(text[start..at])}' is not a number that a double can hold.");
     }
 
@@ -224,5 +233,6 @@ internal sealed class ExpressionParser
     }
 
     private InputException Expected(string what) =>
-        new($"In '{Names.Brief(text)}', {what} is needed {(at < text.Length ? $"before '{Names.Brief(text[at..])}'" : "at the end")}.");
+        new($"In '{Names.Brief(text)}', {what} is needed "
+            + $"{(at < text.Length ? $"before '{Names.Brief(text[at..])}'" : "at the end")}.");
 }

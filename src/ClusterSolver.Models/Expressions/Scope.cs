@@ -64,7 +64,8 @@ internal sealed record Scope
             throw new InputException(reason);
         }
 
-        return Find(typed) ?? throw new InputException($"'{Names.Brief(typed)}' is not a name that can be used here. {Advice(typed)}");
+        return Find(typed)
+            ?? throw new InputException($"'{Names.Brief(typed)}' is not a name that can be used here. {Advice(typed)}");
     }
 
     /// <summary>What a typed name means, or null.</summary>

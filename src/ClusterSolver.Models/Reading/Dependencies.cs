@@ -36,7 +36,8 @@ internal sealed class Dependencies(IReadOnlyDictionary<Name, Expression[]> defin
             _ => (0, false),
         };
         return found.Depth <= 2 * Limits.ExpressionDepth ? found
-            : throw new InputException($"With the names that it uses, this is more than {2 * Limits.ExpressionDepth} operations deep.");
+            : throw new InputException(
+                $"With the names that it uses, this is more than {2 * Limits.ExpressionDepth} operations deep.");
     }
 
     private (int Depth, bool IsResult) Follow(Name name, int above)

@@ -26,7 +26,8 @@ internal sealed class Fields
         {
             if (Names.Match(key.Text, keys) is not { } known)
             {
-                problems.Add(key, $"'{Names.Brief(key.Text)}' is not a key of {what}. {Names.Offer(key.Text, keys.Where(k => k != "$schema"))}");
+                problems.Add(key, $"'{Names.Brief(key.Text)}' is not a key of {what}. "
+                    + $"{Names.Offer(key.Text, keys.Where(k => k != "$schema"))}");
                 sound = false;
             }
             else if (!values.TryAdd(known, value))
@@ -43,7 +44,8 @@ internal sealed class Fields
     /// <summary>An expression. One that is wrong is reported, and reads as NaN.</summary>
     public static Expression Read(Node node, Scope scope, Problems problems)
     {
-        Expression read = problems.Try(node, () => node is TextNode { Text.Length: > 0 } text ? ExpressionParser.Parse(text.Text, scope)
+        Expression read = problems.Try(node, () =>
+            node is TextNode { Text.Length: > 0 } text ? ExpressionParser.Parse(text.Text, scope)
             : throw new InputException("A number or an expression is needed here.")) ?? new Constant(double.NaN);
         problems.CountOperations(node, read.Operations());
         return read;

@@ -30,11 +30,13 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
             .. fields.List("axial").Select(item =>
                 Part(item, "an axial load", f => Load(f, Direction.Axial), "at", "force", "from", "to", "distributed", "held")),
             .. fields.List("loads").Select(item =>
-                Part(item, "a lateral load", f => Load(f, Direction.Lateral), "at", "force", "moment", "from", "to", "distributed")),
+                Part(item, "a lateral load", f => Load(f, Direction.Lateral),
+                    "at", "force", "moment", "from", "to", "distributed")),
         ];
         if (parts.Length > Limits.Parts)
         {
-            problems.Add(node, $"The member has {parts.Length:N0} segments, supports, hinges and loads. The limit is {Limits.Parts:N0}.");
+            problems.Add(
+                node, $"The member has {parts.Length:N0} segments, supports, hinges and loads. The limit is {Limits.Parts:N0}.");
         }
 
         return new(parts, fields["bow"] is { } bow ? Value(bow, "bow", Measure.Distance, parameters) : null);
@@ -43,7 +45,8 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
     private Part Part(Node node, string what, Func<Fields, Part> read, params string[] keys)
     {
         var fields = new Fields(node, what, problems, [.. keys, "count"]);
-        return read(fields) with { Count = fields["count"] is { } count ? Value(count, "count", Measure.Pure, parameters) : null };
+        Expression? count = fields["count"] is { } given ? Value(given, "count", Measure.Pure, parameters) : null;
+        return read(fields) with { Count = count };
     }
 
     private Segment Segment(Fields fields)
@@ -60,7 +63,8 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
                 Operator.Multiply, Required(fields, "E", Measure.Stress),
                 new Operation(Operator.Max, Required(fields, "I", Measure.SecondMoment), new Constant(0)));
         Expression? foundation = Optional(fields, "foundation", Measure.Stress);
-        return new(Required(fields, "length", Measure.Distance), rigidity, foundation is Constant { Value: 0 } ? null : foundation);
+        return new(
+            Required(fields, "length", Measure.Distance), rigidity, foundation is Constant { Value: 0 } ? null : foundation);
     }
 
     private Support Support(Fields fields)
@@ -71,7 +75,8 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
             fields.Lacks("a 'type', such as pinned, or a 'lateral' or 'rotational' spring");
         }
 
-        (Expression First, Expression Second)? coupling = fields.Has("coupling") ? Pair(fields, "coupling", Measure.Load, "[C2, K1]") : null;
+        (Expression First, Expression Second)? coupling = fields.Has("coupling")
+            ? Pair(fields, "coupling", Measure.Load, "[C2, K1]") : null;
         return new(
             Required(fields, "at", Measure.Distance),
             Restraint("lateral", Measure.LoadPerLength, type is "pinned" or "fixed"),
@@ -136,10 +141,12 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
         return (both, both);
     }
 
-    private Expression Required(Fields fields, string key, Measure measure) => Optional(fields, key, measure) ?? fields.Required(key, parameters);
+    private Expression Required(Fields fields, string key, Measure measure) =>
+        Optional(fields, key, measure) ?? fields.Required(key, parameters);
 
     private Expression? Optional(Fields fields, string key, Measure measure) =>
-        fields[key] is { } node ? Value(node, key, measure, ScopeOf(fields, along: key is "EI" or "E" or "I" or "foundation")) : null;
+        fields[key] is { } node
+            ? Value(node, key, measure, ScopeOf(fields, along: key is "EI" or "E" or "I" or "foundation")) : null;
 
     private Expression Value(Node node, string key, Measure measure, Scope scope)
     {

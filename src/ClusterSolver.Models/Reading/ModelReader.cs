@@ -16,12 +16,14 @@ internal sealed class ModelReader(string text, string file)
     {
         var top = new Fields(
             YamlFile.Parse(text, problems), "a model", problems,
-            "name", "title", "source", "assumptions", "warnings", "units", "parameters", "member", "kernel", "outputs", "$schema");
+            "name", "title", "source", "assumptions", "warnings", "units", "parameters", "member",
+            "kernel", "outputs", "$schema");
         IReadOnlyList<(TextNode Key, Node Value)> inputs = top.Entries("parameters"), results = top.Entries("outputs");
         TextNode[] settings = [.. inputs.SelectMany(entry => ParameterReader.SettingNames(entry.Value))];
         if (inputs.Count + settings.Length > Limits.Parameters || results.Count > Limits.Outputs)
         {
-            throw problems.Stop(1, 1, $"A model may have at most {Limits.Parameters} parameters and settings, and {Limits.Outputs:N0} outputs.");
+            throw problems.Stop(
+                1, 1, $"A model may have at most {Limits.Parameters} parameters and settings, and {Limits.Outputs:N0} outputs.");
         }
 
         UnitSystem? units = top["units"] is { } system ? UnitsReader.Read(system, problems) : null;
@@ -34,9 +36,11 @@ internal sealed class ModelReader(string text, string file)
         Member? member = top["member"] is { } node ? new MemberReader(scope, problems, dimensions).Read(node) : null;
         Kernel? kernel = ReadKernel(top, parameters);
 
-        Scope all = scope.With(NameKind.Output, Declare(results.Select(entry => entry.Key), hasMember: false)).With(NameKind.Result, kernel?.Results ?? []);
+        Scope all = scope.With(NameKind.Output, Declare(results.Select(entry => entry.Key), hasMember: false))
+            .With(NameKind.Result, kernel?.Results ?? []);
         all = member is null ? all : all.WithMember();
-        Output[] outputs = results.Count > 0 ? [.. results.Select(entry => ReadOutput(entry.Key.Text, entry.Value, all))] : Defaults(member, all);
+        Output[] outputs = results.Count > 0 ? [.. results.Select(entry => ReadOutput(entry.Key.Text, entry.Value, all))]
+            : Defaults(member, all);
         if (outputs.Length == 0 && problems.Count == 0)
         {
             top.Lacks(member is null ? "'outputs', or a 'member'" : "loads on its member, or 'outputs'");
@@ -64,10 +68,12 @@ internal sealed class ModelReader(string text, string file)
     private string[] Declare(IEnumerable<TextNode> keys, bool hasMember) => [.. keys.Select(key =>
     {
         string name = key.Text;
-        string? wrong = !Names.IsValid(name) ? $"is not a name: use up to {Limits.NameLength} letters, digits and _, and begin with a letter"
+        string? wrong = !Names.IsValid(name)
+            ? $"is not a name: use up to {Limits.NameLength} letters, digits and _, and begin with a letter"
             : name.Equals("status", StringComparison.OrdinalIgnoreCase) || Scope.Empty.Known.ContainsKey(name)
                 || (hasMember && Scope.MemberResults.ContainsKey(name)) ? "is reserved. Choose another name"
-            : !declared.TryAdd(Names.Spell(name), key) ? "is declared twice: parameters, outputs and what choices set share one set of names"
+            : !declared.TryAdd(Names.Spell(name), key)
+                ? "is declared twice: parameters, outputs and what choices set share one set of names"
             : null;
         if (wrong is not null)
         {
@@ -87,7 +93,8 @@ internal sealed class ModelReader(string text, string file)
         Kernel kernel = Kernel.All.First(k => k.Name == name);
         if (top.Has("member") || kernel.Arguments.Except(parameters.Select(p => p.Name)).Any())
         {
-            problems.Add(top["kernel"]!, $"This kernel needs the parameters {string.Join(", ", kernel.Arguments)}, and takes no member.");
+            problems.Add(
+                top["kernel"]!, $"This kernel needs the parameters {string.Join(", ", kernel.Arguments)}, and takes no member.");
         }
 
         return kernel;
@@ -102,7 +109,7 @@ internal sealed class ModelReader(string text, string file)
         return new(name, value)
         {
             About = fields.Text("about"),
-            Safe = fields.Word("safe", "low", "high") switch { "low" => SafeSide.Low, "high" => SafeSide.High, _ => SafeSide.None },
+            Safe = fields.Word("safe", "low", "high") is { } side ? Enum.Parse<SafeSide>(side, ignoreCase: true) : SafeSide.None,
             IsOptional = fields.Flag("optional"),
         };
     }

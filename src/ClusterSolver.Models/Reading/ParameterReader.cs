@@ -8,14 +8,16 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
 {
     /// <summary>The names that a parameter's choices set, each where it first appears.</summary>
     public static IEnumerable<TextNode> SettingNames(Node parameter) =>
-        ((parameter as MapNode)?.Entries ?? []).Where(entry => entry.Key.Text.Equals("choices", StringComparison.OrdinalIgnoreCase))
+        ((parameter as MapNode)?.Entries ?? [])
+        .Where(entry => entry.Key.Text.Equals("choices", StringComparison.OrdinalIgnoreCase))
         .SelectMany(choices => (choices.Value as MapNode)?.Entries ?? [])
         .SelectMany(choice => (choice.Value as MapNode)?.Entries ?? [])
         .Select(setting => setting.Key).DistinctBy(name => name.Text);
 
     public Parameter Read(string name, Node node)
     {
-        Node map = node is TextNode ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "default"), node)]) : node;
+        Node map = node is TextNode
+            ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "default"), node)]) : node;
         var fields = new Fields(map, "a parameter", problems, "default", "min", "above", "max", "integer", "choices", "about");
         name = Names.Brief(name);
         return fields.Has("choices") ? Choice(name, fields) : Number(name, fields);
@@ -75,7 +77,8 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
     private Parameter Choice(string name, Fields fields)
     {
         IReadOnlyList<(TextNode Key, Node Value)> entries = fields.Entries("choices");
-        string[] choices = [.. entries.Select(choice => choice.Key.Text)], names = [.. SettingNames(fields.Node).Select(n => n.Text)];
+        string[] choices = [.. entries.Select(choice => choice.Key.Text)],
+            names = [.. SettingNames(fields.Node).Select(n => n.Text)];
         if (choices.Length == 0)
         {
             fields.Lacks("at least one choice");
@@ -83,12 +86,14 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
 
         if (choices.Length > Limits.Choices)
         {
-            throw problems.Stop(fields.Node.Line, fields.Node.Column, $"A parameter may have at most {Limits.Choices:N0} choices.");
+            throw problems.Stop(
+                fields.Node.Line, fields.Node.Column, $"A parameter may have at most {Limits.Choices:N0} choices.");
         }
 
         foreach (TextNode key in entries.Select(choice => choice.Key).Where(key => !IsChoice(key.Text)))
         {
-            problems.Add(key, $"The name of a choice needs 1 to {Limits.NameLength} characters, with no comma and no space at either end.");
+            problems.Add(key,
+                $"The name of a choice needs 1 to {Limits.NameLength} characters, with no comma and no space at either end.");
         }
 
         foreach (string key in ((string[])["min", "above", "max", "integer"]).Where(fields.Has))
@@ -98,7 +103,8 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
 
         // Picking a setting among its choices takes a step for each.
         problems.CountOperations(fields.Node, choices.Length * names.Length);
-        Fields[] each = [.. entries.Select(choice => new Fields(choice.Value, $"the choice '{Names.Brief(choice.Key.Text)}'", problems, names))];
+        Fields[] each = [.. entries.Select(choice =>
+            new Fields(choice.Value, $"the choice '{Names.Brief(choice.Key.Text)}'", problems, names))];
         return new(name)
         {
             About = fields.Text("about"),

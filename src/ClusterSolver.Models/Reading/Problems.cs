@@ -28,7 +28,8 @@ internal sealed class Problems(string file)
     {
         if ((Operations += operations) > Limits.Operations)
         {
-            throw Stop(node.Line, node.Column, $"By here the expressions have more than the limit of {Limits.Operations:N0} operations.");
+            throw Stop(node.Line, node.Column,
+                $"By here the expressions have more than the limit of {Limits.Operations:N0} operations.");
         }
     }
 

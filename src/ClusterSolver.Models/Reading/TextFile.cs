@@ -33,7 +33,8 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string why = Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? error.Message : $"there is no such file.{Hint(path)}";
+            string why = Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? error.Message
+                : $"there is no such file.{Hint(path)}";
             throw new InputException($"Cannot read {path}: {why}");
         }
 
@@ -54,7 +55,8 @@ internal static class TextFile
             [0, not 0, ..] or [_, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
             var all => (Utf8.IsValid(all) ? null : CodePagesEncodingProvider.Instance.GetEncoding(1252), 0),
         };
-        ArraySegment<byte> text = encoding is null ? bytes[mark..] : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset + mark, bytes.Count - mark);
+        ArraySegment<byte> text = encoding is null ? bytes[mark..]
+            : Encoding.Convert(encoding, Encoding.UTF8, bytes.Array!, bytes.Offset + mark, bytes.Count - mark);
 
         // DOS programs end a file with Ctrl-Z.
         text = text.AsSpan() is [.., 0x1A] ? text[..^1] : text;
@@ -68,8 +70,10 @@ internal static class TextFile
         try
         {
             string folder = Path.GetDirectoryName(path) ?? "";
-            IEnumerable<string> files = Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(2000).Select(Path.GetFileName)!;
-            return Names.Nearest(Path.GetFileName(path), files, share: 0.25) is { } nearest ? $" Did you mean '{Path.Join(folder, nearest)}'?" : "";
+            IEnumerable<string> files =
+                Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(2000).Select(Path.GetFileName)!;
+            return Names.Nearest(Path.GetFileName(path), files, share: 0.25) is { } nearest
+                ? $" Did you mean '{Path.Join(folder, nearest)}'?" : "";
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

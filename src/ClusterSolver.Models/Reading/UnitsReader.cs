@@ -9,7 +9,8 @@ internal static class UnitsReader
     public static UnitSystem Read(Node node, Problems problems)
     {
         var fields = new Fields(node, "'units'", problems, "force", "length");
-        return new(Base("force", Measure.Load, "kN", "N, kN, MN, lb or kip"), Base("length", Measure.Distance, "m", "mm, cm, m, in or ft"));
+        return new(Base("force", Measure.Load, "kN", "N, kN, MN, lb or kip"),
+            Base("length", Measure.Distance, "m", "mm, cm, m, in or ft"));
 
         string Base(string key, Measure measure, string usual, string examples)
         {

@@ -65,7 +65,8 @@ internal sealed class YamlFile
     private Node Next(int depth, Within within = Within.Block)
     {
         ParsingEvent first = parser.Consume<ParsingEvent>();
-        (long line, long column, int sizeBefore, int charactersBefore) = (first.Start.Line, first.Start.Column, size++, characters);
+        (long line, long column, int sizeBefore, int charactersBefore) =
+            (first.Start.Line, first.Start.Column, size++, characters);
         if (depth > Limits.Nesting)
         {
             throw problems.Stop(line, column, $"The file is nested more than {Limits.Nesting} deep.");
@@ -86,7 +87,8 @@ internal sealed class YamlFile
 
         string? excess = size > Limits.NodesAfterAliases ? $"{Limits.NodesAfterAliases:N0} values"
             : characters > Limits.CharactersAfterAliases ? $"{Limits.CharactersAfterAliases:N0} characters" : null;
-        return excess is null ? node : throw problems.Stop(line, column, $"With its aliases expanded, the file holds more than {excess}.");
+        return excess is null ? node
+            : throw problems.Stop(line, column, $"With its aliases expanded, the file holds more than {excess}.");
     }
 
     private TextNode Text(Scalar scalar, Within within)
@@ -126,7 +128,8 @@ internal sealed class YamlFile
     {
         if (!anchors.TryGetValue(alias.Value, out (Node Node, int Size, int Characters) anchor))
         {
-            throw problems.Stop(alias.Start.Line, alias.Start.Column, $"No anchor &{Names.Brief(alias.Value.Value)} comes before this alias.");
+            throw problems.Stop(
+                alias.Start.Line, alias.Start.Column, $"No anchor &{Names.Brief(alias.Value.Value)} comes before this alias.");
         }
 
         (size, characters) = (size + anchor.Size, characters + anchor.Characters);
@@ -155,7 +158,8 @@ internal sealed class YamlFile
             {
                 problems.Add(key, "A key must be a name.");
             }
-            else if (flow && value is TextNode { Text: "" } && YamlTraps.Stray(name.Text, entries.LastOrDefault().Value) is { } trap)
+            else if (flow && value is TextNode { Text: "" }
+                && YamlTraps.Stray(name.Text, entries.LastOrDefault().Value) is { } trap)
             {
                 problems.Add(name, trap);
                 if (name.Text.Split([':', '='], 2, StringSplitOptions.TrimEntries) is [var meant, var given] && seen.Add(meant))

@@ -24,15 +24,18 @@ internal static class YamlTraps
 
         string advice = message switch
         {
-            _ when lines.Any(line => line.StartsWith("```", StringComparison.Ordinal)) => "Delete the lines of backticks around it.",
-            _ when lines.Any(line => line.AsSpan().TrimStart() is ['/', '/' or '*', ..]) => "A comment begins with #, not with a slash.",
+            _ when lines.Any(line => line.StartsWith("```", StringComparison.Ordinal)) =>
+                "Delete the lines of backticks around it.",
+            _ when lines.Any(line => line.AsSpan().TrimStart() is ['/', '/' or '*', ..]) =>
+                "A comment begins with #, not with a slash.",
             _ when Says("flow mapping") || text.AsSpan().Count('{') > text.AsSpan().Count('}') =>
                 "A { is not closed, or a comma is missing between two keys.",
             _ when Says("flow sequence") => "A [ is not closed, or a comma is missing between two values.",
             _ when Says("quoted scalar") => "A quotation mark is not closed, or a backslash stands between double quotes.",
             _ when Says("invalid mapping") || Says("Mapping values are not allowed") =>
                 "Put a text that holds ': ' in quotes, and line each key up with the others of its group.",
-            _ when Says("block") || Says("simple key") => "Line each key or dash up with the others of its group, and put ': ' after each key.",
+            _ when Says("block") || Says("simple key") =>
+                "Line each key or dash up with the others of its group, and put ': ' after each key.",
             _ => "Check the brackets, quotes and indentation here.",
         };
         return (start.Line, start.Column, $"This is not valid YAML. {advice} {message}".TrimEnd());
@@ -48,11 +51,15 @@ internal static class YamlTraps
 
     /// <summary>What a key with no colon, within { }, was probably meant to be. It is null if it is just a key.</summary>
     public static string? Stray(string key, Node? before) =>
-        key.Split(':', 2) is [var name, var value] ? $"YAML needs a space after the colon. Write {Names.Brief($"{name}: {value}")}."
-        : key.Split('=', 2, StringSplitOptions.TrimEntries) is [var left, var right] ? $"Write this as {Names.Brief($"{left}: {right}")}."
+        key.Split(':', 2) is [var name, var value]
+            ? $"YAML needs a space after the colon. Write {Names.Brief($"{name}: {value}")}."
+        : key.Split('=', 2, StringSplitOptions.TrimEntries) is [var left, var right]
+        ? $"Write this as {Names.Brief($"{left}: {right}")}."
         : before is not TextNode { Text: [.., var last] text } ? null
         : char.IsAsciiDigit(last) && key is [>= '0' and <= '9', ..]
-            ? $"YAML ends a value at the comma in '{Names.Brief($"{text},{key}")}'. Write a number with a decimal point and no commas, "
+            ? $"YAML ends a value at the comma in '{Names.Brief($"{text},{key}")}'. "
+            + "Write a number with a decimal point and no commas, "
                 + "and put a list in quotes."
-        : key.Contains(' ', StringComparison.Ordinal) || text.Contains(' ', StringComparison.Ordinal) ? Cut($"{text}, {key}") : null;
+        : key.Contains(' ', StringComparison.Ordinal) || text.Contains(' ', StringComparison.Ordinal)
+        ? Cut($"{text}, {key}") : null;
 }

@@ -18,7 +18,8 @@ internal sealed class Dimensions(UnitSystem system)
     public Dictionary<string, Expression> Definitions { get; init; } = [];
 
     /// <summary>A checker for more outputs, which leaves this one as it is.</summary>
-    public Dimensions Copy() => new(system) { sure = sure.Copy(), outputs = new(outputs), written = [.. written], Definitions = Definitions };
+    public Dimensions Copy() =>
+        new(system) { sure = sure.Copy(), outputs = new(outputs), written = [.. written], Definitions = Definitions };
 
     /// <summary>What a value with no names in it measures, or null if it has no unit.</summary>
     /// <exception cref="InputException">Its terms disagree.</exception>
@@ -44,7 +45,8 @@ internal sealed class Dimensions(UnitSystem system)
 
     /// <summary>The unit of an output that has been checked, or an empty string.</summary>
     public string Label(string output) =>
-        outputs.GetValueOrDefault(output) is { Powers: { } powers } found && !found.Has(Traits.Obscure) && sure.MeasureOf(powers) is { } measure
+        outputs.GetValueOrDefault(output) is { Powers: { } powers } found && !found.Has(Traits.Obscure)
+            && sure.MeasureOf(powers) is { } measure
             && !MayHideForce(found) ? system.Label(measure) : "";
 
     /// <summary>Gives the parameters their dimensions once all uses are known, and returns warnings.</summary>
@@ -63,7 +65,8 @@ internal sealed class Dimensions(UnitSystem system)
         string[] warnings =
         [
             .. doubtful.Where(pair => !likely.Equate(pair.A.Powers!, pair.B.Powers!)).ToList()
-                .Where(pair => (pair.A.Traits | pair.B.Traits) is var traits && traits.HasFlag(Traits.Written) && !traits.HasFlag(Traits.Positional))
+                .Where(pair => (pair.A.Traits | pair.B.Traits) is var traits && traits.HasFlag(Traits.Written)
+                    && !traits.HasFlag(Traits.Positional))
                 .Select(pair => $"In '{pair.Text}', the dimensions agree only if a plain number has one. It is taken to be in "
                     + $"{system.Force} and {system.Length}: write its unit to be sure.").Distinct().Take(10),
         ];
@@ -76,7 +79,8 @@ internal sealed class Dimensions(UnitSystem system)
         return warnings;
 
         Powers[] Called(char letter) =>
-            [.. parameters.Select(p => p.Name).Where(n => n[0] == letter && (n is [_] or [_, _] or [_, '_', ..]) && n != "EI").Select(Powers.Of)];
+            [.. parameters.Select(p => p.Name)
+                .Where(n => n[0]  == letter && (n is [_] or [_, _] or [_, '_', ..]) && n != "EI").Select(Powers.Of)];
     }
 
     private Inferred Infer(Expression value, string text)
@@ -89,7 +93,8 @@ internal sealed class Dimensions(UnitSystem system)
     {
         OutputUse use => Output(use.Output.Name, use.Output.Value),
         Name { Kind: NameKind.Output } output => Output(output.Text, Definitions[output.Text]),
-        _ => new(Powers.Of(((Name)name).Text), written.Contains(((Name)name).Text) ? Traits.Named | Traits.Written : Traits.Named),
+        _ => new(
+            Powers.Of(((Name)name).Text), written.Contains(((Name)name).Text) ? Traits.Named | Traits.Written : Traits.Named),
     };
 
     private Inferred Output(string name, Expression value)
@@ -118,7 +123,8 @@ internal sealed class Dimensions(UnitSystem system)
         }
         else if (!sure.Equate(a.Powers, b.Powers))
         {
-            string fault = sentence.Replace("{0}", Words(a.Powers), StringComparison.Ordinal).Replace("{1}", Words(b.Powers), StringComparison.Ordinal);
+            string fault = sentence.Replace("{0}", Words(a.Powers), StringComparison.Ordinal)
+                .Replace("{1}", Words(b.Powers), StringComparison.Ordinal);
             throw new InputException($"In '{context}', {fault}.");
         }
     }
@@ -128,5 +134,6 @@ internal sealed class Dimensions(UnitSystem system)
     /// <summary>In load_factor * P the force is plain to see. In load_factor / A it may be in the load factor.</summary>
     private bool MayHideForce(Inferred found) => found.Has(Traits.Factored) && sure.MeasureOf(found.Powers!)?.Force != 1;
 
-    private string Words(Powers powers) => sure.MeasureOf(powers) is { } measure ? system.Describe(measure) : "another kind of quantity";
+    private string Words(Powers powers) =>
+        sure.MeasureOf(powers) is { } measure ? system.Describe(measure) : "another kind of quantity";
 }

@@ -1,6 +1,8 @@
 namespace ClusterSolver.Models.Units;
 
-/// <summary>What is known of the dimensions of names. Powers are linear, so this is Gaussian elimination, one equation at a time.</summary>
+/// <summary>
+/// What is known of the dimensions of names. Powers are linear, so this is Gaussian elimination, one equation at a time.
+/// </summary>
 internal sealed class Equations
 {
     private Dictionary<string, Powers> solved = [];

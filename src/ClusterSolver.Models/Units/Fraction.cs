@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace ClusterSolver.Models.Units;
 
-/// <summary>An exact ratio of whole numbers, in lowest terms, in which units are converted and a range's steps are taken.</summary>
+/// <summary>
+/// An exact ratio of whole numbers, in lowest terms, in which units are converted and a range's steps are taken.
+/// </summary>
 internal readonly struct Fraction
 {
     private Fraction(BigInteger numerator, BigInteger denominator)
@@ -39,7 +41,8 @@ internal readonly struct Fraction
     public static Fraction AsWritten(double value)
     {
         string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E'), digits = parts[0].Split('.');
-        int power = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - (digits.Length > 1 ? digits[1].Length : 0);
+        int power = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
+            - (digits.Length > 1 ? digits[1].Length : 0);
         return Scaled(BigInteger.Parse(string.Concat(digits), CultureInfo.InvariantCulture), 10, power);
     }
 
@@ -54,7 +57,8 @@ internal readonly struct Fraction
     {
         // Sixty bits or so, and one more that records whether any were cut off.
         int shift = 60 - (int)(BigInteger.Abs(Numerator).GetBitLength() - Denominator.GetBitLength());
-        (BigInteger bits, BigInteger rest) = BigInteger.DivRem(BigInteger.Abs(Numerator) << Math.Max(shift, 0), Denominator << Math.Max(-shift, 0));
+        (BigInteger bits, BigInteger rest) =
+            BigInteger.DivRem(BigInteger.Abs(Numerator) << Math.Max(shift, 0), Denominator << Math.Max(-shift, 0));
         return Sign * Math.ScaleB(((long)bits << 1) | (rest.IsZero ? 0L : 1L), -shift - 1);
     }
 

@@ -24,7 +24,9 @@ internal enum Traits
     Positional = 32,
 }
 
-/// <summary>What an expression measures. A plain number has no powers, since it takes whatever dimension its place needs.</summary>
+/// <summary>
+/// What an expression measures. A plain number has no powers, since it takes whatever dimension its place needs.
+/// </summary>
 internal readonly record struct Inferred(Powers? Powers, Traits Traits = Traits.None)
 {
     public bool IsPlain => Powers is null && !Has(Traits.Factored);
@@ -50,7 +52,8 @@ internal sealed class Inference(Func<Expression, Inferred> named, Action<Inferre
         _ => named(expression),
     };
 
-    private static bool Converts(double factor) => factor is 100 or 1e3 or 1e4 or 1e6 or 1e9 or 1e-2 or 1e-3 or 1e-4 or 1e-6 or 1e-9;
+    private static bool Converts(double factor) =>
+        factor is 100 or 1e3 or 1e4 or 1e6 or 1e9 or 1e-2 or 1e-3 or 1e-4 or 1e-6 or 1e-9;
 
     private static Inferred Raise(Inferred root, double power) =>
         root.Powers is null ? root : root with { Powers = Powers.None.Times(root.Powers, power) };
@@ -66,7 +69,8 @@ internal sealed class Inference(Func<Expression, Inferred> named, Action<Inferre
                 return b.Powers is null ? a : a.Powers is null || a.Has(Traits.Scaled | Traits.Factored) ? b : a;
             case Operator.Multiply or Operator.Divide when a.Powers is not null || b.Powers is not null:
                 bool scaled = (a.IsPlain || b.IsPlain) && both.HasFlag(Traits.Named);
-                Powers product = (a.Powers ?? Powers.None).Times(b.Powers ?? Powers.None, operation.Operator == Operator.Divide ? -1 : 1);
+                Powers product = (a.Powers ?? Powers.None)
+                    .Times(b.Powers ?? Powers.None, operation.Operator == Operator.Divide ? -1 : 1);
                 return new(product, scaled ? both | Traits.Scaled : both);
             case Operator.Multiply or Operator.Divide or Operator.Negate or Operator.Abs:
                 return a with { Traits = both };
@@ -87,7 +91,9 @@ internal sealed class Inference(Func<Expression, Inferred> named, Action<Inferre
         if (query.Argument is { } argument)
         {
             bool mode = query.Quantity == Quantity.ModeFactor;
-            equate(Of(argument), mode ? Pure : new(Powers.Of(Measure.Distance)), $"a {(mode ? "mode" : "position")} must be {{1}}, not {{0}}");
+            equate(
+                Of(argument), mode ? Pure : new(Powers.Of(Measure.Distance)),
+                $"a {(mode ? "mode" : "position")} must be {{1}}, not {{0}}");
         }
 
         return query.Quantity == Quantity.ModeFactor ? new(null, Traits.Named | Traits.Factored) : new(

@@ -4,12 +4,16 @@ using UnitsNet.Units;
 
 namespace ClusterSolver.Models.Units;
 
-/// <summary>The words that structural engineers write for units. Only a model with units comes here, so only it loads UnitsNet.</summary>
+/// <summary>
+/// The words that structural engineers write for units. Only a model with units comes here, so only it loads UnitsNet.
+/// </summary>
 internal static class Symbols
 {
     private static readonly Dictionary<string, Unit> Known = Table();
 
-    /// <summary>The unit that a word means. Letter case is ignored, except where it tells milli from mega or nano from newton.</summary>
+    /// <summary>
+    /// The unit that a word means. Letter case is ignored, except where it tells milli from mega or nano from newton.
+    /// </summary>
     public static Unit? Find(string word) =>
         Known.GetValueOrDefault(word) ?? (word is [_] or "nm" or "Mm" or ['m', 'n' or 'N' or 'p' or 'P', ..] ? null
             : Known.FirstOrDefault(known => known.Key.Equals(word, StringComparison.OrdinalIgnoreCase)).Value);
@@ -71,7 +75,9 @@ internal static class Symbols
 
     private static Unit Of(ForceUnit unit) => new(Defined(Force.From(1, unit).Newtons), Measure.Load);
 
-    /// <summary>Each of these units is defined by a decimal of at most 14 digits, which UnitsNet gives with some rounding.</summary>
+    /// <summary>
+    /// Each of these units is defined by a decimal of at most 14 digits, which UnitsNet gives with some rounding.
+    /// </summary>
     private static Fraction Defined(double size) =>
         Fraction.AsWritten(double.Parse(size.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 }

@@ -13,5 +13,6 @@ internal sealed record Unit(Fraction Size, Measure Measure)
         new(Measure.Force + (power * other.Measure.Force), Measure.Length + (power * other.Measure.Length)));
 
     /// <summary>So many of this unit, rounded once: 3000 mm is exactly 3 m.</summary>
-    public double Scale(double count) => double.IsFinite(count) && !Size.IsOne ? (Fraction.AsWritten(count) * Size).ToDouble() : count;
+    public double Scale(double count) =>
+        double.IsFinite(count) && !Size.IsOne ? (Fraction.AsWritten(count) * Size).ToDouble() : count;
 }

@@ -21,7 +21,8 @@ internal sealed class UnitReader(string text, Func<string, bool> isName)
     {
         var reader = new UnitReader(text = text.Trim(), _ => false);
         Unit unit = reader.Read();
-        return reader.At == text.Length ? unit : throw new InputException($"'{Names.Brief(text)}' is not a unit, such as kN/m or in^4.");
+        return reader.At == text.Length ? unit
+            : throw new InputException($"'{Names.Brief(text)}' is not a unit, such as kN/m or in^4.");
     }
 
     /// <summary>Reads as far as the unit goes.</summary>
@@ -81,7 +82,8 @@ internal sealed class UnitReader(string text, Func<string, bool> isName)
 
         // In kNm2 the power is the metre's alone.
         return unit.Measure == Measure.Moment && power > 1
-            ? unit.Times(Symbols.Find(word[(word.IndexOfAny(['N', 'n']) + 1)..].ToLowerInvariant())!, power - 1) : Unit.One.Times(unit, power);
+            ? unit.Times(Symbols.Find(word[(word.IndexOfAny(['N', 'n']) + 1)..].ToLowerInvariant())!, power - 1)
+            : Unit.One.Times(unit, power);
     }
 
     private int Power()
@@ -99,7 +101,8 @@ internal sealed class UnitReader(string text, Func<string, bool> isName)
         }
 
         return digits is [var digit] && (!bracket || Take(")")) && text.AsSpan(At) is not ['.', >= '0' and <= '9', ..]
-            ? (negative ? -1 : 1) * (char.IsAsciiDigit(digit) ? digit - '0' : Superscripts.IndexOf(digit, StringComparison.Ordinal))
+            ? (negative ? -1 : 1)
+                * (char.IsAsciiDigit(digit) ? digit - '0' : Superscripts.IndexOf(digit, StringComparison.Ordinal))
             : throw new InputException($"In '{Names.Brief(text)}', a unit's power must be one digit, as in m^4.");
     }
 

@@ -50,7 +50,8 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
         catch (InputException refused)
         {
             // The parser's own words help where a number at least begins.
-            string why = typed.TrimStart(' ', '-', '+', '(') is [>= '0' and <= '9' or '.', ..] ? refused.Message : $"'{Names.Brief(typed)}' is not one.";
+            string why = typed.TrimStart(' ', '-', '+', '(') is [>= '0' and <= '9' or '.', ..] ? refused.Message
+                : $"'{Names.Brief(typed)}' is not one.";
             throw new InputException($"{parameter.Name} must be a number. {why}") { Field = parameter.Name };
         }
 
@@ -59,8 +60,11 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
             parameter.Require(given, typed.Trim(), model.Scope.Units);
         }
 
-        return Arithmetic.Fold(number) is { } value and not double.NaN ? (value, number.Terms().Any(term => term is Constant { IsConverted: true }))
-            : throw new InputException($"{parameter.Name} must be a number. '{Names.Brief(typed)}' has no value.") { Field = parameter.Name };
+        return Arithmetic.Fold(number) is { } value and not double.NaN
+            ? (value, number.Terms().Any(term => term is Constant { IsConverted: true }))
+            : throw new InputException(
+                $"{parameter.Name} must be a number. '{Names.Brief(typed)}' has no value.")
+            { Field = parameter.Name };
     }
 
     /// <summary>The text between the commas that are outside brackets.</summary>
@@ -102,7 +106,8 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
         if (item.Split("..") is not [var from, var rest] || rest.StartsWith('.'))
         {
             throw Refuse(Names.Brief(item).Split(':') is [var a, var b, var c]
-                ? $"MATLAB and Python order this differently. Write {a}..{c}:{b} for steps of {b}, or {a}..{b}:{c} for steps of {c}."
+                ? $"MATLAB and Python order this differently. Write {a}..{c}:{b} for steps of {b}, "
+                + $"or {a}..{b}:{c} for steps of {c}."
                 : "write a range as FROM..TO:STEP or FROM..TO@COUNT.");
         }
 
@@ -120,7 +125,8 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
             throw Refuse("the ends and step of a range must be finite. List inf after it, as in 0..100:10,inf.");
         }
 
-        return ends.Any(end => end.Converted) && typed.Where((end, i) => ends[i].Value != 0 && !end.Any(c => c is not ('e' or 'E') && UnitReader.Begins(c))).Any()
+        return ends.Any(end => end.Converted)
+            && typed.Where((end, i) => ends[i].Value != 0 && !end.Any(c => c is not ('e' or 'E') && UnitReader.Begins(c))).Any()
             ? throw Refuse("give each number of the range its unit, as in 3m..6m:0.5m.") : [.. ends.Select(end => end.Value)];
     }
 
@@ -132,7 +138,8 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
             throw Refuse(step == 0 ? "the step cannot be zero." : $"the step leads away from the end. Change its sign.");
         }
 
-        Fraction start = Fraction.AsWritten(from), by = Fraction.AsWritten(step), span = Fraction.AsWritten(to) - start, steps = span / by;
+        Fraction start = Fraction.AsWritten(from), by = Fraction.AsWritten(step),
+            span = Fraction.AsWritten(to) - start, steps = span / by;
         double about = steps.ToDouble(), nearest = Math.Round(about);
         if (about >= Limits.Points)
         {
@@ -140,8 +147,10 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
         }
 
         // A step such as 1/3 is rounded before it gets here, and still lands on the end.
-        bool lands = nearest > 0 && Math.Abs(about - nearest) <= Math.Min(1e-15 * (Math.Abs(from) + Math.Abs(to)) / Math.Abs(step), 1e-6);
-        return lands ? new(start, span / new BigInteger(nearest), (long)nearest + 1) : new(start, by, (long)(steps.Numerator / steps.Denominator) + 1);
+        bool lands = nearest > 0
+            && Math.Abs(about - nearest) <= Math.Min(1e-15 * (Math.Abs(from) + Math.Abs(to)) / Math.Abs(step), 1e-6);
+        return lands ? new(start, span / new BigInteger(nearest), (long)nearest + 1)
+            : new(start, by, (long)(steps.Numerator / steps.Denominator) + 1);
     }
 
     private Run Counted(double[] ends, string typed)
@@ -165,7 +174,8 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
         }
 
         Fraction start = Fraction.AsWritten(from);
-        return log ? new LogRun(from, to, (long)count) : new EvenRun(start, (Fraction.AsWritten(to) - start) / Math.Max((long)count - 1, 1), (long)count);
+        return log ? new LogRun(from, to, (long)count)
+            : new EvenRun(start, (Fraction.AsWritten(to) - start) / Math.Max((long)count - 1, 1), (long)count);
     }
 
     private InputException TooMany() => Refuse($"that is more than the limit of {Limits.Points:0e0} points.");

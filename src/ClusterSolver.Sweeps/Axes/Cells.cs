@@ -18,7 +18,9 @@ internal enum Notation
 /// <summary>A cell's number and unit. One such as 1,234 has two readings: as a decimal, and with its digits grouped.</summary>
 internal readonly record struct Cell(double Number, Notation Shows = Notation.None, string Unit = "", double? Grouped = null);
 
-/// <summary>Reads numbers as spreadsheets show them. There is no arithmetic here, since 1/2 may be a date and (5) may be negative.</summary>
+/// <summary>
+/// Reads numbers as spreadsheets show them. There is no arithmetic here, since 1/2 may be a date and (5) may be negative.
+/// </summary>
 internal static partial class Cells
 {
     /// <summary>The number in a cell, or null if there is none.</summary>
@@ -36,7 +38,8 @@ internal static partial class Cells
         }
 
         string typed = text.ToString().Replace('−', '-').Replace('–', '-');
-        if (typed.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "∞" or ".INF" && typed is not [_, '+' or '-', ..])
+        if (typed.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "∞" or ".INF"
+            && typed is not [_, '+' or '-', ..])
         {
             return new(typed[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity);
         }
@@ -90,15 +93,18 @@ internal static partial class Cells
             return null;
         }
 
-        Notation shows = last == digits.Length ? Notation.None : digits[last] == '.' ? Notation.DecimalPoint : Notation.DecimalComma;
+        Notation shows = last == digits.Length ? Notation.None : digits[last] == '.' ? Notation.DecimalPoint
+            : Notation.DecimalComma;
         return new(number, shows | (whole.Contains('.', StringComparison.Ordinal) ? Notation.GroupingPoint | Notation.DecimalComma
             : whole.Contains(',', StringComparison.Ordinal) ? Notation.DecimalPoint : Notation.None));
     }
 
     private static double? Parse(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value) ? value : null;
 
-    [GeneratedRegex(@"^(?<sign>[+-]?)(?<digits>[.,]?[0-9]+(?:[.,'’ \u00A0\u202F\u2009][0-9]+)*\.?)(?<power>[eE][+-]?[0-9]+)?\s*(?<unit>.*)$")]
+    [GeneratedRegex(@"^(?<sign>[+-]?)(?<digits>[.,]?[0-9]+(?:[.,'’ \u00A0\u202F\u2009][0-9]+)*\.?)"
+        + @"(?<power>[eE][+-]?[0-9]+)?\s*(?<unit>.*)$")]
     private static partial Regex Parts();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}([^0-9])[0-9]{3}(?:\1[0-9]{3})*$")]

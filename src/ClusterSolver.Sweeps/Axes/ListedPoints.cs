@@ -43,7 +43,8 @@ internal sealed class ListedPoints : Dimension
 
     public override double Value(int parameter, long index) => values[parameter][index];
 
-    public override void Read(int parameter, long first, Span<double> into) => values[parameter].AsSpan((int)first, into.Length).CopyTo(into);
+    public override void Read(int parameter, long first, Span<double> into) =>
+        values[parameter].AsSpan((int)first, into.Length).CopyTo(into);
 
     public override double Greatest(int parameter) => values[parameter].Max();
 
@@ -55,7 +56,8 @@ internal sealed class ListedPoints : Dimension
             throw new InputException("there must be at least one row, and the same number in every column.");
         }
 
-        if (list.Columns.Any(column => column.Name.Length > Limits.CellCharacters || (column.Texts ?? []).Any(t => t.Length > Limits.CellCharacters)))
+        if (list.Columns.Any(column =>
+            column.Name.Length > Limits.CellCharacters || (column.Texts ?? []).Any(t => t.Length > Limits.CellCharacters)))
         {
             throw new InputException($"a cell is longer than the limit of {Limits.CellCharacters:N0} characters.");
         }
@@ -64,7 +66,8 @@ internal sealed class ListedPoints : Dimension
         List<double[]> values = [];
         List<GridColumn> columns = [];
         HashSet<string> carried = new(StringComparer.OrdinalIgnoreCase);
-        foreach ((PointColumn column, ListedColumn? reader) in list.Columns.Zip(headings.Read([.. list.Columns.Select(c => c.Name)])))
+        ListedColumn?[] readers = headings.Read([.. list.Columns.Select(column => column.Name)]);
+        foreach ((PointColumn column, ListedColumn? reader) in list.Columns.Zip(readers))
         {
             if (reader is not null)
             {
@@ -81,7 +84,8 @@ internal sealed class ListedPoints : Dimension
                 // JSON and Parquet need every column to have a name of its own.
                 string wanted = column.Name.Trim().Length == 0 ? $"column {columns.Count + 1}" : column.Name;
                 string name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : $"{wanted} {n}").First(carried.Add);
-                columns.Add(new(new(name, ColumnRole.Carried, ColumnKind.Text), Texts: column.Texts ?? [.. column.Numbers!.Select(Numbers.Text)]));
+                string[] texts = column.Texts ?? [.. column.Numbers!.Select(Numbers.Text)];
+                columns.Add(new(new(name, ColumnRole.Carried, ColumnKind.Text), Texts: texts));
             }
         }
 
@@ -97,7 +101,8 @@ internal sealed class ListedPoints : Dimension
             for (; row < numbers.Length; row++)
             {
                 // A choice goes by its name even where that is a number, never by its place.
-                numbers[row] = reader.Parameter.Choices.Count > 0 ? reader.Parameter.Choose(column.Texts?[row].Trim() ?? Numbers.Text(column.Numbers![row]))
+                numbers[row] = reader.Parameter.Choices.Count > 0
+                    ? reader.Parameter.Choose(column.Texts?[row].Trim() ?? Numbers.Text(column.Numbers![row]))
                     : column.Numbers is { } given ? reader.Value(given[row]) : Value(reader, column.Texts![row]);
             }
 

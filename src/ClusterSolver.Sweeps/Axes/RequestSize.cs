@@ -15,19 +15,21 @@ internal static class RequestSize
         }
 
         IEnumerable<Assignment> typed = request.Axes.Concat(request.Added).Concat(request.Find is { } find ? [find.Range] : []);
-        IEnumerable<string?> reduction = request.Reduction switch
+        IEnumerable<string> reduction = request.Reduction switch
         {
             Envelope envelope => envelope.Over,
-            Sensitivity study => [study.Probability, .. study.WithRespectTo],
+            Sensitivity study => [study.Probability ?? "", .. study.WithRespectTo],
             _ => [],
         };
-        IEnumerable<string?> texts = typed.SelectMany(each => (string[])[each.Name, each.Text]).Concat(request.Outputs).Concat(reduction);
+        IEnumerable<string> texts = typed.SelectMany(each => (string[])[each.Name, each.Text])
+            .Concat(request.Outputs).Concat(reduction).Append(request.Find?.Where ?? "").Append(request.ModelName);
 
         // An empty text counts too, since each costs time.
-        if (texts.Append(request.Find?.Where).Append(request.ModelName).Sum(text => (text?.Length ?? 0) + 1L) > Limits.RequestCharacters)
+        if (texts.Sum(text => text.Length + 1L) > Limits.RequestCharacters)
         {
             throw new InputException(
-                $"The axes, outputs and added columns are longer than the limit of {Limits.RequestCharacters:N0} characters. Use listed points.");
+                $"The axes, outputs and added columns are longer than the limit of {Limits.RequestCharacters:N0} characters. "
+                    + "Use listed points.");
         }
     }
 }

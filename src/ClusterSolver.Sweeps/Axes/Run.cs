@@ -6,7 +6,9 @@ using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Sweeps.Axes;
 
-/// <summary>One item of an axis: a value or a range. Values come from their index, so a range of any length takes no memory.</summary>
+/// <summary>
+/// One item of an axis: a value or a range. Values come from their index, so a range of any length takes no memory.
+/// </summary>
 internal abstract class Run(long count)
 {
     public long Count => count;
@@ -37,7 +39,8 @@ internal sealed class EvenRun : Run
         Fraction to = from + (by * (count - 1));
         (first, last) = (from.ToDouble(), to.ToDouble());
         IsWhole = from.IsWhole && (by.IsWhole || count == 1);
-        BigInteger common = from.Denominator / BigInteger.GreatestCommonDivisor(from.Denominator, by.Denominator) * by.Denominator;
+        BigInteger common =
+            from.Denominator / BigInteger.GreatestCommonDivisor(from.Denominator, by.Denominator) * by.Denominator;
         BigInteger[] terms = [(from * common).Numerator, (by * common).Numerator, (to * common).Numerator, common];
         exact = terms.All(term => BigInteger.Abs(term) < (1L << 53));
         if (exact)
@@ -69,7 +72,8 @@ internal sealed class EvenRun : Run
             // Twice the working precision, by Knuth's two-sum and a fused product.
             double product = index * step, sum = start + product, share = sum - start;
             double rest = start - (sum - share) + (product - share) + Math.FusedMultiplyAdd(index, step, -product);
-            return index == zeroAt ? 0 : index == 0 ? first : index == Count - 1 ? last : sum + (rest + startRest + (index * stepRest));
+            return index == zeroAt ? 0 : index == 0 ? first : index == Count - 1 ? last
+                : sum + (rest + startRest + (index * stepRest));
         }
     }
 }

@@ -9,13 +9,17 @@ using static ClusterSolver.Tests.Input.Typed;
 
 namespace ClusterSolver.Tests.Input;
 
-/// <summary>Damages sound input at random. Each reader must accept it or refuse it cleanly. CLUSTERSOLVER_FUZZ multiplies the trials.</summary>
+/// <summary>
+/// Damages sound input at random. Each reader must accept it or refuse it cleanly. CLUSTERSOLVER_FUZZ multiplies the trials.
+/// </summary>
 public sealed class FuzzTests
 {
     private static readonly string[] Pieces =
     [
-        .. "0 1 9 . .. , ; : @ log e e308 e-320 1e999 - + * / ^ ( ) [ ] { } % inf ∞ − ² ⁴ ⁻ · β m kN in4 kNm ft ° ' \" # &a *a << ! | > ? \\ ~ = x s i".Split(' '),
-        " ", "\t", "\n", "\r", "\0", "\uD800", "\uFEFF", "\u00A0", "\u2028", ": ", "- ", "---\n", "max(", "count: ", "sep=", "99999999999999999999",
+        .. "0 1 9 . .. , ; : @ log e e308 e-320 1e999 - + * / ^ ( ) [ ] { } % inf ∞ − ² ⁴ ⁻ · β m kN in4 kNm ft °".Split(' '),
+        .. "' \" # &a *a << ! | > ? \\ ~ = x s i".Split(' '),
+        " ", "\t", "\n", "\r", "\0", "\uD800", "\uFEFF", "\u00A0", "\u2028", ": ", "- ", "---\n", "max(", "count: ",
+        "sep=", "99999999999999999999",
     ];
 
     [Fact]
@@ -25,7 +29,8 @@ public sealed class FuzzTests
         Fuzz(6000, ["1,2.5,inf", "0..1:0.1", "-1e300..1e300@11", "1e-300..1e300@51log", "3m..6m:0.5m", "5..1:-1/3,9ft"], text =>
         {
             var axis = Sweeps.Axes.Axis.Parse(model, model.Parameters[0], text);
-            Assert.DoesNotContain(double.NaN, (double[])[axis[0], axis[axis.Count / 2], axis[Math.Max(axis.Count - 2, 0)], axis[axis.Count - 1]]);
+            Assert.DoesNotContain(
+                double.NaN, (double[])[axis[0], axis[axis.Count / 2], axis[Math.Max(axis.Count - 2, 0)], axis[axis.Count - 1]]);
         });
     }
 
@@ -37,7 +42,8 @@ public sealed class FuzzTests
     [Fact]
     public void Units() => Fuzz(
         4000, ["2 kip-ft/(m·rad)", "3 cm⁴ * 2 N/mm2", "4 kNm^2", "5 kN*m^(-2)", "12 ft + 6 in"],
-        text => Models.Expressions.ExpressionParser.Parse(text, Models.Expressions.Scope.Empty with { Units = new("kip", "in") }));
+        text => Models.Expressions.ExpressionParser.Parse(
+            text, Models.Expressions.Scope.Empty with { Units = new("kip", "in") }));
 
     [Fact]
     public void ModelFiles() => Fuzz(
@@ -50,12 +56,15 @@ public sealed class FuzzTests
 
     [Fact]
     public void StudyFiles() => Fuzz(
-        2000, ["studies:\n  - {sweep: column, axes: {beta: \"1..5:1\", k: [1, 2]}, add: {y: 2}, summary: true}\n  - sweep: m.yaml\n    add: [y=1]"],
-        text => StudyFile.Parse(text, "s.yaml", new Dictionary<string, IReadOnlyList<StudyKey>> { ["sweep"] = [new("add", Repeats: true), new("summary", true)] }));
+        2000, ["studies:\n  - {sweep: column, axes: {beta: \"1..5:1\", k: [1, 2]}, add: {y: 2}, summary: true}\n  - sweep: "
+            + "m.yaml\n    add: [y=1]"],
+        text => StudyFile.Parse(text, "s.yaml",
+            new Dictionary<string, IReadOnlyList<StudyKey>> { ["sweep"] = [new("add", Repeats: true), new("summary", true)] }));
 
     [Fact]
     public void PointsFiles() => Fuzz(
-        3000, ["Title\nmark,L [mm],share\n\"a,\"\"b\"\"\",\"1,234.5\",50%\nc,3 m,0.5\n", "sep=;\r\nL (ft);E;;\r\n1,5;2.000.000\r\n1.234;∞\r\n"],
+        3000, ["Title\nmark,L [mm],share\n\"a,\"\"b\"\"\",\"1,234.5\",50%\nc,3 m,0.5\n",
+            "sep=;\r\nL (ft);E;;\r\n1,5;2.000.000\r\n1.234;∞\r\n"],
         text => Planner.Plan(Points(text, Strut)));
 
     [Fact]
@@ -66,7 +75,8 @@ public sealed class FuzzTests
     [Fact]
     public void DamagedBytes()
     {
-        byte[][] files = [Books.Of($"<row>{Books.Text("k")}</row><row>{Books.Number("2")}</row>"), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("k\n1\n2\n")]];
+        byte[][] files = [Books.Of($"<row>{Books.Text("k")}</row><row>{Books.Number("2")}</row>"),
+            [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("k\n1\n2\n")]];
         Fuzz(1000, [.. files.Select(Encoding.Latin1.GetString)], bytes => Planner.Plan(Points(Encoding.Latin1.GetBytes(bytes))));
     }
 
@@ -80,13 +90,20 @@ public sealed class FuzzTests
             string text = seeds[random.Next(seeds.Length)];
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
-                int at = random.Next(text.Length + 1), length = Math.Min(random.Next(3) == 0 ? random.Next(12) : random.Next(2), text.Length - at);
-                string piece = random.Next(6) switch { 0 => "", 1 => text.Substring(at, length).Times(2), _ => Pieces[random.Next(Pieces.Length)] };
+                int at = random.Next(text.Length + 1),
+                    length = Math.Min(random.Next(3) == 0 ? random.Next(12) : random.Next(2), text.Length - at);
+                string piece = random.Next(6) switch
+                {
+                    0 => "",
+                    1 => text.Substring(at, length).Times(2),
+                    _ => Pieces[random.Next(Pieces.Length)],
+                };
                 text = text.Remove(at, length).Insert(at, piece);
             }
 
             Exception? error = Record.Exception(() => read(text));
-            Assert.True(error is null or InputException { Message.Length: > 10 and < 20_000 }, $"Trial {trial}:\n{text}\n{error}");
+            Assert.True(
+                error is null or InputException { Message.Length: > 10 and < 20_000 }, $"Trial {trial}:\n{text}\n{error}");
             refusals += error is null ? 0 : 1;
         }
 

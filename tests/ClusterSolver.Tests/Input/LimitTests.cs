@@ -16,20 +16,28 @@ public sealed class LimitTests
     {
         ["length"] = (1 << 20, n => "#".Times(n - Tail.Length) + Tail, "limit of 1,048,576 characters"),
         ["nesting"] = (32, n => $"$schema: {"[".Times(n)}{"]".Times(n)}{Tail}", "nested more than 32 deep"),
-        ["values"] = (200_000, n => $"$schema: [&a [{"1,".Times(998)}], {"*a,".Times(198)}{"1,".Times(n - 199_006)}]{Tail}", "more than 200,000 values"),
-        ["aliased text"] = (2 << 20, n => $"$schema: [&a {"x".Times(1 << 16)}, {"*a,".Times(30)}{"x".Times(n - (31 << 16) - 16)}]{Tail}", "2,097,152 characters"),
+        ["values"] = (200_000, n =>
+            $"$schema: [&a [{"1,".Times(998)}], {"*a,".Times(198)}{"1,".Times(n - 199_006)}]{Tail}", "more than 200,000 values"),
+        ["aliased text"] = (2 << 20, n =>
+            $"$schema: [&a {"x".Times(1 << 16)}, {"*a,".Times(30)}{"x".Times(n - (31 << 16) - 16)}]{Tail}",
+            "2,097,152 characters"),
         ["name"] = (64, n => $"outputs: {{{"y".Times(n)}: 1}}", "up to 64 letters"),
         ["brackets"] = (200, n => $"outputs: {{y: {"(".Times(n - 1)}1{")".Times(n - 1)}}}", "more than 200 operations deep"),
         ["chain"] = (400, n => $"outputs: {{y0: 1, {Listed(n - 1, i => $"y{i}: y{i - 1}")}}}", "more than 400 operations deep"),
-        ["operations"] = (100_000, n => $"outputs: {{{Listed(1000, i => $"y{i}: 1{"+1".Times(i == 1 ? n - 99_900 : 100)}")}}}", "100,000 operations"),
+        ["operations"] = (100_000, n =>
+            $"outputs: {{{Listed(1000, i => $"y{i}: 1{"+1".Times(i == 1 ? n - 99_900 : 100)}")}}}", "100,000 operations"),
         ["parameters"] = (256, n => $"parameters: {{{Listed(n, i => $"p{i}: 1")}}}{Tail}", "at most 256 parameters"),
-        ["choices"] = (1000, n => $"parameters: {{c: {{default: c1, choices: {{{Listed(n, i => $"c{i}: {{v: 1}}")}}}}}}}{Tail}", "at most 1,000 choices"),
+        ["choices"] = (1000, n => $"parameters: {{c: {{default: c1, choices: {{{Listed(n, i => $"c{i}: {{v: 1}}")}}}}}}}{Tail}",
+            "at most 1,000 choices"),
         ["outputs"] = (1024, n => $"outputs: {{{Listed(n, i => $"y{i}: 1")}}}", "1,024 outputs"),
-        ["parts"] = (10_000, n => Member(Listed(n - 2, _ => "{length: 1, EI: 1}")), "10,001 segments, supports, hinges and loads"),
+        ["parts"] = (10_000, n =>
+            Member(Listed(n - 2, _ => "{length: 1, EI: 1}")), "10,001 segments, supports, hinges and loads"),
         ["counted parts"] = (10_000, n => Member($"{{count: {n - 2}, length: 1, EI: 1}}"), "has 10,001 parts"),
-        ["counted operations"] = (1000, n => Member($"{{count: {n}, length: 1, EI: 1{"+i".Times(100)}}}"), "need 100,100 operations"),
+        ["counted operations"] = (1000, n =>
+            Member($"{{count: {n}, length: 1, EI: 1{"+i".Times(100)}}}"), "need 100,100 operations"),
         ["results"] = (2048, n => Member("{length: 1, EI: 1}", Sums(n, "deflection")), "limit of 2,048 results"),
-        ["work"] = (2000, n => Member($"{{count: {n - 2}, length: 1, EI: 1 + s}}", Sums(100, "mode_factor")), "10,005,000 units of work"),
+        ["work"] = (2000, n =>
+            Member($"{{count: {n - 2}, length: 1, EI: 1 + s}}", Sums(100, "mode_factor")), "10,005,000 units of work"),
     };
 
     public static TheoryData<string> FileLimits => [.. Files.Keys];
@@ -77,17 +85,21 @@ public sealed class LimitTests
         SweepRequest request = InProcess.Request("column");
         Assert.Equal(100_000, Planner.Plan(request with { Axes = [new("k", "1" + ",1".Times(99_999))] }).Points);
         Assert.Contains("at most 100,000 values", (request with { Axes = [new("k", "1" + ",1".Times(100_000))] }).Refusal());
-        Assert.Contains("at most 256 axes", (request with { Axes = [.. Enumerable.Repeat(new Assignment("k", "1..60000:1"), 257)] }).Refusal());
+        Assert.Contains("at most 256 axes",
+            (request with { Axes = [.. Enumerable.Repeat(new Assignment("k", "1..60000:1"), 257)] }).Refusal());
         Assert.Contains("1,048,576 characters", (request with { Axes = [new("k", " ".Times(1 << 20) + "1")] }).Refusal());
-        Assert.Contains("1,024 outputs", (request with { Added = [.. Enumerable.Range(0, 1022).Select(i => new Assignment($"y{i}", "1"))] }).Refusal());
+        Assert.Contains("1,024 outputs",
+            (request with { Added = [.. Enumerable.Range(0, 1022).Select(i => new Assignment($"y{i}", "1"))] }).Refusal());
         Assert.Contains("5,000,000 rows", Listing(5_000_001, 1));
         Assert.Contains("1,024 columns", Listing(1, 1025));
         Assert.Contains("25,000,000 cells", Listing(25_001, 1000));
-        Assert.Contains("32,767 characters", (request with { Points = new([new("k", [1], null), new("note", null, ["x".Times(32_768)])]) }).Refusal());
+        Assert.Contains("32,767 characters",
+            (request with { Points = new([new("k", [1], null), new("note", null, ["x".Times(32_768)])]) }).Refusal());
         ListedPoints.RequireSize(5_000_000, 5);
 
         string Listing(int rows, int columns) =>
-            Refusal(() => Planner.Plan(request with { Points = new([.. Enumerable.Repeat(new PointColumn("k", new double[rows], null), columns)]) }));
+            Refusal(() => Planner.Plan(
+                request with { Points = new([.. Enumerable.Repeat(new PointColumn("k", new double[rows], null), columns)]) }));
     }
 
     [Fact]
@@ -95,7 +107,8 @@ public sealed class LimitTests
     {
         string model = "parameters: {n: 1}\n" + Member($"{{count: 2000 - n, length: 1, EI: 1{"+i".Times(100)}}}");
         Assert.Equal(["invalid", "ok"], InProcess.Request(model, "n=0,1999").Rows().Select(row => row["status"]));
-        Assert.Equal(["ok", "invalid"], InProcess.Request("parameters: {n: 1}\n" + Member("{length: 1, EI: 1}", "y: mode_factor(n)"), "n=1000,1001")
+        Assert.Equal(["ok", "invalid"],
+            InProcess.Request("parameters: {n: 1}\n" + Member("{length: 1, EI: 1}", "y: mode_factor(n)"), "n=1000,1001")
             .Rows().Select(row => row["status"]));
     }
 
@@ -103,8 +116,10 @@ public sealed class LimitTests
     public void PointsFilesAreRefusedPastTheirLimits()
     {
         using var scratch = new Scratch();
-        RefusedUnderCap("5,000,000 rows", "sweep", "column", "--points", scratch.Write("long.csv", "k\n" + "1\n".Times(5_000_001)));
-        RefusedUnderCap("1,024 columns", "sweep", "column", "--points", scratch.Write("wide.csv", $"k{",note".Times(1024)}\n1\n"));
+        RefusedUnderCap("5,000,000 rows", "sweep", "column", "--points",
+            scratch.Write("long.csv", "k\n" + "1\n".Times(5_000_001)));
+        RefusedUnderCap("1,024 columns", "sweep", "column", "--points",
+            scratch.Write("wide.csv", $"k{",note".Times(1024)}\n1\n"));
         using (FileStream sparse = File.Create(scratch.PathOf("large.csv")))
         {
             sparse.SetLength((256 << 20) + 1);
@@ -118,7 +133,8 @@ public sealed class LimitTests
     }
 
     private static string Member(string segments, string outputs = "y: load_factor") =>
-        $"member:\n  segments: [{segments}]\n  supports: [{{at: 0, type: fixed}}]\n  axial: [{{at: 1, force: 1}}]\noutputs: {{{outputs}}}";
+        $"member:\n  segments: [{segments}]\n  supports: [{{at: 0, type: fixed}}]\n"
+            + $"  axial: [{{at: 1, force: 1}}]\noutputs: {{{outputs}}}";
 
     private static string Sums(int count, string function) => string.Join(", ", Enumerable.Range(1, count).Chunk(50)
         .Select(chunk => $"y{chunk[0]}: {string.Join('+', chunk.Select(i => $"{function}({i})"))}"));

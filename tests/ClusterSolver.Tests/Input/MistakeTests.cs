@@ -7,8 +7,10 @@ namespace ClusterSolver.Tests.Input;
 /// <summary>Pins the whole message for each mistake in mistakes.txt.</summary>
 public sealed class MistakeTests
 {
-    private static readonly Dictionary<string, string> Table = File.ReadAllText(Checkout.PathOf("tests/ClusterSolver.Tests/Input/mistakes.txt"))
-        .ReplaceLineEndings("\n").Trim().Split("\n\n").Skip(1).Select(entry => entry.Split('\n', 2)).ToDictionary(entry => entry[0], entry => entry[1]);
+    private static readonly Dictionary<string, string> Table =
+        File.ReadAllText(Checkout.PathOf("tests/ClusterSolver.Tests/Input/mistakes.txt"))
+        .ReplaceLineEndings("\n").Trim().Split("\n\n").Skip(1).Select(entry => entry.Split('\n', 2))
+        .ToDictionary(entry => entry[0], entry => entry[1]);
 
     public static TheoryData<string> Mistakes => [.. Table.Keys];
 

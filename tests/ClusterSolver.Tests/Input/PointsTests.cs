@@ -15,8 +15,10 @@ public sealed class PointsTests
     [InlineData("case;β;α;k;ends\rCafé;1,5;0,25;1.200,0;pinned-pinned\rB;2;,5;∞;fixed-free\r")]
     [InlineData("sep=|\ncase|beta|alpha|k|ends\nCafé|1.5|25%|1.2E+03|pinned-pinned\nB|+2|50 %|INFINITY|fixed-free\n")]
     [InlineData("\"sep=;\"\ncase;beta;alpha;k;ends\nCafé;1,500;25,0%;1\u00A0200;pinned-pinned\nB;2;0,5;inf;fixed-free\n")]
-    [InlineData("Beta study, 2026; by k,,,\n,,,\ncase, BETA ,Alpha [-],K, Ends,,\n\nCafé, 1.5 ,0.25,\"1,200\", Pinned-Pinned,,\n,,,\nB,2.,.5,inf,fixed-free,,\n , \n")]
-    [InlineData(",\"case\",\"beta\",\"alpha (%)\",\"k\",\"ends\"\n,\"Café\",\"1.500\",\"25\",\"1'200.0\", \"pinned-pinned\"\n,B,2,50,inf,fixed-free\n\u001A")]
+    [InlineData("Beta study, 2026; by k,,,\n,,,\ncase, BETA ,Alpha [-],K, Ends,,\n\nCafé, 1.5 ,0.25,\"1,200\", "
+        + "Pinned-Pinned,,\n,,,\nB,2.,.5,inf,fixed-free,,\n , \n")]
+    [InlineData(",\"case\",\"beta\",\"alpha (%)\",\"k\",\"ends\"\n,\"Café\",\"1.500\",\"25\",\"1'200.0\", "
+        + "\"pinned-pinned\"\n,B,2,50,inf,fixed-free\n\u001A")]
     public void AnOrdinaryFileGivesWhatACleanOneDoes(string file) => Assert.Equal(Points(Clean).Rows(), Points(file).Rows());
 
     [Theory]
@@ -32,10 +34,12 @@ public sealed class PointsTests
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
         List<string> notes = [];
         Dictionary<string, string> row = Points(Saved(Clean), notes: notes).Rows()[0];
-        Assert.Equal(("Café", "1.5", page == 1252), (row["case"], row["beta"], notes.Exists(note => note.Contains("Windows-1252"))));
+        Assert.Equal(
+            ("Café", "1.5", page == 1252), (row["case"], row["beta"], notes.Exists(note => note.Contains("Windows-1252"))));
 
         using var scratch = new Scratch();
-        File.WriteAllBytes(scratch.PathOf("m.yaml"), Saved("title: Café – €\r\nunits: {force: N, length: m}\r\noutputs:\r\n\u00A0 y: 2 kN·m²\r\n"));
+        File.WriteAllBytes(scratch.PathOf("m.yaml"),
+            Saved("title: Café – €\r\nunits: {force: N, length: m}\r\noutputs:\r\n\u00A0 y: 2 kN·m²\r\n"));
         var model = Models.Model.Load(scratch.PathOf("m.yaml"));
         Assert.Equal(("Café – €", 2000), (model.Title, model.Solve()["y"]));
 
@@ -50,7 +54,8 @@ public sealed class PointsTests
     [InlineData("v\n−1,001\n-999,999\n1.5e0", new[] { -1001, -999_999, 1.5 })]
     [InlineData("v;w\n1.234;0.5", new[] { 1.234 })]
     [InlineData("v\n1234,567\n-∞\n1,5E-03\n0,7%", new[] { 1234.567, double.NegativeInfinity, 0.0015, 0.007 })]
-    public void OtherNumbersSettleWhatACommaMeans(string file, double[] expected) => Assert.Equal(expected, Points(file, Echo).Column("y"));
+    public void OtherNumbersSettleWhatACommaMeans(string file, double[] expected) =>
+        Assert.Equal(expected, Points(file, Echo).Column("y"));
 
     [Theory]
     [InlineData("007", "007")]
@@ -65,7 +70,8 @@ public sealed class PointsTests
     public void ColumnsLikeResultsAreReplacedAndOthersKeepDistinctNames()
     {
         var plan = Planner.Plan(Points(",note,beta,P_CR [kN],note,status,betta\n0,a,2,9,b,old,3\n"));
-        Assert.Equal(["column 1", "note", "beta", "note 2", "betta", "p_cr", "p_ratio", "length_factor", "status"], plan.Columns.Select(c => c.Name));
+        Assert.Equal(["column 1", "note", "beta", "note 2", "betta", "p_cr", "p_ratio", "length_factor", "status"],
+            plan.Columns.Select(c => c.Name));
         Assert.Equal(2, plan.Notes.Count(note => note.Contains("is replaced")));
     }
 

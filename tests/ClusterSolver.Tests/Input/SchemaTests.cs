@@ -9,7 +9,8 @@ namespace ClusterSolver.Tests.Input;
 
 public sealed partial class SchemaTests
 {
-    private static readonly JsonSchema ModelSchema = JsonSchema.FromText(Text("model")), StudySchema = JsonSchema.FromText(Text("study"));
+    private static readonly JsonSchema ModelSchema = JsonSchema.FromText(Text("model")),
+        StudySchema = JsonSchema.FromText(Text("study"));
 
     [Theory]
     [InlineData("src/ClusterSolver.Models/Catalogue")]
@@ -18,7 +19,8 @@ public sealed partial class SchemaTests
     [InlineData("examples")]
     public void EveryShippedFileMeetsItsSchema(string folder)
     {
-        string[] files = [.. Directory.GetFiles(Checkout.PathOf(folder), "*.yaml", SearchOption.AllDirectories).Where(f => !f.Contains("node_modules"))];
+        string[] files = [.. Directory.GetFiles(Checkout.PathOf(folder), "*.yaml", SearchOption.AllDirectories).Where(f =>
+            !f.Contains("node_modules"))];
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.True(Meets(File.ReadAllText(file)), file));
     }
@@ -55,14 +57,16 @@ public sealed partial class SchemaTests
     [InlineData("solve")]
     public void TheStudySchemaHasEachCommandsOptions(string command)
     {
-        IEnumerable<string> options = Option().Matches(Tool.Run(command, "--help").Succeeded()).Select(match => match.Groups[1].Value);
+        IEnumerable<string> options =
+            Option().Matches(Tool.Run(command, "--help").Succeeded()).Select(match => match.Groups[1].Value);
         Assert.Equal(options.Except(["detach", "all"]).Concat([command, "axes"]).Order(), Keys("study", command).Order());
     }
 
     private static string Text(string schema) => File.ReadAllText(Checkout.PathOf($"schemas/{schema}.schema.json"));
 
     private static IEnumerable<string> Keys(string schema, string part) =>
-        (part.Length == 0 ? JsonNode.Parse(Text(schema)) : JsonNode.Parse(Text(schema))!["definitions"]![part])!["properties"]!.AsObject().Select(p => p.Key);
+        (part.Length == 0 ? JsonNode.Parse(Text(schema))
+            : JsonNode.Parse(Text(schema))!["definitions"]![part])!["properties"]!.AsObject().Select(p => p.Key);
 
     private static bool Meets(string yaml)
     {

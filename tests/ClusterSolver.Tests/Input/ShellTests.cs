@@ -13,7 +13,8 @@ public sealed class ShellTests
     [InlineData("tr_TR.UTF-8")]
     public void NothingDependsOnTheLocale(string locale)
     {
-        Finished run = Tool.RunWith(new Dictionary<string, string> { ["LC_ALL"] = locale }, "sweep", "column", "β=1,5", "alpha=0.5", "K=INF");
+        Finished run = Tool.RunWith(
+            new Dictionary<string, string> { ["LC_ALL"] = locale }, "sweep", "column", "β=1,5", "alpha=0.5", "K=INF");
         Assert.StartsWith("beta,alpha,k,p_cr,p_ratio,length_factor,status\n1,0.5,inf,39.478417604", run.Succeeded());
         Assert.Equal("2 beta = 2 points", run.Error.Trim());
     }
@@ -22,7 +23,8 @@ public sealed class ShellTests
     public void AClosedPipeEndsQuietly()
     {
         Finished run = Child.Run(Needs.Program("bash"), ["-o", "pipefail", "-c", $"{Command} k=1..1e12:1 | head -n 2"]);
-        Assert.Equal((2, "1,000,000,000,000 k = 1,000,000,000,000 points"), (run.Succeeded().Count(c => c == '\n'), run.Error.Trim()));
+        Assert.Equal(
+            (2, "1,000,000,000,000 k = 1,000,000,000,000 points"), (run.Succeeded().Count(c => c == '\n'), run.Error.Trim()));
     }
 
     [Theory]
@@ -34,7 +36,8 @@ public sealed class ShellTests
         using var scratch = new Scratch();
 
         // The file size limit keeps the disk safe if the check is ever lost.
-        Finished run = Child.Run(Needs.Program("bash"), ["-c", $"ulimit -f 1000; {Command} k=1..1e15:1 {way} big.csv"], scratch.Root,
+        Finished run =
+            Child.Run(Needs.Program("bash"), ["-c", $"ulimit -f 1000; {Command} k=1..1e15:1 {way} big.csv"], scratch.Root,
             new Dictionary<string, string> { ["DOTNET_EnableWriteXorExecute"] = "0" });
         Assert.Matches("big.csv would take about .* GB, and its disk has .* GB free", run.Error);
         Assert.Equal(2, run.Exit);

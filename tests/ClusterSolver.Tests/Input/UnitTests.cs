@@ -42,13 +42,15 @@ public sealed class UnitTests
     [InlineData("4350 mm", "kN, length: m", 4.35)]
     [InlineData("210 GPa", "N, length: mm", 210_000)]
     [InlineData("1 lb", "N, length: m", 4.4482216152605)]
-    public void ConversionRoundsOnce(string typed, string system, double expected) => Assert.Equal(expected, Formula(typed, system).Solve()["y"]);
+    public void ConversionRoundsOnce(string typed, string system, double expected) =>
+        Assert.Equal(expected, Formula(typed, system).Solve()["y"]);
 
     [Theory]
     [InlineData("kip, length: in", "L: 200 in, A: 10 ft, E: 30000 ksi, I1: 50 in^4, I2: 100 in4, P: 1 kip", 1, "kip")]
     [InlineData("kip, length: in", "L: 200, A: 120, E: 30000, I1: 50, I2: 100, P: 1", 1, "kip")]
     [InlineData("kip, length: in", "L: 5.08 m, A: 3048 mm, E: 206.843 GPa, I1: 2081.16 cm⁴, I2: 4162.31 cm⁴, P: 1 kN", 1, "kip")]
-    [InlineData("kN, length: m", "L: 5.08 m, A: 3048 mm, E: 206843 N/mm2, I1: 2081.16 cm4, I2: 4162.31 cm4, P: 1 kN", Kip / 1000, "kN")]
+    [InlineData("kN, length: m",
+        "L: 5.08 m, A: 3048 mm, E: 206843 N/mm2, I1: 2081.16 cm4, I2: 4162.31 cm4, P: 1 kN", Kip / 1000, "kN")]
     [InlineData("N, length: mm", "L: 200 in, A: 120 in, E: 30e6 psi, I1: 50 in^4, I2: 100 in^4, P: 1 lb", Kip, "N")]
     public void DalalsFirstExampleGivesItsLoadInAnyUnits(string system, string parameters, double perKip, string unit)
     {
@@ -92,7 +94,8 @@ public sealed class UnitTests
     [InlineData("sqrt(L)", "")]
     [InlineData("L^share", "")]
     public void AResultNamesItsUnitWhereThatIsKnown(string added, string unit) =>
-        Assert.Equal(unit, Planner.Plan(InProcess.Request(Strut) with { Added = [new("y", added)] }).Columns.Single(c => c.Name == "y").Unit);
+        Assert.Equal(unit,
+            Planner.Plan(InProcess.Request(Strut) with { Added = [new("y", added)] }).Columns.Single(c => c.Name == "y").Unit);
 
     [Fact]
     public void PlainDefaultsTakeTheirUnitsFromTheirUse()
@@ -112,7 +115,8 @@ public sealed class UnitTests
 
     [Fact]
     public void APlainFactorThatMustHaveADimensionIsPointedOut() =>
-        Assert.StartsWith("In '2e8 * I', the dimensions agree only if", Assert.Single(Model.Parse(Strut.Replace("E: E, I: I", "EI: 2e8 * I")).Warnings));
+        Assert.StartsWith("In '2e8 * I', the dimensions agree only if",
+            Assert.Single(Model.Parse(Strut.Replace("E: E, I: I", "EI: 2e8 * I")).Warnings));
 
     [Theory]
     [InlineData("3 m", 3)]
@@ -122,7 +126,9 @@ public sealed class UnitTests
     [InlineData("12 kN/M2", 2)]
     [InlineData("500 N", 0.5)]
     public void AUnitStandsOnlyDirectlyAfterANumber(string typed, double expected) =>
-        Assert.Equal(expected, Model.Parse($"units: {{force: kN, length: m}}\nparameters: {{m: 4, N: 5, M2: 6}}\noutputs: {{y: {typed}}}").Solve()["y"]);
+        Assert.Equal(expected, Model.Parse(
+            $"units: {{force: kN, length: m}}\nparameters: {{m: 4, N: 5, M2: 6}}\noutputs: {{y: {typed}}}").Solve()["y"]);
 
-    private static Model Formula(string value, string system) => Model.Parse($"units: {{force: {system}}}\noutputs:\n  y: '{value}'");
+    private static Model Formula(string value, string system) =>
+        Model.Parse($"units: {{force: {system}}}\noutputs:\n  y: '{value}'");
 }
