@@ -27,13 +27,13 @@ public sealed class ExpressionTests
     [InlineData(".inf", double.PositiveInfinity)]
     [InlineData("1.e1 + .5 + 25%", 10.75)]
     public void FollowsTheUsualRules(string text, double expected) =>
-        Near.Equal(expected, Model.Parse($"parameters: {{a: 2, b: 3, beta: 10}}\noutputs:\n  y: '{text}'").Solve()["y"], 1e-15);
+        Near.Equal(expected, Model.Parse($"parameters: {{a: 2, b: 3, beta: 10}}\noutputs:\n  y: '{text}'").Solved()["y"], 1e-15);
 
     [Fact]
     public void LetterCaseMattersOnlyBetweenNamesThatDifferByIt()
     {
         const string Parameters = "parameters: {Ab: 2, aB: 3}\n";
-        Assert.Equal(23, Model.Parse(Parameters + "outputs: {y: 10 * Ab + aB}").Solve()["y"]);
+        Assert.Equal(23, Model.Parse(Parameters + "outputs: {y: 10 * Ab + aB}").Solved()["y"]);
         Assert.Contains("'ab' is not a name", Typed.Refusal(() => Model.Parse(Parameters + "outputs: {y: ab}")));
     }
 
@@ -42,5 +42,5 @@ public sealed class ExpressionTests
     [InlineData("max(sqrt(-a), 1)")]
     [InlineData("min(1, inf - inf)")]
     public void AnUndefinedTermIsNeverHidden(string text) =>
-        Assert.Equal(Mechanics.PointStatus.Invalid, Model.Parse($"parameters: {{a: 2}}\noutputs:\n  y: {text}").Solve().Status);
+        Assert.Equal(Mechanics.PointStatus.Invalid, Model.Parse($"parameters: {{a: 2}}\noutputs:\n  y: {text}").Solved().Status);
 }

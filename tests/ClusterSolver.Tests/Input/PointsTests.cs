@@ -41,7 +41,7 @@ public sealed class PointsTests
         File.WriteAllBytes(scratch.PathOf("m.yaml"),
             Saved("title: Café – €\r\nunits: {force: N, length: m}\r\noutputs:\r\n\u00A0 y: 2 kN·m²\r\n"));
         var model = Models.Model.Load(scratch.PathOf("m.yaml"));
-        Assert.Equal(("Café – €", 2000), (model.Title, model.Solve()["y"]));
+        Assert.Equal(("Café – €", 2000), (model.Title, model.Solved()["y"]));
 
         byte[] Saved(string text) => [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
     }

@@ -30,6 +30,8 @@ internal static class Typed
         return Sweeps.Axes.Axis.Parse(parsed, parsed.FindParameter(name), text);
     }
 
+    public static Result Solved(this Model model) => model.Solve(cancellation: TestContext.Current.CancellationToken);
+
     public static double[] Values(this Axis axis) => [.. Enumerable.Range(0, (int)axis.Count).Select(index => axis[index])];
 
     /// <summary>A request with the points of a file that holds these bytes.</summary>

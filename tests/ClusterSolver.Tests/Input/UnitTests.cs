@@ -31,7 +31,7 @@ public sealed class UnitTests
         foreach (string typed in spellings.Split('|').Concat([$"1 {unit} * {expected:R}"]))
         {
             Model model = Formula(typed, "N, length: m");
-            Near.Equal(expected, model.Solve()["y"], 1e-15, what: typed);
+            Near.Equal(expected, model.Solved()["y"], 1e-15, what: typed);
             Assert.Equal(unit, model.Outputs[0].Unit);
         }
     }
@@ -43,7 +43,7 @@ public sealed class UnitTests
     [InlineData("210 GPa", "N, length: mm", 210_000)]
     [InlineData("1 lb", "N, length: m", 4.4482216152605)]
     public void ConversionRoundsOnce(string typed, string system, double expected) =>
-        Assert.Equal(expected, Formula(typed, system).Solve()["y"]);
+        Assert.Equal(expected, Formula(typed, system).Solved()["y"]);
 
     [Theory]
     [InlineData("kip, length: in", "L: 200 in, A: 10 ft, E: 30000 ksi, I1: 50 in^4, I2: 100 in4, P: 1 kip", 1, "kip")]
@@ -63,7 +63,7 @@ public sealed class UnitTests
               axial: [{at: L, force: P}]
             outputs: {P_cr: load_factor * P}
             """);
-        Assert.Equal(670.7, model.Solve()["P_cr"] / perKip, 0.05);
+        Assert.Equal(670.7, model.Solved()["P_cr"] / perKip, 0.05);
         Assert.Equal(unit, model.Outputs[0].Unit);
     }
 
@@ -127,7 +127,7 @@ public sealed class UnitTests
     [InlineData("500 N", 0.5)]
     public void AUnitStandsOnlyDirectlyAfterANumber(string typed, double expected) =>
         Assert.Equal(expected, Model.Parse(
-            $"units: {{force: kN, length: m}}\nparameters: {{m: 4, N: 5, M2: 6}}\noutputs: {{y: {typed}}}").Solve()["y"]);
+            $"units: {{force: kN, length: m}}\nparameters: {{m: 4, N: 5, M2: 6}}\noutputs: {{y: {typed}}}").Solved()["y"]);
 
     private static Model Formula(string value, string system) =>
         Model.Parse($"units: {{force: {system}}}\noutputs:\n  y: '{value}'");
