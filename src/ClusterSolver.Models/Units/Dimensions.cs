@@ -41,7 +41,11 @@ internal sealed class Dimensions(UnitSystem system)
 
     /// <summary>Checks an output, before any is labelled.</summary>
     /// <exception cref="InputException">Its terms disagree.</exception>
-    public void Check(string output, Expression value, string text) => outputs[output] = Infer(value, text);
+    public void Check(string output, Expression value, string text)
+    {
+        context = Names.Brief(text);
+        outputs[output] = new Inference(Named, EquateInOutput).Of(value);
+    }
 
     /// <summary>The unit of an output that has been checked, or an empty string.</summary>
     public string Label(string output) =>
@@ -108,6 +112,15 @@ internal sealed class Dimensions(UnitSystem system)
         // A critical load is an ordinary force from here on.
         Inferred found = outputs[name];
         return found.Powers is null || MayHideForce(found) ? found : found with { Traits = found.Traits & ~Traits.Factored };
+    }
+
+    /// <summary>A plain factor in an output may stand for a length, as in deflection(4 * a), but not for a force.</summary>
+    private void EquateInOutput(Inferred a, Inferred b, string sentence)
+    {
+        bool differ = a.Powers is not null && b.Powers is not null
+            && sure.MeasureOf(a.Powers.Times(b.Powers, -1)) is { Force: not 0 };
+        Traits kept = differ ? ~Traits.Scaled : ~Traits.None;
+        Equate(a with { Traits = a.Traits & kept }, b with { Traits = b.Traits & kept }, sentence);
     }
 
     private void Equate(Inferred a, Inferred b, string sentence)
