@@ -101,6 +101,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
         (Registry registry, Scheduler scheduler) = (Get<Registry>(), Get<Scheduler>());
         await Get<ILedger>().OpenAsync(registry.Apply, cancellation);
         string where = options.Nats is { } nats ? $"NATS at {nats}" : Path.GetFullPath(options.DataFolder);
+        List<Task> planning = [];
         lock (registry.Gate)
         {
             registry.Changed += scheduler.Reconsider;
@@ -108,11 +109,15 @@ public sealed class CoordinatorHost : IAsyncDisposable
             {
                 // Blocks that were only replayed say nothing of the rate.
                 work.JobRate = new();
+                planning.Add(Get<RequestStore>().Plan(work));
             }
 
             log.LedgerOpened(where, registry.Submissions.Count, registry.StoredBytes);
         }
 
+        // Progress is counted from the plans, and the first client to ask should not be told that there is none.
+        await Task.WhenAll(planning).WaitAsync(TimeSpan.FromSeconds(10), cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Get<ClusterMetrics>().Observe(registry, scheduler, Get<Storage>(), options);
         rounds = [Get<Watchman>().RunAsync(stopping.Token), .. Get<Janitor>().Start(stopping.Token)];
     }

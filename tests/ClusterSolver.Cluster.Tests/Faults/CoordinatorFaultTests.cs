@@ -13,7 +13,8 @@ public class CoordinatorFaultTests
         SweepStatus before = await ordeal.AdvanceAsync(worker);
 
         cluster.RestartCoordinator();
-        SweepStatus after = await ordeal.Api.Attach(before.Id).UntilAsync(status => status.PointsDone >= before.PointsDone);
+        SweepStatus after = await ordeal.StatusAsync();
+        Assert.InRange(after.PointsDone, before.PointsDone, after.Points - 1);
         worker.Signal("CONT");
         ordeal.AssertIdenticalToLocalRun();
         Assert.Equal(after.Points - after.PointsDone, (await ordeal.Api.ListWorkersAsync()).Single().PointsDone);
