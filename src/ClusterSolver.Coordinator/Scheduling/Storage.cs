@@ -10,7 +10,7 @@ namespace ClusterSolver.Coordinator.Scheduling;
 internal sealed class Storage(Registry registry, CoordinatorOptions options, ILogger log)
 {
     // These bound the blocks on their way in, and so the coordinator's memory. Each thread can always hold small batches.
-    private const long SharedBytes = 96L << 20, BytesForEachThread = 64L << 10;
+    private const long SharedBytes = 40L << 20, BytesForEachThread = 64L << 10;
 
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
