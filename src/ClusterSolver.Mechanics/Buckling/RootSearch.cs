@@ -171,8 +171,8 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
             T next = x + T.Min(x * 7, step), sound = (next > least) & (next < most);
             if (round > 0)
             {
-                // Steps must halve every second round, and a parabola says little from several roots away.
-                sound &= (away < 2) & (size + size <= (round > 1 ? T.Abs(xb[v] - xa[v]) : double.PositiveInfinity));
+                // Late steps must halve every second round, and a parabola says little from several roots away.
+                sound &= (away < 2) & (size + size <= (round > 4 ? T.Abs(xb[v] - xa[v]) : double.PositiveInfinity));
             }
 
             if (T.Any(live & ~sound) || round > 6)
