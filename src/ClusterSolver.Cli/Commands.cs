@@ -1,6 +1,10 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Listing;
+using ClusterSolver.Cli.Sensitivities;
+using ClusterSolver.Cli.Solve;
+using ClusterSolver.Cli.Studies;
 using ClusterSolver.Cli.Sweep;
+using ClusterSolver.Cli.Tables;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
 
@@ -47,20 +51,14 @@ internal static partial class Commands
     {
         RootCommand root = new("Exact buckling loads of columns, by the million.");
         root.Add(new ModelsCommand());
-        AddSolve(root);
+        root.Add(new SolveCommand());
         root.Add(new SweepCommand());
-        AddTables(root);
-        AddSensitivity(root);
+        root.Add(new TableCommand());
+        root.Add(new SensitivityCommand());
+        root.Add(new RunCommand(root));
         AddCluster(root);
         return root;
     }
-
-    // Each feature's folder implements its own.
-    static partial void AddSolve(RootCommand root);
-
-    static partial void AddTables(RootCommand root);
-
-    static partial void AddSensitivity(RootCommand root);
 
     static partial void AddCluster(RootCommand root);
 }

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Cli.Worksheets;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
 using ClusterSolver.Models.HandMethods;
+using ClusterSolver.Models.HandMethods.Worksheets;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
@@ -11,7 +13,7 @@ using ClusterSolver.Tables.Reports;
 
 namespace ClusterSolver.Cli.Solve;
 
-internal sealed partial class SolveCommand : Command
+internal sealed class SolveCommand : Command
 {
     private readonly Argument<string> model =
         new("MODEL") { Description = "A name from 'clustersolver models', or a model file." };
@@ -32,6 +34,7 @@ internal sealed partial class SolveCommand : Command
 
     // One case needs one thread, but a script may give every command the same options.
     private readonly Option<int?> threads = new("--threads") { Hidden = true };
+    private readonly WorksheetOptions worksheet = new();
 
     public SolveCommand()
         : base("solve", "Show one case in full: modes, reactions and diagrams, or a hand method's worksheet.")
@@ -43,7 +46,7 @@ internal sealed partial class SolveCommand : Command
             Add(option);
         }
 
-        AddWorksheetOptions();
+        worksheet.AddTo(this);
         SetAction(RunAsync);
     }
 
@@ -53,9 +56,8 @@ internal sealed partial class SolveCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         SolveCase given = Read(parsed);
-        Printout? printout = null;
-        PrintWorksheet(parsed, given, ref printout, cancellation);
-        printout ??= Exact(given, Modes(parsed), cancellation);
+        Printout printout = worksheet.Read(parsed, given.Calculation)?.Make(cancellation) is Worksheet sheet
+            ? ByHand(given, sheet, worksheet.Typed(parsed), cancellation) : Exact(given, Modes(parsed), cancellation);
         await OutputFile.WriteTextAsync(parsed.GetValue(output), printout.Text);
         if (printout.Status != PointStatus.Ok)
         {
@@ -97,20 +99,22 @@ internal sealed partial class SolveCommand : Command
         return new(report, solution.Fault.Status()) { Reason = solution.Fault.Explain() };
     }
 
+    private static Printout ByHand(SolveCase given, Worksheet sheet, IEnumerable<string> options, CancellationToken cancellation)
+    {
+        string text = given.Format switch
+        {
+            SolveFormat.Json => WorksheetJson.Of(sheet),
+            SolveFormat.Html =>
+                WorksheetPage.Of(sheet, Solution.SketchOf(given.Calculation, cancellation), given.Provenance.With(options)),
+            _ => WorksheetText.Of(sheet),
+        };
+        return new(text, sheet.Fault.Status()) { Reason = sheet.Fault.Explain() };
+    }
+
     private int Modes(ParseResult parsed) => parsed.GetValue(modes) switch
     {
         null => Solution.UsualModes,
         >= 0 and <= Solution.MostModes and { } count => count,
         var count => throw new InputException($"--modes {count} is out of range: give a number from 0 to {Solution.MostModes}."),
     };
-
-#pragma warning disable CA1822 // The implementations keep their options in fields.
-    /// <summary>Adds the options of the hand methods.</summary>
-    partial void AddWorksheetOptions();
-
-    /// <summary>
-    /// Sets the printout if the method is a hand method. Under the exact one it refuses the hand methods' options.
-    /// </summary>
-    partial void PrintWorksheet(ParseResult parsed, SolveCase given, ref Printout? printout, CancellationToken cancellation);
-#pragma warning restore CA1822
 }

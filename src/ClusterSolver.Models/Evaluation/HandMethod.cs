@@ -1,6 +1,7 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Models.HandMethods;
 
 namespace ClusterSolver.Models.Evaluation;
 
@@ -8,7 +9,7 @@ namespace ClusterSolver.Models.Evaluation;
 internal sealed record HandColumns(Column Cycles, Column Converged, Column HigherMode);
 
 /// <summary>A method that answers a member's queries in place of the exact engine.</summary>
-internal abstract partial class HandMethod
+internal abstract class HandMethod
 {
     /// <summary>Its settings, named like method.panels, each with a default.</summary>
     public abstract IReadOnlyList<Parameter> Settings { get; }
@@ -17,16 +18,13 @@ internal abstract partial class HandMethod
     public abstract double Cost(IReadOnlyList<double> settings);
 
     /// <summary>The one instance for a method, or null for the exact engine.</summary>
-    public static HandMethod? For(Method method)
+    public static HandMethod? For(Method method) => method switch
     {
-        HandMethod? found = null;
-        if (method != Method.Exact)
-        {
-            Find(method, ref found);
-        }
-
-        return found is not null || method == Method.Exact ? found : throw new InputException($"There is no method '{method}'.");
-    }
+        Method.Exact => null,
+        Method.Newmark => NewmarkMethod.Shared,
+        Method.Relaxation => RelaxationMethod.Shared,
+        _ => throw new InputException($"There is no method '{method}'."),
+    };
 
     /// <summary>
     /// A solver that runs after the exact engine has answered the same queries and raised its faults. The settings are in the
@@ -36,6 +34,4 @@ internal abstract partial class HandMethod
     public abstract IBatchSolver CreateSolver<T>(
         MemberColumns member, IReadOnlyList<Query> queries, IReadOnlyList<Column> settings, HandColumns report)
         where T : unmanaged, ILanes<T>;
-
-    static partial void Find(Method method, ref HandMethod? found);
 }

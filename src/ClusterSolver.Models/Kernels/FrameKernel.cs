@@ -6,11 +6,6 @@ using ClusterSolver.Mechanics.Members;
 
 namespace ClusterSolver.Models.Kernels;
 
-internal abstract partial class Kernel
-{
-    static partial void AddFrame(List<Kernel> kernels) => kernels.Add(new FrameKernel());
-}
-
 /// <summary>Bekdache's frame: his equation at an assumed sway, and its two bifurcations by the member engine.</summary>
 internal sealed class FrameKernel : Kernel
 {

@@ -1,12 +1,14 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Models.HandMethods;
 
 namespace ClusterSolver.Models.Kernels;
 
 /// <summary>A calculation of the catalogue that is not one member. A model file names it under 'kernel', and its outputs use the results.</summary>
-internal abstract partial class Kernel
+internal abstract class Kernel
 {
-    public static IReadOnlyList<Kernel> All { get; } = Gather();
+    public static IReadOnlyList<Kernel> All { get; } =
+        [new StabilityKernel(), new ClampedSpanKernel(), new FrameKernel(), new ChingKernel()];
 
     public abstract string Name { get; }
 
@@ -24,16 +26,4 @@ internal abstract partial class Kernel
     /// </summary>
     public abstract IBatchSolver CreateSolver<T>(IReadOnlyList<Column> arguments, IReadOnlyList<Column?> results)
         where T : unmanaged, ILanes<T>;
-
-    private static List<Kernel> Gather()
-    {
-        List<Kernel> kernels = [new StabilityKernel(), new ClampedSpanKernel()];
-        AddFrame(kernels);
-        AddNewmarkBraced(kernels);
-        return kernels;
-    }
-
-    static partial void AddFrame(List<Kernel> kernels);
-
-    static partial void AddNewmarkBraced(List<Kernel> kernels);
 }
