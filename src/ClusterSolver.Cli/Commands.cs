@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterSolver.Cli.Cluster;
 using ClusterSolver.Cli.Listing;
 using ClusterSolver.Cli.Sensitivities;
 using ClusterSolver.Cli.Solve;
@@ -11,7 +12,7 @@ using ClusterSolver.Models;
 namespace ClusterSolver.Cli;
 
 /// <summary>The command tree, and how failures become messages and exit codes.</summary>
-internal static partial class Commands
+internal static class Commands
 {
     /// <summary>Runs one command line. SIGINT and SIGTERM reach the command as cancellation.</summary>
     public static async Task<int> RunAsync(IReadOnlyList<string> arguments, CancellationToken cancellation)
@@ -56,9 +57,13 @@ internal static partial class Commands
         root.Add(new TableCommand());
         root.Add(new SensitivityCommand());
         root.Add(new RunCommand(root));
-        AddCluster(root);
+        root.Add(new CoordinatorCommand());
+        root.Add(new WorkerCommand());
+        root.Add(SweepCommands.List());
+        root.Add(SweepCommands.Status());
+        root.Add(new FetchCommand());
+        root.Add(SweepCommands.Cancel());
+        root.Add(SweepCommands.Delete());
         return root;
     }
-
-    static partial void AddCluster(RootCommand root);
 }

@@ -1,10 +1,11 @@
 using System.CommandLine;
+using ClusterSolver.Cli.Cluster;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Cli.Running;
 
 /// <summary>The options that say where a command computes and where its results go.</summary>
-internal sealed partial class SessionOptions
+internal sealed class SessionOptions
 {
     public const int MostThreads = 1024;
 
@@ -12,6 +13,8 @@ internal sealed partial class SessionOptions
     private readonly Option<string> format = new("--format") { HelpName = "FORMAT" };
     private readonly Option<int?> threads = new("--threads") { Description = "Local threads. All cores by default.", HelpName = "N" };
     private readonly Option<bool> strict = new("--strict") { Description = "Exit 3 if any point's status is not ok." };
+    private readonly Option<bool> detach =
+        new("--detach") { Description = "Print the sweep's id and leave it running on the cluster." };
 
     /// <param name="command">The command to add them to.</param>
     /// <param name="formats">The formats that it writes, for its help.</param>
@@ -23,8 +26,12 @@ internal sealed partial class SessionOptions
             command.Add(option);
         }
 
-        AddClusterOptions(command);
+        Server = new(command, "Run on the cluster at this address, or these with commas between.");
+        command.Add(detach);
     }
+
+    /// <summary>The options that name the cluster.</summary>
+    public ServerOptions Server { get; }
 
     public static int Threads(int? asked) => asked switch
     {
@@ -36,16 +43,10 @@ internal sealed partial class SessionOptions
     public Session Open(ParseResult parsed)
     {
         int count = Threads(parsed.GetValue(threads));
-        IRemoteExecutor? remote = null;
-        Connect(parsed, ref remote);
+        IRemoteExecutor? remote = Server.IsGiven(parsed) ? RemoteExecutor.Create(Server, parsed, parsed.GetValue(detach))
+            : parsed.GetValue(detach)
+                ? throw new InputException("--detach needs a cluster: give --server URL, or set CLUSTERSOLVER_SERVER.")
+            : null;
         return new(new(count), remote) { Output = parsed.GetValue(output), Format = parsed.GetValue(format), Strict = parsed.GetValue(strict) };
     }
-
-#pragma warning disable CA1822 // The implementations keep their options in fields.
-    /// <summary>Adds --server, --detach and the options for tokens and certificates.</summary>
-    partial void AddClusterOptions(Command command);
-
-    /// <summary>Sets the executor if the user named a server.</summary>
-    partial void Connect(ParseResult parsed, ref IRemoteExecutor? remote);
-#pragma warning restore CA1822
 }

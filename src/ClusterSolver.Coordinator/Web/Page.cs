@@ -1,15 +1,15 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ClusterSolver.Coordinator.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace ClusterSolver.Coordinator.Hosting;
+namespace ClusterSolver.Coordinator.Web;
 
-internal static partial class WebSite
+/// <summary>The services and routes of the web page.</summary>
+internal static class Page
 {
-    static partial void AddPageServices(IServiceCollection services) => services
+    public static void AddServices(IServiceCollection services) => services
         .AddSingleton<Bench>().AddSingleton<DownloadPasses>()
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
         .ConfigureHttpJsonOptions(json =>
@@ -20,7 +20,7 @@ internal static partial class WebSite
                 new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
         });
 
-    static partial void MapPage(WebApplication site)
+    public static void Map(WebApplication site)
     {
         site.UseMiddleware<Refusals>().UseMiddleware<PageGuard>();
         AssetFiles.Map(site);
