@@ -20,13 +20,15 @@ internal static class Commands
         try
         {
             // An argument that starts with @ is text, not the name of a file of more arguments.
-            ParseResult parsed = Create().Parse(arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            ParseResult parsed = Create()
+                .Parse(arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (Usage.Mistake(parsed) is { } mistake)
             {
                 throw new InputException(mistake);
             }
 
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation);
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation);
         }
         catch (InputException refused)
         {
@@ -41,7 +43,8 @@ internal static class Commands
         {
             return ExitCode.Finished;
         }
-        catch (Exception error) when (error is RunFailedException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception error)
+            when (error is RunFailedException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             Messages.Error(error.Message);
             return ExitCode.Failed;

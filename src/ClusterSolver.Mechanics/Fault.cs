@@ -3,7 +3,9 @@ using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics;
 
-/// <summary>Why a point is not <see cref="PointStatus.Ok"/>. From <see cref="Faults.FirstFatal"/> on, it has no outputs.</summary>
+/// <summary>
+/// Why a point is not <see cref="PointStatus.Ok"/>. From <see cref="Faults.FirstFatal"/> on, it has no outputs.
+/// </summary>
 internal enum Fault : byte
 {
     None = 0,

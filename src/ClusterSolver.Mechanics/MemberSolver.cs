@@ -7,7 +7,9 @@ using ClusterSolver.Mechanics.Varying;
 
 namespace ClusterSolver.Mechanics;
 
-/// <summary>Answers a fixed list of queries for batch after batch of members. It holds scratch space, so each thread has its own.</summary>
+/// <summary>
+/// Answers a fixed list of queries for batch after batch of members. It holds scratch space, so each thread has its own.
+/// </summary>
 internal sealed class MemberSolver<T> : IBatchSolver
     where T : unmanaged, ILanes<T>
 {
@@ -135,7 +137,8 @@ internal sealed class MemberSolver<T> : IBatchSolver
 
         foreach (Query query in responses)
         {
-            query.Result[point] = solved && fault < Faults.FirstFatal ? Read(query.Quantity, query.Argument?[point] ?? 0) : double.NaN;
+            query.Result[point] = solved && fault < Faults.FirstFatal ? Read(query.Quantity, query.Argument?[point] ?? 0)
+                : double.NaN;
         }
     }
 

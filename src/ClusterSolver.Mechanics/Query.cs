@@ -19,5 +19,7 @@ internal enum Quantity
     MaxMoment,
 }
 
-/// <summary>One quantity to compute for each member of a batch. The argument is a mode number or a position, if it takes one.</summary>
+/// <summary>
+/// One quantity to compute for each member of a batch. The argument is a mode number or a position, if it takes one.
+/// </summary>
 internal sealed record Query(Quantity Quantity, Column? Argument, Column Result);

@@ -12,5 +12,6 @@ internal static class Numbers
 
     /// <summary>So many significant digits, for reading.</summary>
     public static string Rounded(double value, int digits = 6) =>
-        double.IsFinite(value) ? (value + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e') : Text(value);
+        double.IsFinite(value) ? (value + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e')
+            : Text(value);
 }

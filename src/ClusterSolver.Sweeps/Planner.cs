@@ -23,7 +23,8 @@ public static class Planner
         {
             { Find: not null, Reduction: null or Envelope } => Goal.Plan(request, model, DesignOf),
             { Find: not null } => throw new InputException("--find cannot be combined with --summary or a sensitivity study. "
-                + "For the greatest value found, use --max-over.") { Field = "find" },
+                + "For the greatest value found, use --max-over.")
+            { Field = "find" },
             { Reduction: null } => new RowsPlan(DesignOf(request)),
             { Reduction: Summary } => new SummaryPlan(DesignOf(request)),
             { Reduction: Envelope envelope } => new EnvelopePlan(request, DesignOf(request), envelope, PointSource.Outputs),
@@ -37,7 +38,8 @@ public static class Planner
             asked.Sample is { } sample ? SampledPoints.Design(asked, model, sample)
             : asked.Axes.FirstOrDefault(axis => DistributionParser.IsNamed(axis.Text)) is { } drawn
                 ? throw new InputException($"{drawn.Name}={drawn.Text} is a distribution. "
-                    + "Draw from it with 'sweep --sample sobol', or study it with 'sensitivity'.") { Field = drawn.Name }
+                    + "Draw from it with 'sweep --sample sobol', or study it with 'sensitivity'.")
+                { Field = drawn.Name }
             : new(asked, model, asked.Axes);
     }
 }

@@ -16,7 +16,8 @@ public static class Child
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(5);
 
     public static ProcessStartInfo Describe(
-        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? variables = null)
+        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string,
+        string>? variables = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -27,7 +28,8 @@ public static class Child
         };
 
         // The developer's own cluster and tokens must not reach a test.
-        foreach (string name in start.Environment.Keys.Where(n => n.StartsWith("CLUSTERSOLVER_", StringComparison.Ordinal)).ToList())
+        foreach (string name in start.Environment.Keys.Where(n => n.StartsWith("CLUSTERSOLVER_", StringComparison.Ordinal))
+            .ToList())
         {
             start.Environment.Remove(name);
         }
@@ -41,7 +43,8 @@ public static class Child
     }
 
     public static Finished Run(
-        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? variables = null)
+        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string,
+        string>? variables = null)
     {
         using Process process = Process.Start(Describe(program, arguments, folder, variables))!;
         process.StandardInput.Close();

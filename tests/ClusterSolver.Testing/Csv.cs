@@ -25,5 +25,6 @@ public static class Csv
 
     /// <summary>A cell's value, which is NaN if it is empty.</summary>
     public static double Number(string cell) =>
-        cell.Length == 0 ? double.NaN : double.Parse(cell.Replace("inf", "Infinity", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+        cell.Length == 0 ? double.NaN
+            : double.Parse(cell.Replace("inf", "Infinity", StringComparison.Ordinal), CultureInfo.InvariantCulture);
 }

@@ -19,7 +19,8 @@ public static class Needs
     public static string Python(params string[] modules)
     {
         string? found = new[] { "/usr/bin/python3", Program("python3") }
-            .FirstOrDefault(python => File.Exists(python) && Child.Run(python, ["-c", $"import {string.Join(", ", modules)}"]).Exit == 0);
+            .FirstOrDefault(
+                python => File.Exists(python) && Child.Run(python, ["-c", $"import {string.Join(", ", modules)}"]).Exit == 0);
         That(found is not null, $"Python with {string.Join(", ", modules)}");
         return found;
     }

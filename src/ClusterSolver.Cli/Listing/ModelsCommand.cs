@@ -7,7 +7,8 @@ namespace ClusterSolver.Cli.Listing;
 
 internal sealed class ModelsCommand : Command
 {
-    private readonly Argument<string?> model = new("MODEL") { Description = "A catalogue name or a model file.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> model =
+        new("MODEL") { Description = "A catalogue name or a model file.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> file = new("--file") { Description = "Print the model's file, to copy and change." };
 
     public ModelsCommand()
@@ -28,11 +29,14 @@ internal sealed class ModelsCommand : Command
     {
         var text = new StringBuilder(Table([[model.Title.Length > 0 ? $"{model.Name}: {model.Title}" : model.Name]], ""));
         Section("Parameters", ["name", "default", "range", "meaning"], model.Parameters.Select(p =>
-            (string[])[Named(p.Name, p.Unit), p.DefaultText, p.Choices.Count > 0 ? "a choice" : p.Range, p.Choices.Count > 0 ? $"{p.About}: {p.Range}".TrimStart(':', ' ') : p.About]));
+            (string[])[Named(p.Name, p.Unit), p.DefaultText, p.Choices.Count > 0 ? "a choice" : p.Range,
+                p.Choices.Count > 0 ? $"{p.About}: {p.Range}".TrimStart(':', ' ') : p.About]));
         Section("Outputs", ["name", "safe side", "meaning"], model.Outputs.Select(o =>
-            (string[])[Named(o.Name, o.Unit), o.Safe switch { SafeSide.Low => "low", SafeSide.High => "high", _ => "" }, o.About]));
+            (string[])[Named(o.Name, o.Unit), o.Safe switch { SafeSide.Low => "low", SafeSide.High => "high", _ => "" },
+                o.About]));
         string[] general = ["The material is elastic, and buckling is in one plane, with no shear deformation."];
-        Section("Assumptions", null, model.Assumptions.Concat(model.Member is null && model.Kernel is null ? [] : general).Select(line => (string[])[line]));
+        Section("Assumptions", null, model.Assumptions.Concat(model.Member is null && model.Kernel is null ? [] : general)
+            .Select(line => (string[])[line]));
         Section("Warnings", null, model.Warnings.Select(line => (string[])[line]));
         Section("Source", null, model.Source.Length > 0 ? [[model.Source]] : []);
         return text.ToString();
@@ -50,8 +54,14 @@ internal sealed class ModelsCommand : Command
 
     private static string Table(IEnumerable<string[]> cells, string indent)
     {
-        string[][] rows = [.. cells.Select(row => Array.ConvertAll(row, cell => string.Concat(cell.Select(c => char.IsControl(c) ? ' ' : c))))];
+        string[][] rows =
+        [
+            .. cells.Select(row => Array.ConvertAll(row, cell => string.Concat(cell.Select(c => char.IsControl(c) ? ' ' : c)))),
+        ];
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return string.Concat(rows.Select(row => (indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd() + "\n"));
+        return string.Concat(
+            rows.Select(
+                row => (indent + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column])))).TrimEnd()
+                    + "\n"));
     }
 }

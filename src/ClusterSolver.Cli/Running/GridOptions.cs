@@ -7,11 +7,16 @@ namespace ClusterSolver.Cli.Running;
 /// <summary>The options that sweeps and tables share: a hand method, an envelope, or an inverse search.</summary>
 internal sealed class GridOptions
 {
-    private readonly Option<string> method = new("--method") { Description = "exact (the default), newmark or relaxation.", HelpName = "METHOD" };
-    private readonly Option<string[]> least = new("--min-over") { Description = "The least value over this axis, and where it occurs.", HelpName = "AXIS" };
-    private readonly Option<string[]> greatest = new("--max-over") { Description = "The greatest value over this axis, and where it occurs.", HelpName = "AXIS" };
-    private readonly Option<string> find = new("--find") { Description = "The least value in this range that meets --where.", HelpName = "NAME=LOW..HIGH" };
-    private readonly Option<string> where = new("--where") { Description = "The condition for --find, such as 'p_cr>=39'.", HelpName = "CONDITION" };
+    private readonly Option<string> method =
+        new("--method") { Description = "exact (the default), newmark or relaxation.", HelpName = "METHOD" };
+    private readonly Option<string[]> least =
+        new("--min-over") { Description = "The least value over this axis, and where it occurs.", HelpName = "AXIS" };
+    private readonly Option<string[]> greatest =
+        new("--max-over") { Description = "The greatest value over this axis, and where it occurs.", HelpName = "AXIS" };
+    private readonly Option<string> find =
+        new("--find") { Description = "The least value in this range that meets --where.", HelpName = "NAME=LOW..HIGH" };
+    private readonly Option<string> where =
+        new("--where") { Description = "The condition for --find, such as 'p_cr>=39'.", HelpName = "CONDITION" };
 
     public GridOptions(Command command)
     {

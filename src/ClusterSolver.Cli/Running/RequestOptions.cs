@@ -8,9 +8,11 @@ namespace ClusterSolver.Cli.Running;
 /// <summary>The options that say which points and outputs a command computes.</summary>
 internal sealed class RequestOptions
 {
-    private readonly Option<string> points = new("--points") { Description = "One case for each row of a CSV file or workbook.", HelpName = "FILE" };
+    private readonly Option<string> points =
+        new("--points") { Description = "One case for each row of a CSV file or workbook.", HelpName = "FILE" };
     private readonly Option<string[]> outputs = new("--outputs") { Description = "Only these outputs.", HelpName = "A,B" };
-    private readonly Option<string[]> added = new("--add") { Description = "One more column, from parameters and outputs.", HelpName = "NAME=EXPRESSION" };
+    private readonly Option<string[]> added =
+        new("--add") { Description = "One more column, from parameters and outputs.", HelpName = "NAME=EXPRESSION" };
 
     public RequestOptions(Command command)
     {
@@ -33,12 +35,14 @@ internal sealed class RequestOptions
     /// <param name="model">A catalogue name or a path.</param>
     /// <param name="axes">The arguments after it.</param>
     /// <param name="complete">Adds the command's own options, before the points are read.</param>
-    public SweepRequest Read(ParseResult parsed, string model, IEnumerable<string> axes, Func<SweepRequest, SweepRequest>? complete = null)
+    public SweepRequest Read(
+        ParseResult parsed, string model, IEnumerable<string> axes, Func<SweepRequest, SweepRequest>? complete = null)
     {
         Model loaded = Model.Load(model);
         var request = new SweepRequest(loaded.Text)
         {
-            ModelName = Path.GetFileName(model).Equals(loaded.Name, StringComparison.OrdinalIgnoreCase) ? loaded.Name : Path.GetFileName(model),
+            ModelName = Path.GetFileName(model).Equals(loaded.Name, StringComparison.OrdinalIgnoreCase) ? loaded.Name
+                : Path.GetFileName(model),
             Axes = [.. axes.Select(axis => Assign(axis))],
             Outputs = List(parsed.GetValue(outputs)),
             Added = [.. (parsed.GetValue(added) ?? []).Select(column => Assign(column, "NAME=EXPRESSION, such as half=p_cr/2"))],

@@ -48,7 +48,8 @@ internal sealed class Session(ComputeThreads threads, IRemoteExecutor? remote) :
         {
             string status = ResultColumn.Status.Labels[(int)trouble.Status];
             string count = trouble.Count == 1 ? $"1 point is {status}" : $"{trouble.Count:N0} points are {status}";
-            string where = trouble.FirstPoint.Length == 0 ? "" : $"{(trouble.Count == 1 ? "," : ", the first")} at {trouble.FirstPoint}";
+            string where = trouble.FirstPoint.Length == 0 ? ""
+                : $"{(trouble.Count == 1 ? "," : ", the first")} at {trouble.FirstPoint}";
             Messages.Note($"{count}{where}: {trouble.Reason}.");
         }
 

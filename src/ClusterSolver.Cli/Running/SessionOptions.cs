@@ -9,9 +9,11 @@ internal sealed class SessionOptions
 {
     public const int MostThreads = 1024;
 
-    private readonly Option<string> output = new("--output", "-o") { Description = "Write to this file. Its extension sets the format.", HelpName = "FILE" };
+    private readonly Option<string> output =
+        new("--output", "-o") { Description = "Write to this file. Its extension sets the format.", HelpName = "FILE" };
     private readonly Option<string> format = new("--format") { HelpName = "FORMAT" };
-    private readonly Option<int?> threads = new("--threads") { Description = "Local threads. All cores by default.", HelpName = "N" };
+    private readonly Option<int?> threads =
+        new("--threads") { Description = "Local threads. All cores by default.", HelpName = "N" };
     private readonly Option<bool> strict = new("--strict") { Description = "Exit 3 if any point's status is not ok." };
     private readonly Option<bool> detach =
         new("--detach") { Description = "Print the sweep's id and leave it running on the cluster." };
@@ -47,6 +49,11 @@ internal sealed class SessionOptions
             : parsed.GetValue(detach)
                 ? throw new InputException("--detach needs a cluster: give --server URL, or set CLUSTERSOLVER_SERVER.")
             : null;
-        return new(new(count), remote) { Output = parsed.GetValue(output), Format = parsed.GetValue(format), Strict = parsed.GetValue(strict) };
+        return new(new(count), remote)
+        {
+            Output = parsed.GetValue(output),
+            Format = parsed.GetValue(format),
+            Strict = parsed.GetValue(strict)
+        };
     }
 }

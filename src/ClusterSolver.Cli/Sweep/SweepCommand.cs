@@ -9,12 +9,18 @@ namespace ClusterSolver.Cli.Sweep;
 
 internal sealed class SweepCommand : Command
 {
-    private readonly Argument<string> model = new("MODEL") { Description = "A name from 'clustersolver models', or a model file." };
-    private readonly Argument<string[]> axes = new("NAME=AXIS") { Description = "Such as beta=2, beta=1,2,5, alpha=0..1:0.1, alpha=0..1@101 or R=0.01..100@9log." };
-    private readonly Option<bool> summary = new("--summary") { Description = "One row for each output: count, failures, least, greatest and mean." };
-    private readonly Option<string> sample = new("--sample") { Description = "Draw the axes that are distributions: sobol, lhs or random.", HelpName = "KIND" };
-    private readonly Option<string> samples = new("--samples") { Description = "The points to draw. 1024 by default.", HelpName = "N" };
-    private readonly Option<ulong?> seed = new("--seed") { Description = "The seed of the sample. 1 by default.", HelpName = "N" };
+    private readonly Argument<string> model =
+        new("MODEL") { Description = "A name from 'clustersolver models', or a model file." };
+    private readonly Argument<string[]> axes =
+        new("NAME=AXIS") { Description = "Such as beta=2, beta=1,2,5, alpha=0..1:0.1, alpha=0..1@101 or R=0.01..100@9log." };
+    private readonly Option<bool> summary =
+        new("--summary") { Description = "One row for each output: count, failures, least, greatest and mean." };
+    private readonly Option<string> sample =
+        new("--sample") { Description = "Draw the axes that are distributions: sobol, lhs or random.", HelpName = "KIND" };
+    private readonly Option<string> samples =
+        new("--samples") { Description = "The points to draw. 1024 by default.", HelpName = "N" };
+    private readonly Option<ulong?> seed =
+        new("--seed") { Description = "The seed of the sample. 1 by default.", HelpName = "N" };
     private readonly Option<long?> jobPoints = new("--job-points") { Hidden = true };
     private readonly RequestOptions requests;
     private readonly GridOptions grids;
@@ -39,7 +45,8 @@ internal sealed class SweepCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        SweepRequest request = requests.Read(parsed, parsed.GetRequiredValue(model), parsed.GetValue(axes) ?? [], given => grids.Apply(parsed, given));
+        SweepRequest request = requests.Read(
+            parsed, parsed.GetRequiredValue(model), parsed.GetValue(axes) ?? [], given => grids.Apply(parsed, given));
         if (parsed.GetValue(summary))
         {
             request = request.Reduction is null ? request with { Reduction = new Summary() }
@@ -56,11 +63,13 @@ internal sealed class SweepCommand : Command
         (string? kind, string? count, ulong? chosen) = (parsed.GetValue(sample), parsed.GetValue(samples), parsed.GetValue(seed));
         if (kind is null)
         {
-            return count is null && chosen is null ? null : throw new InputException("--samples and --seed need --sample sobol, lhs or random.");
+            return count is null && chosen is null ? null
+                : throw new InputException("--samples and --seed need --sample sobol, lhs or random.");
         }
 
         string[] kinds = ["sobol", "lhs", "random"];
-        string name = Names.Match(kind, kinds) ?? throw new InputException($"'{kind}' is not a kind of sample. {Names.Offer(kind, kinds)}");
+        string name = Names.Match(kind, kinds)
+            ?? throw new InputException($"'{kind}' is not a kind of sample. {Names.Offer(kind, kinds)}");
         return double.TryParse(count ?? "1024", NumberStyles.Float, CultureInfo.InvariantCulture, out double size)
             && double.IsInteger(size) && size is >= 1 and <= Limits.Points
             ? new((SampleKind)Array.IndexOf(kinds, name), (long)size, chosen ?? 1)

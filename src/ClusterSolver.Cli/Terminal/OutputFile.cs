@@ -15,7 +15,9 @@ internal static class OutputFile
     public static Task WriteTextAsync(string? path, string text) =>
         WriteAsync(path, stream => stream.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text)).AsTask());
 
-    /// <summary>A null path or "-" is standard output. A path that cannot be written is refused before anything is asked for.</summary>
+    /// <summary>
+    /// A null path or "-" is standard output. A path that cannot be written is refused before anything is asked for.
+    /// </summary>
     public static async Task WriteAsync(string? path, Func<Stream, Task> write)
     {
         if (path is null or "-")
@@ -53,7 +55,8 @@ internal static class OutputFile
         }
         catch (IOException error)
         {
-            throw new RunFailedException($"{path} was not written: {error.Message.Replace(partial, path, StringComparison.Ordinal)}", error);
+            throw new RunFailedException(
+                $"{path} was not written: {error.Message.Replace(partial, path, StringComparison.Ordinal)}", error);
         }
         finally
         {
@@ -89,7 +92,8 @@ internal static class OutputFile
     /// <summary>A device or a named pipe is written in place, since a rename would replace it.</summary>
     private static FileStream? OpenDevice(string path, string target)
     {
-        bool device = Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" || Path.GetDirectoryName(target) == "/dev";
+        bool device = Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd"
+            || Path.GetDirectoryName(target) == "/dev";
         if (!device && !File.Exists(target))
         {
             return null;

@@ -52,7 +52,8 @@ internal sealed class ProgressBar(bool visible) : IProgress<SweepProgress>, IDis
         return rate > 0 ? $"{bar}  {Short(rate)} points/s  {Duration((progress.Total - progress.Done) / rate)} left" : bar;
     }
 
-    private static string Short(double rate) => rate >= 1e6 ? $"{rate / 1e6:0.0}M" : rate >= 1e3 ? $"{rate / 1e3:0.0}k" : $"{rate:0}";
+    private static string Short(double rate) =>
+        rate >= 1e6 ? $"{rate / 1e6:0.0}M" : rate >= 1e3 ? $"{rate / 1e3:0.0}k" : $"{rate:0}";
 
     private static string Duration(double seconds) => seconds switch
     {

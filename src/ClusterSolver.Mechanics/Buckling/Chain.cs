@@ -19,7 +19,9 @@ internal abstract class Chain<T>(Layout<T> layout)
     /// <summary>After <see cref="Evaluate"/>: the buckling loads below the trial load.</summary>
     public Column Roots { get; } = new();
 
-    /// <summary>After <see cref="Evaluate"/>: the characteristic function. It is positive at rest, and turns at each root.</summary>
+    /// <summary>
+    /// After <see cref="Evaluate"/>: the characteristic function. It is positive at rest, and turns at each root.
+    /// </summary>
     public Column Residual { get; } = new();
 
     /// <summary>The power of two that has been divided out of the residual, if the chain <see cref="Rescales"/>.</summary>
@@ -148,7 +150,8 @@ internal abstract class Chain<T>(Layout<T> layout)
             foreach (int v in trial.Active)
             {
                 ref Minors<T> stored = ref state[v];
-                stored.Set(stored.WithLateral(lateralOver[v], lateralUnder[v]).WithRotational(rotationalOver[v], rotationalUnder[v]));
+                stored.Set(
+                    stored.WithLateral(lateralOver[v], lateralUnder[v]).WithRotational(rotationalOver[v], rotationalUnder[v]));
             }
         }
 

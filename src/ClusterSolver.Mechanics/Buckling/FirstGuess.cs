@@ -92,7 +92,8 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     {
         Piece piece = layout.Pieces[p];
         Joint bottom = layout.Joints[0], top = layout.Joints[layout.PieceCount];
-        Span<T> length = piece.Length.As<T>(), flexibility = piece.Flexibility.As<T>(), sum = phase.As<T>(), most = weakest.As<T>();
+        Span<T> length = piece.Length.As<T>(), flexibility = piece.Flexibility.As<T>(), sum = phase.As<T>(),
+            most = weakest.As<T>();
         T kept = p > 0 ? ~(T)0 : 0;
         for (int v = 0; v < vectors; v++)
         {
@@ -102,7 +103,8 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
             {
                 // No bracing lifts the load above that of one piece clamped at its inner ends: 2 half-waves, or 1.43 with a pin.
                 T below = T.Equal(layout.Joints[p].At.As<T>()[v], 0) & (1 - Share(bottom.Rotational, HalfRotational, v));
-                T above = T.Equal(layout.Joints[p + 1].At.As<T>()[v], top.At.As<T>()[v]) & (1 - Share(top.Rotational, HalfRotational, v));
+                T above = T.Equal(layout.Joints[p + 1].At.As<T>()[v],
+                    top.At.As<T>()[v]) & (1 - Share(top.Rotational, HalfRotational, v));
                 most[v] = T.Max(most[v] & kept, angle * T.Fma(below + above, 0.25, 0.5));
             }
         }

@@ -11,7 +11,9 @@ namespace ClusterSolver.Mechanics.Buckling;
 internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The longest last step, relative to the load. Roots on both sides can hide a bend, so higher modes allow less.</summary>
+    /// <summary>
+    /// The longest last step, relative to the load. Roots on both sides can hide a bend, so higher modes allow less.
+    /// </summary>
     private const double LastStep = 1e-6, LastStepOfHigherMode = 4e-9;
 
     /// <summary>The bound on the relative error of the last parabola. The error itself is about ten times less.</summary>
@@ -29,7 +31,9 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     private readonly Column low = new(), high = new(), unit = new(), sign = new(), exponent = new(), steps = new(), bends = new();
     private Column x0 = new(), x1 = new(), x2 = new(), g0 = new(), g1 = new(), g2 = new();
 
-    /// <summary>Searches the lanes where <see cref="Trial.Enough"/> holds a mode number, and leaves the others' results alone.</summary>
+    /// <summary>
+    /// Searches the lanes where <see cref="Trial.Enough"/> holds a mode number, and leaves the others' results alone.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Run(Origin origin, Column guesses, Column results, Column faults, int vectors, CancellationToken cancellation)
     {
@@ -140,8 +144,10 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     private void Advance(Column origins, Column results, Column faults, int round)
     {
         Span<T> origin = origins.As<T>(), result = results.As<T>(), mode = trial.Enough.As<T>(), factor = trial.Factor.As<T>();
-        Span<T> roots = chain.Roots.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(), proposed = steps.As<T>();
-        Span<T> xa = x0.As<T>(), xb = x1.As<T>(), xc = x2.As<T>(), bend = bends.As<T>(), latest = g2.As<T>(), fault = faults.As<T>();
+        Span<T> roots = chain.Roots.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(),
+            proposed = steps.As<T>();
+        Span<T> xa = x0.As<T>(), xb = x1.As<T>(), xc = x2.As<T>(), bend = bends.As<T>(), latest = g2.As<T>(),
+            fault = faults.As<T>();
         Span<int> active = trial.Active;
         int kept = 0;
         foreach (int v in active)
@@ -154,7 +160,8 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
             {
                 T near = T.Abs(x - xb[v]) + size, far = T.Abs(x - xa[v]) + size, rate = T.Max(T.Abs(bend[v]) * x, 1);
                 T done = live & tiny & (away < 1) & T.Equal(bend[v], bend[v]) & (near * rate <= x * Straight)
-                    & (size * near * far * rate * rate <= x * x * x * Tolerance) & ((wanted < 2) | (size <= x * LastStepOfHigherMode));
+                    & (size * near * far * rate * rate <= x * x * x * Tolerance)
+                    & ((wanted < 2) | (size <= x * LastStepOfHigherMode));
                 result[v] = T.Select(done, T.Fma(x + step, units[v], origin[v]), result[v]);
                 mode[v] = wanted & ~done;
                 live &= ~done;

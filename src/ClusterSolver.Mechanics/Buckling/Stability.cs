@@ -4,7 +4,9 @@ using ClusterSolver.Mechanics.Members;
 
 namespace ClusterSolver.Mechanics.Buckling;
 
-/// <summary>Answers what a root count can tell about a batch: mechanisms, load factors, and stability under the given loads.</summary>
+/// <summary>
+/// Answers what a root count can tell about a batch: mechanisms, load factors, and stability under the given loads.
+/// </summary>
 internal sealed class Stability<T>
     where T : unmanaged, ILanes<T>
 {
@@ -65,7 +67,9 @@ internal sealed class Stability<T>
         }
     }
 
-    /// <summary>Finds for each member a load factor at which it is stable: zero, or the tension that its held loads need.</summary>
+    /// <summary>
+    /// Finds for each member a load factor at which it is stable: zero, or the tension that its held loads need.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void FindOrigin(Column faults, int vectors)
     {
@@ -107,7 +111,8 @@ internal sealed class Stability<T>
         {
             if (!first)
             {
-                Faults.Raise(ref fault[v], ~((mode[v] >= 1) & (mode[v] <= HighestMode) & T.Equal(T.Floor(mode[v]), mode[v])), Fault.BadMode);
+                Faults.Raise(ref fault[v], ~((mode[v] >= 1) & (mode[v] <= HighestMode) & T.Equal(T.Floor(mode[v]), mode[v])),
+                    Fault.BadMode);
             }
 
             T live = started[v] & (fault[v] < Faults.FirstFatal), never = live & T.Equal(compression[v], 0);
@@ -157,14 +162,17 @@ internal sealed class Stability<T>
         }
     }
 
-    /// <summary>Settles the lanes that are stable at this trial, adds tension to those it may help, and tells if any are left.</summary>
+    /// <summary>
+    /// Settles the lanes that are stable at this trial, adds tension to those it may help, and tells if any are left.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private bool Lower(int v, int round, ref T fault)
     {
         const int MostRounds = 40;
         ref T factor = ref trial.Factor.As<T>()[v], enough = ref trial.Enough.As<T>()[v];
         T roots = chain.Roots.As<T>()[v], residual = chain.Residual.As<T>()[v];
-        T live = enough > 0, known = (roots > 0) | LaneMath.IsFinite(residual), settled = live & known & T.Equal(roots, 0) & (residual > 0);
+        T live = enough > 0, known = (roots > 0) | LaneMath.IsFinite(residual),
+            settled = live & known & T.Equal(roots, 0) & (residual > 0);
         origin.Factor.As<T>()[v] = T.Select(settled, factor, origin.Factor.As<T>()[v]);
         origin.Residual.As<T>()[v] = T.Select(settled, residual, origin.Residual.As<T>()[v]);
         origin.Exponent.As<T>()[v] = T.Select(settled, chain.Exponent.As<T>()[v], origin.Exponent.As<T>()[v]);
@@ -181,10 +189,13 @@ internal sealed class Stability<T>
         return T.Any(live);
     }
 
-    /// <summary>Coupling terms can cancel a spring's stiffness, so a mechanism is where a hair more of them is unstable.</summary>
+    /// <summary>
+    /// Coupling terms can cancel a spring's stiffness, so a mechanism is where a hair more of them is unstable.
+    /// </summary>
     private void TestCouplings(Column faults, int vectors)
     {
-        foreach ((double share, Fault found) in (ReadOnlySpan<(double, Fault)>)[(1 - Margin, Fault.CouplingUnstable), (1 + Margin, Fault.Mechanism)])
+        foreach ((double share, Fault found) in (ReadOnlySpan<(double, Fault)>)[(1 - Margin, Fault.CouplingUnstable),
+            (1 + Margin, Fault.Mechanism)])
         {
             trial.Coupling = share;
             Begin(faults, vectors);

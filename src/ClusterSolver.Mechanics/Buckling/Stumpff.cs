@@ -38,7 +38,9 @@ internal struct Stumpff<T>
         return new() { S = s, J = j, C = T.Fma(-w, j, s), One = 1 };
     }
 
-    /// <summary>For any w up to <see cref="Greatest"/>. Strong tension is scaled by cosh 2 / cosh h, so nothing overflows.</summary>
+    /// <summary>
+    /// For any w up to <see cref="Greatest"/>. Strong tension is scaled by cosh 2 / cosh h, so nothing overflows.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     public static Stumpff<T> AnyTension(T w)
     {

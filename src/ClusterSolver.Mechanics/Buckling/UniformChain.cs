@@ -10,7 +10,9 @@ internal sealed class UniformChain<T>(Layout<T> layout) : Chain<T>(layout)
 {
     private readonly int[] strong = new int[Column.Length];
 
-    /// <summary>The trial with no axial force, in which the functions are constants and, without couplings, no term is negative.</summary>
+    /// <summary>
+    /// The trial with no axial force, in which the functions are constants and, without couplings, no term is negative.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static void CrossAtRest(Piece piece, Span<Minors<T>> from, Span<Minors<T>> to, Trial trial)
     {
@@ -20,7 +22,8 @@ internal sealed class UniformChain<T>(Layout<T> layout) : Chain<T>(layout)
             ref Minors<T> m = ref from[v];
             T l = length[v], turn = flexibility[v] * l, e = m.E * turn, el = e * l, al = m.A * l;
             T d = T.Fma(turn, T.Fma(l, T.Fma(m.B, 0.5, T.Fma(al, 1.0 / 3, el * (1.0 / 12))), m.C), m.D);
-            to[v].Set(new() { D = d, A = m.A + e, B = m.B + (al + al + el), C = T.Fma(l, T.Fma(el, 1.0 / 3, al + m.B), m.C), E = m.E });
+            to[v].Set(
+                new() { D = d, A = m.A + e, B = m.B + (al + al + el), C = T.Fma(l, T.Fma(el, 1.0 / 3, al + m.B), m.C), E = m.E });
         }
     }
 
@@ -54,7 +57,8 @@ internal sealed class UniformChain<T>(Layout<T> layout) : Chain<T>(layout)
 
             T pivot = 0;
             Stumpff<T> half = Stumpff<T>.Near(w);
-            Minors<T> next = fromPin ? FromPin(l, turn, thrust, w, half) : Transfer(in from[v], l, turn, thrust, w, half, out pivot);
+            Minors<T> next = fromPin ? FromPin(l, turn, thrust, w, half)
+                : Transfer(in from[v], l, turn, thrust, w, half, out pivot);
             if (T.Any(next.D | pivot))
             {
                 passed[v] += next.Count(next.D < 0, pivot < 0);
@@ -103,7 +107,14 @@ internal sealed class UniformChain<T>(Layout<T> layout) : Chain<T>(layout)
     private static Minors<T> FromPin(T l, T turn, T thrust, T w, Stumpff<T> half)
     {
         T sinc = half.S * half.C, square = half.S * half.S, third = T.Fma(half.C, half.J * 0.25, square * 0.25);
-        return new() { D = turn * (l * (l * third)), A = T.Fma(w * -2, square, 1), B = (l + l) * sinc, C = sinc * (l * l), E = -(thrust * sinc) };
+        return new()
+        {
+            D = turn * (l * (l * third)),
+            A = T.Fma(w * -2, square, 1),
+            B = (l + l) * sinc,
+            C = sinc * (l * l),
+            E = -(thrust * sinc)
+        };
     }
 
     /// <summary>

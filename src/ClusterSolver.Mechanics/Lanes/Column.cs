@@ -6,7 +6,9 @@ namespace ClusterSolver.Mechanics.Lanes;
 /// <summary>One quantity for each point of a batch.</summary>
 internal sealed class Column
 {
-    /// <summary>Points in a full batch: enough vectors to hide latency, and few enough to stay in the first-level cache.</summary>
+    /// <summary>
+    /// Points in a full batch: enough vectors to hide latency, and few enough to stay in the first-level cache.
+    /// </summary>
     public const int Length = 128;
 
     private readonly AlignedArray<double> values = new(Length);

@@ -35,7 +35,9 @@ internal interface ILanes<T>
     static abstract T Abs(T a);
     static abstract T Floor(T a);
 
-    /// <summary>The lesser value. Processors differ on NaN and on the sign of zero, so neither may matter to the caller.</summary>
+    /// <summary>
+    /// The lesser value. Processors differ on NaN and on the sign of zero, so neither may matter to the caller.
+    /// </summary>
     static abstract T Min(T a, T b);
 
     /// <summary>The greater value, on the same terms as <see cref="Min"/>.</summary>

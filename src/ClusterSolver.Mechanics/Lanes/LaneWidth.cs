@@ -28,9 +28,12 @@ internal static class LaneWidths
         : Vector128.IsHardwareAccelerated ? LaneWidth.Bits128
         : LaneWidth.Scalar;
 
-    /// <summary>The widest, unless CLUSTERSOLVER_VECTOR_BITS is 64, 128, 256 or 512. Every width gives the same results.</summary>
+    /// <summary>
+    /// The widest, unless CLUSTERSOLVER_VECTOR_BITS is 64, 128, 256 or 512. Every width gives the same results.
+    /// </summary>
     public static LaneWidth Chosen { get; } =
-        int.TryParse(Environment.GetEnvironmentVariable("CLUSTERSOLVER_VECTOR_BITS"), out int bits) && bits is 64 or 128 or 256 or 512
+        int.TryParse(Environment.GetEnvironmentVariable("CLUSTERSOLVER_VECTOR_BITS"), out int bits)
+            && bits is 64 or 128 or 256 or 512
             ? (LaneWidth)bits : Widest;
 
     public static TResult Create<TResult>(this LaneWidth width, ILaneFactory<TResult> factory) => width switch

@@ -18,7 +18,10 @@ internal sealed class AxialForces<T>
     {
         (this.stations, this.scales, this.held) = (stations, scales, held);
         forces = [.. member.AxialForces.Where(f => f.Held == held).Select(f => (stations.Mark(f.At), f.Size))];
-        spreads = [.. member.AxialSpreads.Where(s => s.Held == held).Select(s => (stations.Mark(s.From), stations.Mark(s.To), s))];
+        spreads =
+        [
+            .. member.AxialSpreads.Where(s => s.Held == held).Select(s => (stations.Mark(s.From), stations.Mark(s.To), s)),
+        ];
     }
 
     public bool Any => forces.Length + spreads.Length > 0;
@@ -94,7 +97,8 @@ internal sealed class AxialForces<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void AddSpread(AxialForce force, Column starts, Column ends, Column froms, Column tos, SpreadLoadColumns load, int vectors)
+    private void AddSpread(
+        AxialForce force, Column starts, Column ends, Column froms, Column tos, SpreadLoadColumns load, int vectors)
     {
         for (int v = 0; v < vectors; v++)
         {

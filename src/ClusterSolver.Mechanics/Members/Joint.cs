@@ -9,7 +9,9 @@ internal sealed class Joint
     /// <summary>The position, in the user's units.</summary>
     public Column At { get; } = new();
 
-    /// <summary>The position where this joint is the one that owns it, and -1 where another joint at the same place does.</summary>
+    /// <summary>
+    /// The position where this joint is the one that owns it, and -1 where another joint at the same place does.
+    /// </summary>
     public Column Owned { get; } = new();
 
     public double Least { get; set; }
@@ -50,7 +52,8 @@ internal sealed class Joint
     [MethodImpl(Jit.Inline)]
     public void Clear()
     {
-        Lateral.Used = Rotational.Used = Hinge.Used = Settlement.Used = Lateral.IsRigid = Rotational.IsRigid = Hinge.IsRigid = false;
+        Lateral.Used = Rotational.Used = Hinge.Used = Settlement.Used = Lateral.IsRigid = Rotational.IsRigid = Hinge.IsRigid =
+            false;
         ForcePerRotation.Used = MomentPerDeflection.Used = HeldForce.Used = ScaledForce.Used = false;
     }
 }
@@ -87,7 +90,9 @@ internal class Total
     }
 }
 
-/// <summary>A total from 0 to infinity, also kept as the ratio <see cref="Over"/> / <see cref="Under"/> of two numbers up to 1.</summary>
+/// <summary>
+/// A total from 0 to infinity, also kept as the ratio <see cref="Over"/> / <see cref="Under"/> of two numbers up to 1.
+/// </summary>
 internal sealed class Spring : Total
 {
     private static readonly Column Zero = Column.Fixed(0), One = Column.Fixed(1);

@@ -29,7 +29,8 @@ internal sealed class Mark<T>(Column source)
     {
         double x = Source.IsFixed ? Source[0] : double.NaN, shortest = segments.Shortest, longest = segments.Longest;
         AtBase = BitConverter.DoubleToInt64Bits(x) == 0;
-        AtTop = Source == segments.Length || (x >= longest - (longest * Stations.Coincident) && x <= shortest + (shortest * Stations.Coincident));
+        AtTop = Source == segments.Length
+            || (x >= longest - (longest * Stations.Coincident) && x <= shortest + (shortest * Stations.Coincident));
         (At, Least, Greatest) = AtTop ? (segments.Length, shortest, longest) : (Source, 0, 0);
         return AtBase || AtTop;
     }

@@ -26,10 +26,14 @@ internal sealed class MemberColumns
 
     public Column? Bow { get; set; }
 
-    public bool HasCouplings => couplings ??= Supports.Exists(s => s.ForcePerRotation is not null || s.MomentPerDeflection is not null);
+    public bool HasCouplings =>
+        couplings ??= Supports.Exists(s => s.ForcePerRotation is not null || s.MomentPerDeflection is not null);
 
-    /// <summary>Whether any piece needs the series solution. It follows from the structure, never from the values in a batch.</summary>
-    public bool Varies => AxialSpreads.Count > 0 || Segments.Exists(s => s.Rigidity.Profile is not null || s.Foundation is not null);
+    /// <summary>
+    /// Whether any piece needs the series solution. It follows from the structure, never from the values in a batch.
+    /// </summary>
+    public bool Varies =>
+        AxialSpreads.Count > 0 || Segments.Exists(s => s.Rigidity.Profile is not null || s.Foundation is not null);
 }
 
 /// <summary>A property of a segment: one value for each point, or an expression of position.</summary>
@@ -51,5 +55,8 @@ internal sealed record HingeColumns(Column At, Column Rotational);
 
 internal sealed record PointLoadColumns(Column At, Column Size, bool Held = false);
 
-/// <summary>A load per length, linear from <paramref name="Start"/> at <paramref name="From"/> to <paramref name="End"/> at <paramref name="To"/>.</summary>
+/// <summary>
+/// A load per length, linear from <paramref name="Start"/> at <paramref name="From"/> to <paramref name="End"/> at <paramref
+/// name="To"/>.
+/// </summary>
 internal sealed record SpreadLoadColumns(Column From, Column To, Column Start, Column End, bool Held = false);

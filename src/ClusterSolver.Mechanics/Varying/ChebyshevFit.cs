@@ -34,7 +34,8 @@ internal sealed class ChebyshevFit
         where T : unmanaged, ILanes<T>
     {
         // The nodes lie in mirrored pairs, whose sums give the even orders and whose differences the odd.
-        Span<T> pairs = MemoryMarshal.Cast<double, T>(scratch.Span)[..Terms], series = MemoryMarshal.Cast<double, T>(scratch.Span)[Terms..];
+        Span<T> pairs = MemoryMarshal.Cast<double, T>(scratch.Span)[..Terms], series = MemoryMarshal.Cast<double,
+            T>(scratch.Span)[Terms..];
         T first = Samples[0].As<T>()[v], least = first, greatest = first;
         for (int i = 0; i < Half; i++)
         {
@@ -72,13 +73,15 @@ internal sealed class ChebyshevFit
     [MethodImpl(Jit.Inline)]
     private static T Dot<T>(Span<T> six, ReadOnlySpan<double> weights)
         where T : unmanaged, ILanes<T> =>
-        T.Fma(six[0], weights[0], T.Fma(six[1], weights[1], six[2] * weights[2])) + T.Fma(six[3], weights[3], T.Fma(six[4], weights[4], six[5] * weights[5]));
+        T.Fma(six[0], weights[0], T.Fma(six[1], weights[1], six[2] * weights[2]))
+            + T.Fma(six[3], weights[3], T.Fma(six[4], weights[4], six[5] * weights[5]));
 
     private static double Cosine(int order, int node) =>
         Elementary.SinCos<Scalar>(order * ((2 * node) + 1) % (4 * Terms) * Math.PI / (2 * Terms)).Cos.Value;
 
     private static double[] MakeTransform() =>
-        [.. from k in Enumerable.Range(0, Terms) from i in Enumerable.Range(0, Terms) select Cosine(k, i) * (k == 0 ? 1 : 2) / Terms];
+        [.. from k in Enumerable.Range(0, Terms) from i in Enumerable.Range(0, Terms) select Cosine(k,
+            i) * (k == 0 ? 1 : 2) / Terms];
 
     /// <summary>Entry [power, order] is the coefficient of that power of t in the Chebyshev polynomial of 2t - 1.</summary>
     private static double[] MakePowers()

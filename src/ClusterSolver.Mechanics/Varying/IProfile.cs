@@ -2,7 +2,9 @@ using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Varying;
 
-/// <summary>A property that varies along a segment. x is the position on the member, and s runs from 0 to 1 along the segment.</summary>
+/// <summary>
+/// A property that varies along a segment. x is the position on the member, and s runs from 0 to 1 along the segment.
+/// </summary>
 internal interface IProfile
 {
     /// <summary>The value at one position for each point. The column is reused by the next call.</summary>

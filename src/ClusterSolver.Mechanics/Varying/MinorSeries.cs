@@ -22,7 +22,8 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
     private static readonly double[] Reciprocals = [.. Enumerable.Range(1, Steps.MostTerms).Select(k => 1.0 / k)];
 
     private readonly AlignedArray<Minors<T>> terms = new(First + Steps.MostTerms + 1);
-    private readonly AlignedArray<T> flexibility = new(flexibilityTerms), foundation = new(foundationTerms), force = new(ForceTerms);
+    private readonly AlignedArray<T> flexibility = new(flexibilityTerms), foundation = new(foundationTerms),
+        force = new(ForceTerms);
 
     // A polynomial with missing powers leaves runs of zero terms, which must not pass for convergence.
     private readonly int fewest = Math.Max(flexibilityTerms, foundationTerms) + Block, quiet = Math.Max(Block, foundationTerms);
@@ -58,8 +59,10 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
                 // The oldest terms come first, so that only the last product waits for the newest, which stays in registers.
                 ref Minors<T> newest = ref term[First + k];
                 T riseD = 0, riseA = 0;
-                T fallC = T.Fma(Unsafe.Add(ref n, 1), Unsafe.Add(ref newest, -1).D, Unsafe.Add(ref n, 2) * Unsafe.Add(ref newest, -2).D);
-                T fallE = T.Fma(Unsafe.Add(ref n, 1), Unsafe.Add(ref newest, -1).A, Unsafe.Add(ref n, 2) * Unsafe.Add(ref newest, -2).A);
+                T fallC = T.Fma(
+                    Unsafe.Add(ref n, 1), Unsafe.Add(ref newest, -1).D, Unsafe.Add(ref n, 2) * Unsafe.Add(ref newest, -2).D);
+                T fallE = T.Fma(
+                    Unsafe.Add(ref n, 1), Unsafe.Add(ref newest, -1).A, Unsafe.Add(ref n, 2) * Unsafe.Add(ref newest, -2).A);
                 for (int i = foundationTerms - 1; i >= 0; i--)
                 {
                     riseA = T.Fma(Unsafe.Add(ref soil, i), Unsafe.Add(ref newest, -i).D, riseA);
@@ -72,14 +75,22 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
                 }
 
                 T share = reciprocals[k], nextB = a * (length + length) * share, nextE = T.Fma(n, a, fallE) * -share;
-                (d, a, c) = (T.Fma(f, c, riseD) * share, T.Fma(f, e, riseA) * share, T.Fma(n, d, T.Fma(-length, b, fallC)) * -share);
+                (d, a, c) =
+                    (T.Fma(f, c, riseD) * share, T.Fma(f, e, riseA) * share, T.Fma(n, d, T.Fma(-length, b, fallC)) * -share);
                 (b, e) = (nextB, nextE);
                 ref Minors<T> next = ref Unsafe.Add(ref newest, 1);
                 (next.D, next.A, next.B, next.C, next.E) = (d, a, b, c, e);
                 (sumD, sumA, sumB, sumC, sumE) = (sumD + d, sumA + a, sumB + b, sumC + c, sumE + e);
             }
 
-            m.Set(new() { D = m.D + (sumD & live), A = m.A + (sumA & live), B = m.B + (sumB & live), C = m.C + (sumC & live), E = m.E + (sumE & live) });
+            m.Set(new()
+            {
+                D = m.D + (sumD & live),
+                A = m.A + (sumA & live),
+                B = m.B + (sumB & live),
+                C = m.C + (sumC & live),
+                E = m.E + (sumE & live)
+            });
             T settled = known + Block >= fewest ? live : 0;
             for (int k = known + Block; k > known + Block - quiet && T.Any(settled); k--)
             {

@@ -4,7 +4,9 @@ using ClusterSolver.Mechanics.Members;
 
 namespace ClusterSolver.Mechanics.Varying;
 
-/// <summary>Marches along each piece, cutting it into panels as wide as its profiles allow. Each lane goes at its own pace.</summary>
+/// <summary>
+/// Marches along each piece, cutting it into panels as wide as its profiles allow. Each lane goes at its own pace.
+/// </summary>
 internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
     where T : unmanaged, ILanes<T>
 {
@@ -13,7 +15,8 @@ internal sealed class PanelFitter<T>(Layout<T> layout, Panels panels)
 
     private const double Narrowest = 1e-15;
 
-    private readonly ProfileFit<T> flexibility = new(isRigidity: true, layout.Scales), foundation = new(isRigidity: false, layout.Scales);
+    private readonly ProfileFit<T> flexibility = new(isRigidity: true, layout.Scales),
+        foundation = new(isRigidity: false, layout.Scales);
     private readonly Column live = new(), accepted = new(), from = new(), to = new(), budget = new(), filled = new();
     private readonly Column x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new(), stalled = new(), stuckAt = new();
     private int segment, piece;

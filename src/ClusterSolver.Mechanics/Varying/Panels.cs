@@ -12,7 +12,8 @@ internal sealed class Panels(MemberColumns member)
 
     public int FlexibilityTerms { get; } = member.Segments.Exists(s => s.Rigidity.Profile is not null) ? Panel.Terms : 1;
 
-    public int FoundationTerms { get; } = member.Segments.Max(s => s.Foundation is null ? 0 : s.Foundation.Profile is null ? 1 : Panel.Terms);
+    public int FoundationTerms { get; } = member.Segments.Max(
+        s => s.Foundation is null ? 0 : s.Foundation.Profile is null ? 1 : Panel.Terms);
 
     public int Count(int piece) => used[piece];
 

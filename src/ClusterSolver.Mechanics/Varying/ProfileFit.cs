@@ -69,7 +69,8 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
 
         // Soil may fade to nothing, where it is measured against the member's own stiffness instead.
         T floor = isRigidity ? 0 : T.Min(greatest.As<T>()[v], 1);
-        T allowed = ((isRigidity ? fit.Least.As<T>()[v] : fit.Greatest.As<T>()[v]) + floor) * Tolerance, tail = fit.Tail.As<T>()[v];
+        T allowed = ((isRigidity ? fit.Least.As<T>()[v] : fit.Greatest.As<T>()[v]) + floor) * Tolerance,
+            tail = fit.Tail.As<T>()[v];
         T resolved = ~rough & (tail <= allowed);
         T total = T.Max(least.As<T>()[v] + floor, integral.As<T>()[v]);
         T slight = (width * T.Abs(high - low) <= total * Negligible) & (isRigidity ? (low > 0) & (high > 0) : ~(T)0);

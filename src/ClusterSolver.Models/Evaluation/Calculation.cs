@@ -6,7 +6,9 @@ using ClusterSolver.Models.Members;
 
 namespace ClusterSolver.Models.Evaluation;
 
-/// <summary>A model with its varying inputs, fixed values and wanted outputs settled. Threads share it, and each makes an evaluator.</summary>
+/// <summary>
+/// A model with its varying inputs, fixed values and wanted outputs settled. Threads share it, and each makes an evaluator.
+/// </summary>
 internal sealed class Calculation : ILaneFactory<Evaluator>
 {
     private readonly Dictionary<Output, bool> mayBeEmpty = [];
@@ -15,15 +17,19 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
     /// <summary>Parameters that are neither inputs nor fixed take their defaults. The caller has checked the ranges.</summary>
     /// <exception cref="InputException">A parameter has no value.</exception>
     public Calculation(
-        Model model, IReadOnlyList<Parameter> inputs, IReadOnlyDictionary<Parameter, double> fixedValues, IReadOnlyList<Output> outputs,
+        Model model, IReadOnlyList<Parameter> inputs, IReadOnlyDictionary<Parameter, double> fixedValues,
+        IReadOnlyList<Output> outputs,
         Method method = Method.Exact)
     {
         (Model, Inputs, Fixed, Outputs, Method, Hand) = (model, inputs, fixedValues, outputs, method, HandMethod.For(method));
         Parameters = model.Parameters.Concat(Hand?.Settings ?? []).ToDictionary(parameter => parameter.Name);
         Counts = [.. (model.Member?.Parts ?? []).Select(part => part.Count).OfType<Expression>()];
-        if (model.Parameters.FirstOrDefault(p => p is { Default: null, Follows: null } && !inputs.Contains(p) && !fixedValues.ContainsKey(p)) is { } missing)
+        if (model.Parameters.FirstOrDefault(p => p is { Default: null, Follows: null } && !inputs.Contains(p)
+            && !fixedValues.ContainsKey(p)) is { } missing)
         {
-            throw new InputException($"{missing.Name} has no default. Give it a value, as {missing.Name}=VALUE ({missing.Range}).") { Field = missing.Name };
+            throw new InputException($"{missing.Name} has no default. Give it a value, " +
+                $"as {missing.Name}=VALUE ({missing.Range}).")
+            { Field = missing.Name };
         }
 
         workload = new(model, outputs);
@@ -55,7 +61,8 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
 
     public Evaluator CreateEvaluator(LaneWidth? width = null) => (width ?? LaneWidths.Chosen).Create(this);
 
-    Evaluator ILaneFactory<Evaluator>.Create<T>() => Counts.Count > 0 ? new CountedEvaluator<T>(this) : new LaneEvaluator<T>(this, []);
+    Evaluator ILaneFactory<Evaluator>.Create<T>() =>
+        Counts.Count > 0 ? new CountedEvaluator<T>(this) : new LaneEvaluator<T>(this, []);
 
     /// <summary>Whether a sound point may leave an output empty, as it may any column made from an optional one.</summary>
     public bool MayBeEmpty(Output output) => mayBeEmpty.TryGetValue(output, out bool known) ? known
@@ -78,7 +85,8 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
     /// <summary>The member when nothing varies, with the same values in every lane. It is null if a count is wrong.</summary>
     public MemberColumns? Member<T>()
         where T : unmanaged, ILanes<T> =>
-        WholeCounts(Counts.Select(ValueOf)) is { } counts ? new MemberCompiler<T>(new(this, [])).Compile(Model.Member!, counts) : null;
+        WholeCounts(Counts.Select(ValueOf)) is { } counts ? new MemberCompiler<T>(new(this, [])).Compile(Model.Member!, counts)
+            : null;
 
     /// <summary>The rough cost of a point with these inputs, where a stepped column costs 1. It sets the size of jobs.</summary>
     public double CostAt(IReadOnlyList<double> inputs)
@@ -95,8 +103,10 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
         Calculation point = At(inputs);
         workload.Require([.. Counts.Select(count => Math.Max(Whole(point.ValueOf(count)), 0))]);
         Member member = Model.Member!;
-        double parts = member.Parts.Sum(part => part.Count is null ? 1 : point.ValueOf(part.Count) is >= 1 and <= Limits.Parts and var n ? n : 1);
-        bool varies = member.Parts.Any(part => part is SpreadLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
+        double parts = member.Parts.Sum(
+            part => part.Count is null ? 1 : point.ValueOf(part.Count) is >= 1 and <= Limits.Parts and var n ? n : 1);
+        bool varies =
+            member.Parts.Any(part => part is SpreadLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
             || (part is Segment segment && segment.Rigidity.Terms().Any(term => term is Name { Kind: NameKind.Position })));
         double roots = compiler.ExactQueries.Count(query => query.Quantity <= Quantity.EffectiveLength);
         double scalar = compiler.ExactQueries.Any(query => query.Quantity > Quantity.ModeFactor) ? 40 : 0;

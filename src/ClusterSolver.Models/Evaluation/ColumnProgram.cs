@@ -4,7 +4,9 @@ using ClusterSolver.Models.Expressions;
 
 namespace ClusterSolver.Models.Evaluation;
 
-/// <summary>One operation on whole columns. With a choice, the result is the left column where that has a place, else the right.</summary>
+/// <summary>
+/// One operation on whole columns. With a choice, the result is the left column where that has a place, else the right.
+/// </summary>
 internal sealed record Step(Operator Operator, Column Result, Column Left, Column Right, Column? Choice = null, int Place = 0);
 
 /// <summary>Steps to run in order, batch after batch.</summary>

@@ -62,7 +62,8 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> in
         named.TryGetValue((name, byHand), out Operand? known) ? known : named[(name, byHand)] = name switch
         {
             OutputUse use => Compile(use.Output.Value, new(ByHand: byHand && !use.Output.IsExact)),
-            Name { Kind: NameKind.Output } output => Compile(calculation.Model.Outputs.First(o => o.Name == output.Text).Value, new(byHand)),
+            Name { Kind: NameKind.Output } output =>
+                Compile(calculation.Model.Outputs.First(o => o.Name == output.Text).Value, new(byHand)),
             Name { Kind: NameKind.Result } result => new() { Stage = After, Column = Results[result.Text] = new() },
             Name { Kind: NameKind.Setting } setting => Setting(setting.Text),
             _ => Value(calculation.Parameters[((Name)name).Text]),
@@ -117,7 +118,8 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> in
             return Constant(Arithmetic.Apply(op, a, b));
         }
 
-        if ((op is Operator.Multiply or Operator.Divide or Operator.Power && right.Constant == 1) || (op is Operator.Min or Operator.Max && left == right))
+        if ((op is Operator.Multiply or Operator.Divide or Operator.Power && right.Constant == 1)
+            || (op is Operator.Min or Operator.Max && left == right))
         {
             return left;
         }

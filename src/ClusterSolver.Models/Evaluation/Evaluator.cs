@@ -4,7 +4,8 @@ using ClusterSolver.Mechanics.Lanes;
 namespace ClusterSolver.Models.Evaluation;
 
 /// <summary>
-/// Computes a calculation's outputs for batch after batch, on one thread. Fill the inputs, call <see cref="Evaluate"/> and read the
+/// Computes a calculation's outputs for batch after batch, on one thread. Fill the inputs, call <see cref="Evaluate"/> and read
+/// the
 /// outputs and faults. A point's bits depend on that point alone.
 /// </summary>
 internal abstract class Evaluator(Calculation calculation)

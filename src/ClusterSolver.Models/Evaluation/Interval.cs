@@ -33,7 +33,8 @@ internal readonly record struct Interval<T>(T Low, T High)
         Operator.Divide => Quotient(a, b),
         Operator.Power => Power(a, b),
         Operator.Min or Operator.Max => Extreme(op, a, b),
-        Operator.Abs => (new(~a.Straddles & Least(T.Abs(a.Low), T.Abs(a.High)), Greatest(T.Abs(a.Low), T.Abs(a.High))), a.Straddles),
+        Operator.Abs =>
+            (new(~a.Straddles & Least(T.Abs(a.Low), T.Abs(a.High)), Greatest(T.Abs(a.Low), T.Abs(a.High))), a.Straddles),
         Operator.Sin or Operator.Cos or Operator.Tan => Wave(op, a),
         Operator.Exp => (Rising(op, a.Low, a.High), (a.High - a.Low > Sweep) & (a.High > Vanished)),
         _ => (Rising(op, Greatest(a.Low, 0), a.High), a.NearsZero & (a.Low < a.High)),
@@ -50,12 +51,14 @@ internal readonly record struct Interval<T>(T Low, T High)
 
     [MethodImpl(Jit.Kernel)]
     private static (Interval<T>, T) Extreme(Operator op, Interval<T> a, Interval<T> b) =>
-        (op == Operator.Min ? new(Least(a.Low, b.Low), Least(a.High, b.High)) : new(Greatest(a.Low, b.Low), Greatest(a.High, b.High)),
+        (op == Operator.Min ? new(Least(a.Low, b.Low), Least(a.High, b.High))
+            : new(Greatest(a.Low, b.Low), Greatest(a.High, b.High)),
         (a.High > b.Low) & (b.High > a.Low));
 
     [MethodImpl(Jit.Kernel)]
     private static (Interval<T>, T) Quotient(Interval<T> a, Interval<T> b) =>
-        (Spanning(a.Low / b.Low, a.Low / b.High, a.High / b.Low, a.High / b.High).UnboundedWhere(b.Straddles), b.NearsZero & (b.Low < b.High));
+        (Spanning(a.Low / b.Low, a.Low / b.High, a.High / b.Low, a.High / b.High).UnboundedWhere(b.Straddles),
+            b.NearsZero & (b.Low < b.High));
 
     [MethodImpl(Jit.Kernel)]
     private static (Interval<T>, T) Power(Interval<T> x, Interval<T> y)
@@ -80,7 +83,8 @@ internal readonly record struct Interval<T>(T Low, T High)
         if (op == Operator.Tan)
         {
             T pole = a.Holds(Math.PI / 2, Math.PI);
-            return (new Interval<T>(first, last).UnboundedWhere(pole), pole | (last - first > Ratio * (1 + Least(T.Abs(first), T.Abs(last)))));
+            return (new Interval<T>(first, last).UnboundedWhere(pole),
+                pole | (last - first > Ratio * (1 + Least(T.Abs(first), T.Abs(last)))));
         }
 
         double crest = op == Operator.Sin ? Math.PI / 2 : 0;

@@ -42,7 +42,8 @@ internal sealed class MemberCompiler<T>(Compiler compiler)
         switch (part)
         {
             case Segment segment:
-                columns.Segments.Add(new(Of(segment.Length), Along(segment.Rigidity), segment.Foundation is { } soil ? Along(soil) : null));
+                columns.Segments.Add(
+                    new(Of(segment.Length), Along(segment.Rigidity), segment.Foundation is { } soil ? Along(soil) : null));
                 break;
             case Support support:
                 columns.Supports.Add(new(Of(support.At), Spring(support.Lateral), Spring(support.Rotational))
@@ -56,7 +57,12 @@ internal sealed class MemberCompiler<T>(Compiler compiler)
                 columns.Hinges.Add(new(Of(hinge.At), Of(hinge.Rotational)));
                 break;
             case PointLoad load:
-                (load.Direction switch { Direction.Axial => columns.AxialForces, Direction.Lateral => columns.LateralForces, _ => columns.Moments })
+                (load.Direction switch
+                {
+                    Direction.Axial => columns.AxialForces,
+                    Direction.Lateral => columns.LateralForces,
+                    _ => columns.Moments
+                })
                     .Add(new(Of(load.At), Of(load.Size), load.Held));
                 break;
             case SpreadLoad load:

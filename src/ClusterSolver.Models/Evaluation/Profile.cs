@@ -24,7 +24,8 @@ internal sealed class Profile<T>(ColumnProgram program, Column position, Column 
     [MethodImpl(Jit.Kernel)]
     public Enclosure Enclose(Column xFrom, Column xTo, Column sFrom, Column sTo, int vectors)
     {
-        stepHighs ??= [.. program.Steps.SelectMany(step => (Column[])[High(step.Left), High(step.Right), highs[step.Result] = new()])];
+        stepHighs ??= [.. program.Steps.SelectMany(
+            step => (Column[])[High(step.Left), High(step.Right), highs[step.Result] = new()])];
         xFrom.Values.CopyTo(position.Values);
         xTo.Values.CopyTo(highs[position].Values);
         sFrom.Values.CopyTo(share.Values);
@@ -33,7 +34,8 @@ internal sealed class Profile<T>(ColumnProgram program, Column position, Column 
         for (int i = 0; i < program.Steps.Count; i++)
         {
             Step step = program.Steps[i];
-            Span<T> leftHigh = stepHighs[3 * i].As<T>(), rightHigh = stepHighs[(3 * i) + 1].As<T>(), high = stepHighs[(3 * i) + 2].As<T>();
+            Span<T> leftHigh = stepHighs[3 * i].As<T>(), rightHigh = stepHighs[(3 * i) + 1].As<T>(),
+                high = stepHighs[(3 * i) + 2].As<T>();
             for (int v = 0; v < vectors; v++)
             {
                 (Interval<T> bounds, T kinked) = Interval<T>.Apply(

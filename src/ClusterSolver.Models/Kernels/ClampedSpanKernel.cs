@@ -16,13 +16,15 @@ internal sealed class ClampedSpanKernel : Kernel
     /// deflection at x when that end moves or turns.
     /// </summary>
     public override IReadOnlyList<string> Results { get; } =
-        ["left_by_point", "right_by_point", "point_deflection", "end_by_uniform", "uniform_deflection", "reaction_by_x", "moment_by_x"];
+        ["left_by_point", "right_by_point", "point_deflection", "end_by_uniform", "uniform_deflection", "reaction_by_x",
+            "moment_by_x"];
 
     public override double Cost => 200;
 
     public override IBatchSolver CreateSolver<T>(IReadOnlyList<Column> arguments, IReadOnlyList<Column?> results)
     {
-        Column zero = Column.Of(0), one = Column.Of(1), rigid = Column.Of(double.PositiveInfinity), force = new(), x = arguments[2];
+        Column zero = Column.Of(0), one = Column.Of(1), rigid = Column.Of(double.PositiveInfinity), force = new(),
+            x = arguments[2];
         List<IBatchSolver> cases = [];
         Case(Point(arguments[1]), (Quantity.Moment, zero, 0), (Quantity.Moment, one, 1), (Quantity.Deflection, x, 2));
         Case(new() { LateralSpreads = { new(zero, one, one, one) } }, (Quantity.Moment, zero, 3), (Quantity.Deflection, x, 4));
@@ -33,7 +35,10 @@ internal sealed class ClampedSpanKernel : Kernel
 
         void Case(MemberColumns span, params (Quantity Quantity, Column At, int Result)[] wanted)
         {
-            Query[] queries = [.. wanted.Where(w => results[w.Result] is not null).Select(w => new Query(w.Quantity, w.At, results[w.Result]!))];
+            Query[] queries =
+            [
+                .. wanted.Where(w => results[w.Result] is not null).Select(w => new Query(w.Quantity, w.At, results[w.Result]!)),
+            ];
             span.Segments.Add(new(one, new(one, null)));
             span.Supports.AddRange([new(zero, rigid, rigid), new(one, rigid, rigid)]);
             span.AxialForces.Add(new(one, force, Held: true));

@@ -4,7 +4,9 @@ using ClusterSolver.Models.HandMethods;
 
 namespace ClusterSolver.Models.Kernels;
 
-/// <summary>A calculation of the catalogue that is not one member. A model file names it under 'kernel', and its outputs use the results.</summary>
+/// <summary>
+/// A calculation of the catalogue that is not one member. A model file names it under 'kernel', and its outputs use the results.
+/// </summary>
 internal abstract class Kernel
 {
     public static IReadOnlyList<Kernel> All { get; } =

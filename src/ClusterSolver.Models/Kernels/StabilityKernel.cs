@@ -27,7 +27,8 @@ internal sealed class StabilityKernel : Kernel
         {
             for (int v = 0; v < Column.Vectors<T>(points); v++)
             {
-                (results[0].As<T>()[v], results[1].As<T>()[v], results[2].As<T>()[v], results[3].As<T>()[v]) = StabilityFunctions.At(u.As<T>()[v]);
+                (results[0].As<T>()[v], results[1].As<T>()[v], results[2].As<T>()[v], results[3].As<T>()[v]) =
+                    StabilityFunctions.At(u.As<T>()[v]);
             }
         }
     }

@@ -8,7 +8,8 @@ internal sealed record Member(IReadOnlyList<Part> Parts, Expression? Bow)
     public bool HasScaledLoads => Parts.Any(part => part is Load { Direction: Direction.Axial, Held: false });
 
     /// <summary>Whether anything bends it.</summary>
-    public bool IsBent => Bow is not null || Parts.Any(part => part is Load { Direction: not Direction.Axial } or Support { Settlement: not null });
+    public bool IsBent =>
+        Bow is not null || Parts.Any(part => part is Load { Direction: not Direction.Axial } or Support { Settlement: not null });
 }
 
 internal abstract record Part
@@ -41,5 +42,6 @@ internal abstract record Load(Direction Direction, bool Held) : Part;
 
 internal sealed record PointLoad(Direction Direction, bool Held, Expression At, Expression Size) : Load(Direction, Held);
 
-internal sealed record SpreadLoad(Direction Direction, bool Held, Expression From, Expression To, Expression Start, Expression End)
+internal sealed record SpreadLoad(
+    Direction Direction, bool Held, Expression From, Expression To, Expression Start, Expression End)
     : Load(Direction, Held);

@@ -14,7 +14,8 @@ internal sealed class Design
     {
         (Request, Model) = (request, model);
         Notes = [.. model.Warnings.Select(warning => $"warning: {warning}")];
-        Outputs = OutputList.Of(model, request.Outputs, [.. request.Added.Select(added => (added.Name, added.Text))], request.Method);
+        Outputs = OutputList.Of(
+            model, request.Outputs, [.. request.Added.Select(added => (added.Name, added.Text))], request.Method);
         Dimensions = request.Points is null ? [] : [ListedPoints.Of(request, model, Outputs, Notes)];
         Dimensions.AddRange(axes.Select(axis => Axis.Parse(model, model.FindParameter(axis.Name, request.Method), axis.Text)));
     }

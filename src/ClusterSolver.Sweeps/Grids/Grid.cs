@@ -14,21 +14,29 @@ internal sealed class Grid
     public Grid(IReadOnlyList<Dimension> dimensions)
     {
         Dimensions = dimensions;
-        if (dimensions.SelectMany(d => d.Parameters).CountBy(p => p.Name).FirstOrDefault(given => given.Value > 1).Key is { } twice)
+        if (dimensions.SelectMany(d => d.Parameters).CountBy(p => p.Name)
+            .FirstOrDefault(given => given.Value > 1).Key is { } twice)
         {
-            throw new InputException($"{twice} is given twice. Give it once; one axis may list several values, as in {twice}=1,2.") { Field = twice };
+            throw new InputException($"{twice} is given twice. Give it once; one axis may list several values, " +
+                $"as in {twice}=1,2.")
+            { Field = twice };
         }
 
         double total = dimensions.Aggregate(1.0, (product, dimension) => product * dimension.Count);
         Count = total <= Limits.Points ? (long)total
-            : throw new InputException($"The grid has {Numbers.Rounded(total, 3)} points, and the limit is {Limits.Points:0e0}. Use coarser axes.");
+            : throw new InputException(
+                $"The grid has {Numbers.Rounded(total, 3)} points, and the limit is {Limits.Points:0e0}. Use coarser axes.");
         long stride = Count;
         Strides = [.. dimensions.Select(dimension => stride /= dimension.Count)];
-        columns = [.. dimensions.SelectMany((dimension, d) => dimension.Columns.Select(column => (dimension, Strides[d], column)))];
+        columns =
+        [
+            .. dimensions.SelectMany((dimension, d) => dimension.Columns.Select(column => (dimension, Strides[d], column))),
+        ];
         inputs = [.. columns.Where(c => c.Column.Texts is null && c.Dimension.Count > 1)];
         Columns = [.. columns.Select(c => c.Column.Heading)];
         Inputs = [.. inputs.Select(c => c.Dimension.Parameters[c.Column.Parameter])];
-        Fixed = dimensions.Where(d => d.Count == 1).SelectMany(d => d.Parameters.Select((p, place) => KeyValuePair.Create(p, d.Value(place, 0)))).ToDictionary();
+        Fixed = dimensions.Where(d => d.Count == 1)
+            .SelectMany(d => d.Parameters.Select((p, place) => KeyValuePair.Create(p, d.Value(place, 0)))).ToDictionary();
     }
 
     public IReadOnlyList<Dimension> Dimensions { get; }
@@ -50,7 +58,8 @@ internal sealed class Grid
     public IReadOnlyList<double> GreatestInputs => [.. inputs.Select(input => input.Dimension.Greatest(input.Column.Parameter))];
 
     /// <summary>Such as "40 beta x 41 alpha = 1,640 points".</summary>
-    public string Shape => string.Join(" x ", Dimensions.Where(d => d.Count > 1).Select(d => $"{d.Count:N0} {d.Label}")) + $" = {Count:N0} points";
+    public string Shape =>
+        string.Join(" x ", Dimensions.Where(d => d.Count > 1).Select(d => $"{d.Count:N0} {d.Label}")) + $" = {Count:N0} points";
 
     /// <summary>Fills the first columns of a batch with <see cref="Inputs"/> at consecutive points.</summary>
     public void Fill(long first, int count, Column[] batch)

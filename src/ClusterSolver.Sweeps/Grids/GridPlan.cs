@@ -28,7 +28,9 @@ internal abstract class GridPlan : Plan
 
     protected double Cost { get; }
 
-    /// <summary>The points in a job of about this much work, where a stepped column is 1. A small sweep is still cut up.</summary>
+    /// <summary>
+    /// The points in a job of about this much work, where a stepped column is 1. A small sweep is still cut up.
+    /// </summary>
     protected long JobSizeFor(double work, long most = long.MaxValue)
     {
         const int FewestJobs = 32, LeastWork = 4096;

@@ -28,7 +28,8 @@ internal sealed class RowsPlan : GridPlan
 
     public override IJobRunner CreateRunner() => new Runner(Grid, Calculation.CreateEvaluator());
 
-    protected internal override Assembler Assemble(long firstRow) => new Reader(this, firstRow >= Rows ? JobCount : firstRow / JobSize);
+    protected internal override Assembler Assemble(long firstRow) =>
+        new Reader(this, firstRow >= Rows ? JobCount : firstRow / JobSize);
 
     private sealed class Runner(Grid grid, Evaluator evaluator) : IJobRunner
     {

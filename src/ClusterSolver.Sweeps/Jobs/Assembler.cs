@@ -13,7 +13,8 @@ public abstract class Assembler(Plan plan, long firstJob)
     internal long FirstRow { get; set; }
 
     /// <summary>The rows that this payload completes. The payload may be reused once it returns.</summary>
-    /// <exception cref="Models.InputException">The points rule the result out, as a failed point does a variance study.</exception>
+    /// <exception cref="Models.InputException">The points rule the result out, as a failed point does a variance
+    /// study.</exception>
     public IReadOnlyList<RowBlock> Add(ReadOnlySpan<byte> payload)
     {
         List<RowBlock> rows = [];

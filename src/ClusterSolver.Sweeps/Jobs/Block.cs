@@ -19,7 +19,8 @@ public static class Block
         BinaryPrimitives.WriteUInt64LittleEndian(block[^ChecksumSize..], Checksum(block, key, job));
 
     public static bool IsSound(ReadOnlySpan<byte> block, string key, long job) =>
-        block.Length >= ChecksumSize && BinaryPrimitives.ReadUInt64LittleEndian(block[^ChecksumSize..]) == Checksum(block, key, job);
+        block.Length >= ChecksumSize
+            && BinaryPrimitives.ReadUInt64LittleEndian(block[^ChecksumSize..]) == Checksum(block, key, job);
 
     private static ulong Checksum(ReadOnlySpan<byte> block, string key, long job) =>
         XxHash3.HashToUInt64(block[..^ChecksumSize], (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(key.AsSpan()), job));

@@ -3,7 +3,9 @@ using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Jobs;
 
-/// <summary>A checked request, cut into jobs. The request alone fixes the cut, so results do not depend on who ran what.</summary>
+/// <summary>
+/// A checked request, cut into jobs. The request alone fixes the cut, so results do not depend on who ran what.
+/// </summary>
 public abstract class Plan(SweepRequest request)
 {
     public SweepRequest Request => request;

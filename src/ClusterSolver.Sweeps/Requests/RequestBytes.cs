@@ -6,7 +6,9 @@ using System.Text.Json.Serialization;
 
 namespace ClusterSolver.Sweeps.Requests;
 
-/// <summary>The form in which a request is stored and sent to workers: a format number, JSON, then the listed points in binary.</summary>
+/// <summary>
+/// The form in which a request is stored and sent to workers: a format number, JSON, then the listed points in binary.
+/// </summary>
 public static partial class RequestBytes
 {
     private const byte Format = 1;
@@ -41,9 +43,13 @@ public static partial class RequestBytes
                 throw new InvalidDataException($"The request has format {format}, and this version reads format {Format}.");
             }
 
-            SweepRequest request = JsonSerializer.Deserialize(reader.ReadString(), Json.Default.SweepRequest) ?? throw new JsonException();
+            SweepRequest request = JsonSerializer.Deserialize(reader.ReadString(), Json.Default.SweepRequest)
+                ?? throw new JsonException();
             int columns = reader.ReadInt32();
-            return columns < 0 ? request : request with { Points = new([.. Enumerable.Range(0, Fits(columns)).Select(_ => Column())]) };
+            return columns < 0 ? request : request with
+            {
+                Points = new([.. Enumerable.Range(0, Fits(columns)).Select(_ => Column())]),
+            };
         }
         catch (Exception error) when (error is IOException or JsonException or FormatException or NotSupportedException)
         {
@@ -66,11 +72,14 @@ public static partial class RequestBytes
         }
     }
 
-    /// <summary>The name under which a request's blocks are kept: 32 hex digits that also depend on the engine's version.</summary>
+    /// <summary>
+    /// The name under which a request's blocks are kept: 32 hex digits that also depend on the engine's version.
+    /// </summary>
     public static string Key(ReadOnlySpan<byte> bytes) =>
         Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Engine.Version), bytes), 0, 16);
 
-    [JsonSourceGenerationOptions(UseStringEnumConverter = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    [JsonSourceGenerationOptions(
+        UseStringEnumConverter = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
     [JsonSerializable(typeof(SweepRequest))]
     private sealed partial class Json : JsonSerializerContext;
 }

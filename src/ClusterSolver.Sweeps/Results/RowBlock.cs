@@ -2,7 +2,9 @@ using ClusterSolver.Models;
 
 namespace ClusterSolver.Sweeps.Results;
 
-/// <summary>Consecutive result rows, by column. Its arrays are exactly <see cref="Count"/> long and belong to the reader.</summary>
+/// <summary>
+/// Consecutive result rows, by column. Its arrays are exactly <see cref="Count"/> long and belong to the reader.
+/// </summary>
 public sealed class RowBlock(long firstRow, int count, IReadOnlyList<Array> columns, Tally tally)
 {
     /// <summary>The most rows in a block, which keeps its arrays off the large object heap.</summary>
@@ -32,5 +34,6 @@ public sealed class RowBlock(long firstRow, int count, IReadOnlyList<Array> colu
 
     /// <summary>The same block without its first rows.</summary>
     public RowBlock Skip(int rows) => new(
-        firstRow + rows, count - rows, [.. columns.Select(c => c is double[] numbers ? numbers[rows..] : (Array)((string[])c)[rows..])], tally);
+        firstRow + rows, count - rows,
+        [.. columns.Select(c => c is double[] numbers ? numbers[rows..] : (Array)((string[])c)[rows..])], tally);
 }

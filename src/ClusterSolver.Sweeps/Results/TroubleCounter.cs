@@ -40,7 +40,8 @@ internal sealed class TroubleCounter
     public Tally ToTally(Func<long, string> describe) => Array.TrueForAll(kinds, kind => kind.Count == 0) ? Tally.Clean : new(
     [
         .. kinds.Where(kind => kind.Count > 0)
-            .Select(kind => new Trouble(((Fault)kind.Fault).Status(), kind.Count, describe(kind.First), ((Fault)kind.Fault).Explain())),
+            .Select(kind =>
+                new Trouble(((Fault)kind.Fault).Status(), kind.Count, describe(kind.First), ((Fault)kind.Fault).Explain())),
     ]);
 
     private void Add(Kind more)

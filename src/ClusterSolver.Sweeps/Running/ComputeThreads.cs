@@ -5,7 +5,8 @@ namespace ClusterSolver.Sweeps.Running;
 /// <summary>The threads that a command may keep busy. Solving and formatting share them, so --threads bounds both.</summary>
 public sealed class ComputeThreads(int count)
 {
-    private readonly TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, count).ConcurrentScheduler;
+    private readonly TaskScheduler scheduler =
+        new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, count).ConcurrentScheduler;
 
     public int Count => count;
 

@@ -8,7 +8,8 @@ namespace ClusterSolver.Sweeps.Summaries;
 /// <param name="MinAt">The first point that has it.</param>
 /// <param name="Max">The greatest.</param>
 /// <param name="MaxAt">The first point that has it.</param>
-internal readonly record struct Statistics(double Finite, double Sum, double SumRest, double Min, double MinAt, double Max, double MaxAt)
+internal readonly record struct Statistics(
+    double Finite, double Sum, double SumRest, double Min, double MinAt, double Max, double MaxAt)
 {
     /// <summary>2^-50, which keeps the sum of 1e15 of the largest doubles finite.</summary>
     public const double Scale = 1.0 / (1L << 50);

@@ -61,7 +61,8 @@ internal sealed class SummaryPlan : GridPlan, ILaneFactory<IJobRunner>
             }
         }
 
-        private double[] Values(Func<Statistics, double> value) => Array.ConvertAll(totals, total => total.Finite > 0 ? value(total) : double.NaN);
+        private double[] Values(Func<Statistics, double> value) =>
+            Array.ConvertAll(totals, total => total.Finite > 0 ? value(total) : double.NaN);
 
         private string[] Places(Func<Statistics, double> point) =>
             Array.ConvertAll(totals, total => total.Finite > 0 ? plan.Grid.Describe((long)point(total)) : "");

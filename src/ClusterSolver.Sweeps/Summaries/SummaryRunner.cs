@@ -8,7 +8,9 @@ using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Summaries;
 
-/// <summary>Reduces a job to statistics. It keeps eight running totals whatever the vector width, so every width adds alike.</summary>
+/// <summary>
+/// Reduces a job to statistics. It keeps eight running totals whatever the vector width, so every width adds alike.
+/// </summary>
 internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRunner
     where T : unmanaged, ILanes<T>
 {
@@ -55,7 +57,8 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
             for (int strand = 0; strand < Strands; strand++)
             {
                 Span<double> t = totals[i].Values[strand..];
-                results[i] = results[i].With(new(t[0], t[Strands], 0, t[2 * Strands], t[3 * Strands], t[4 * Strands], t[5 * Strands]));
+                results[i] = results[i]
+                    .With(new(t[0], t[Strands], 0, t[2 * Strands], t[3 * Strands], t[4 * Strands], t[5 * Strands]));
             }
         }
     }
@@ -107,7 +110,8 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
             T at = MemoryMarshal.Cast<double, T>(Offsets)[part] + first;
             for (int v = part; v < values.Length; v += step, at += Strands)
             {
-                T value = values[v], finite = LaneMath.IsFinite(value), lower = finite & (value < min), higher = finite & (value > max);
+                T value = values[v], finite = LaneMath.IsFinite(value), lower = finite & (value < min),
+                    higher = finite & (value > max);
                 count += finite & 1;
                 sum = T.Fma(finite & value, Statistics.Scale, sum);
                 (min, minAt) = (T.Select(lower, value, min), T.Select(lower, at, minAt));

@@ -103,7 +103,8 @@ public static class TableOptions
 
     private static TableRequest Round(TableRequest table, Precision precision) => table with
     {
-        Precision = precision, RoundsData = true,
+        Precision = precision,
+        RoundsData = true,
     };
 
     private static bool Flag(string text) => bool.TryParse(text, out bool set) ? set : throw new FormatException("true or false");

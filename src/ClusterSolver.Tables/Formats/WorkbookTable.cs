@@ -123,8 +123,12 @@ internal sealed class WorkbookTable : TableFormat
                     .Select(heading => new StyledCell(heading, right))]);
         }
 
-        var options = new WorksheetOptions { FrozenRows = headers.Count, FrozenColumns = keys.Length > 0 ? keys.Length : null,
-            DefaultColumnWidth = 15 };
+        var options = new WorksheetOptions
+        {
+            FrozenRows = headers.Count,
+            FrozenColumns = keys.Length > 0 ? keys.Length : null,
+            DefaultColumnWidth = 15
+        };
         await book.StartWorksheetAsync(name, options, cancellation);
         foreach (StyledCell[] header in headers)
         {

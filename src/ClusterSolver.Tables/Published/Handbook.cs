@@ -15,8 +15,11 @@ public static class Handbook
     public static string Index(IEnumerable<(PublishedTable Table, TableFormat[] Formats)> written)
     {
         var page =
-            new HtmlPage("Handbook of column buckling tables") { Style = "td, th { text-align: left; white-space: " +
-                "normal; } table { width: 100%; }" };
+            new HtmlPage("Handbook of column buckling tables")
+            {
+                Style = "td, th { text-align: left; white-space: " +
+                "normal; } table { width: 100%; }"
+            };
         page.Paragraph(
             "The tables and plotted curves of four papers, computed afresh. Each page cites its source and states its rounding.");
         foreach (var paper in written.GroupBy(item => item.Table.Title.Split(',')[0]))

@@ -9,9 +9,11 @@ namespace ClusterSolver.Tests.Engine;
 internal static class Batch
 {
     /// <summary>Each point holds a value for every parameter named. Each result holds every output, then the status.</summary>
-    public static double[][] Solve(Model model, IReadOnlyList<string> names, IReadOnlyList<double[]> points, LaneWidth? width = null)
+    public static double[][] Solve(
+        Model model, IReadOnlyList<string> names, IReadOnlyList<double[]> points, LaneWidth? width = null)
     {
-        var calculation = new Calculation(model, [.. names.Select(name => model.FindParameter(name))], new Dictionary<Parameter, double>(), model.Outputs);
+        var calculation = new Calculation(
+            model, [.. names.Select(name => model.FindParameter(name))], new Dictionary<Parameter, double>(), model.Outputs);
         Evaluator evaluator = calculation.CreateEvaluator(width);
         List<double[]> results = [];
         foreach (double[][] batch in points.Chunk(Column.Length))
@@ -23,7 +25,8 @@ internal static class Batch
 
             evaluator.Evaluate(batch.Length, CancellationToken.None);
             results.AddRange(batch.Select((_, point) =>
-                (double[])[.. evaluator.Outputs.Select(output => output[point]), (double)((Fault)evaluator.Faults[point]).Status()]));
+                (double[])[.. evaluator.Outputs.Select(output => output[point]),
+                    (double)((Fault)evaluator.Faults[point]).Status()]));
         }
 
         return [.. results];

@@ -16,10 +16,12 @@ public sealed class BucklingPropertyTests
     [Fact]
     public void RandomColumnsAreSolvedOrHaveAPhysicalReason()
     {
-        ILookup<PointStatus, double[]> results = Batch.Solve(Plain, RandomColumns.Points(1, 50_000)).ToLookup(result => (PointStatus)result[Modes]);
+        ILookup<PointStatus, double[]> results = Batch.Solve(Plain, RandomColumns.Points(1, 50_000))
+            .ToLookup(result => (PointStatus)result[Modes]);
         Assert.Equal([PointStatus.Ok, PointStatus.NoBuckling, PointStatus.Mechanism], results.Select(kind => kind.Key).Order());
         Assert.True(results[PointStatus.Ok].Count() > 45_000);
-        Assert.All(results[PointStatus.Ok], factors => Assert.True(factors[0] > 0 && factors[0] <= factors[1] * (1 + 1e-12) && factors[1] < factors[2]));
+        Assert.All(results[PointStatus.Ok],
+            factors => Assert.True(factors[0] > 0 && factors[0] <= factors[1] * (1 + 1e-12) && factors[1] < factors[2]));
     }
 
     [Theory]
@@ -29,7 +31,8 @@ public sealed class BucklingPropertyTests
     public void SplittingASegmentChangesNothing(double share)
     {
         double[][] points = RandomColumns.Points(2, Count);
-        Model split = RandomColumns.Model((Middle, $"- {{length: l2 * {share:R}, EI: e2}}\n    - {{length: l2 * (1 - {share:R}), EI: e2}}"));
+        Model split = RandomColumns.Model(
+            (Middle, $"- {{length: l2 * {share:R}, EI: e2}}\n    - {{length: l2 * (1 - {share:R}), EI: e2}}"));
         Agree(Batch.Solve(Plain, points), Batch.Solve(split, points), 1);
     }
 
@@ -50,8 +53,10 @@ public sealed class BucklingPropertyTests
     public void AStifferSpringOrSegmentNeverLowersALoad(string name)
     {
         double[][] points = RandomColumns.Points(4, Count);
-        double[][] before = Batch.Solve(Plain, points), after = Batch.Solve(Plain, points.With(name, value => (value * 1.5) + 0.01));
-        Assert.DoesNotContain(before.Zip(after).SelectMany(pair => pair.First.Zip(pair.Second).Take(Modes)), f => !(f.Second >= f.First * (1 - 1e-10)) && !double.IsNaN(f.First));
+        double[][] before = Batch.Solve(Plain, points),
+            after = Batch.Solve(Plain, points.With(name, value => (value * 1.5) + 0.01));
+        Assert.DoesNotContain(before.Zip(after).SelectMany(pair => pair.First.Zip(pair.Second).Take(Modes)),
+            f => !(f.Second >= f.First * (1 - 1e-10)) && !double.IsNaN(f.First));
         Assert.Contains(before.Zip(after), pair => pair.Second[0] > pair.First[0] * 1.01);
     }
 
@@ -87,7 +92,8 @@ public sealed class BucklingPropertyTests
             "held" => RandomColumns.Model(("force: f * load}", "force: 10 * f, held: true}")),
             "hinged" => RandomColumns.Model(("  axial:", "  hinges: [{at: c, rotational: ra}]\n  axial:")),
             "tapered" => RandomColumns.Model(("e2 * stiff", "e2 * (1 + a * s)^2.5")),
-            "soil" => RandomColumns.Model(("e1 * stiff", "e1, foundation: 500 * b"), ("  axial:", "  axial:\n    - {from: a, to: b, distributed: f}")),
+            "soil" => RandomColumns.Model(
+                ("e1 * stiff", "e1, foundation: 500 * b"), ("  axial:", "  axial:\n    - {from: a, to: b, distributed: f}")),
             _ => Plain,
         };
         double[][] points = RandomColumns.Points(7, 700), results = Batch.Solve(model, points, LaneWidth.Scalar);
@@ -102,7 +108,8 @@ public sealed class BucklingPropertyTests
         // Alone, every number of the member is a constant, and the batch has no structure but its own.
         foreach (int i in order.Take(150))
         {
-            Result alone = model.Solve(RandomColumns.Names.Zip(points[i]).ToDictionary(), cancellation: TestContext.Current.CancellationToken);
+            Result alone = model.Solve(
+                RandomColumns.Names.Zip(points[i]).ToDictionary(), cancellation: TestContext.Current.CancellationToken);
             Assert.Equal(results[i], alone.Outputs.Values.Append((double)alone.Status));
         }
     }
@@ -111,7 +118,8 @@ public sealed class BucklingPropertyTests
     {
         for (int i = 0; i < expected.Length; i++)
         {
-            Assert.True(expected[i][Modes] == actual[i][Modes], $"The status of point {i} is {actual[i][Modes]}, not {expected[i][Modes]}.");
+            Assert.True(expected[i][Modes] == actual[i][Modes],
+                $"The status of point {i} is {actual[i][Modes]}, not {expected[i][Modes]}.");
             for (int mode = 0; mode < Modes && (PointStatus)expected[i][Modes] != PointStatus.Mechanism; mode++)
             {
                 Near.Equal(expected[i][mode] * scale, actual[i][mode], 1e-9, what: $"Output {mode} of point {i}.");

@@ -13,12 +13,18 @@ public sealed class ClosedFormTests
     public void AStepMeetsItsEquationOverTwelveDecades()
     {
         var random = new Random(1);
-        double[][] points = [.. Enumerable.Range(0, 20_000).Select(_ => new[] { Math.Pow(10, (12 * random.NextDouble()) - 6), random.NextDouble() })];
+        double[][] points =
+        [
+            .. Enumerable.Range(0, 20_000)
+                .Select(_ => new[] { Math.Pow(10, (12 * random.NextDouble()) - 6), random.NextDouble() }),
+        ];
         foreach ((double[] point, double[] result) in points.Zip(Batch.Solve(Model.Load("stepped-unsymmetric"), points)))
         {
             (double r, double a) = (Math.Sqrt(point[0]), point[1]);
             double c = r * (1 - a), middle = Math.PI / (a + c);
-            double root = Brent.FindRoot(t => (r * Math.Sin(t * middle * a) * Math.Cos(t * middle * c)) + (Math.Cos(t * middle * a) * Math.Sin(t * middle * c)), 0.5, 1.5, 1e-13 * (1 + r), 500);
+            double root = Brent.FindRoot(
+                t => (r * Math.Sin(t * middle * a) * Math.Cos(t * middle * c))
+                    + (Math.Cos(t * middle * a) * Math.Sin(t * middle * c)), 0.5, 1.5, 1e-13 * (1 + r), 500);
             root = Polish(t => (r * Math.Sin(t * a) * Math.Cos(t * c)) + (Math.Cos(t * a) * Math.Sin(t * c)), root * middle);
             Near.Equal(root * root, result[0], 1e-11, what: $"beta={point[0]} alpha={a}");
         }
@@ -52,7 +58,8 @@ public sealed class ClosedFormTests
             outputs: {p: mode_factor(n)}
             """);
         double[][] points = [.. Enumerable.Range(1, 1000).Select(n => new[] { n, n % 7 / 6.0 })];
-        Assert.All(Batch.Solve(model, points).Index(), each => Near.Equal(Math.Pow(each.Index + 1, 2) * PiSquared, each.Item[0], 1e-11));
+        Assert.All(
+            Batch.Solve(model, points).Index(), each => Near.Equal(Math.Pow(each.Index + 1, 2) * PiSquared, each.Item[0], 1e-11));
     }
 
     [Theory]
@@ -60,14 +67,16 @@ public sealed class ClosedFormTests
     [InlineData(9)]
     [InlineData(999)]
     public void RigidBracesLeaveEachSpanItsEulerLoad(int braces) => Near.Equal(
-        (braces + 1) * (braces + 1) * PiSquared, Batch.Solve(Model.Load("braced"), [[double.PositiveInfinity, braces]])[0][0], 1e-11);
+        (braces + 1) * (braces + 1) * PiSquared, Batch.Solve(Model.Load("braced"), [[double.PositiveInfinity, braces]])[0][0],
+        1e-11);
 
     /// <summary>With EI as the fourth power of a straight line, the load is that of the geometric mean of the ends' EI.</summary>
     [Fact]
     public void AConeMeetsItsClosedFormOverTwelveDecades()
     {
         double[][] points = [.. Enumerable.Range(0, 601).Select(i => new[] { Math.Pow(10, (i / 50.0) - 6), 4, 0 })];
-        Assert.All(points.Zip(Batch.Solve(Model.Load("tapered"), points)), each => Near.Equal(PiSquared / Math.Sqrt(each.First[0]), each.Second[0], 1e-9));
+        Assert.All(points.Zip(Batch.Solve(Model.Load("tapered"), points)),
+            each => Near.Equal(PiSquared / Math.Sqrt(each.First[0]), each.Second[0], 1e-9));
     }
 
     [Fact]
@@ -80,9 +89,14 @@ public sealed class ClosedFormTests
               supports: [{at: 0, type: pinned}, {at: 1, type: pinned}]
               axial: [{at: 1, force: 1}]
             """);
-        double[][] points = [[4 * PiSquared * PiSquared], [36 * PiSquared * PiSquared], .. Enumerable.Range(0, 200).Select(i => new[] { Math.Pow(10, i / 20.0) })];
+        double[][] points =
+        [
+            [4 * PiSquared * PiSquared], [36 * PiSquared * PiSquared],
+            .. Enumerable.Range(0, 200).Select(i => new[] { Math.Pow(10, i / 20.0) }),
+        ];
         Assert.All(points.Zip(Batch.Solve(model, points)), each =>
-            Near.Equal(Enumerable.Range(1, 200).Min(m => (m * m * PiSquared) + (each.First[0] / (m * m * PiSquared))), each.Second[0], 1e-9));
+            Near.Equal(Enumerable.Range(1, 200).Min(m => (m * m * PiSquared) + (each.First[0] / (m * m * PiSquared))),
+                each.Second[0], 1e-9));
     }
 
     [Theory]
@@ -102,11 +116,15 @@ public sealed class ClosedFormTests
     [InlineData("max(1, 3 - 5 * x)", "{length: 0.4, EI: 3 - 2 * s}, {length: 0.6, EI: 1}")]
     [InlineData(
         "1 - 0.99 * exp(-((x - 0.3137) / 1e-4)^2)",
-        "{length: 0.3130, EI: 1}, {count: 14, length: 1e-4, EI: 1 - 0.99 * exp(-((x - 0.3137) / 1e-4)^2)}, {length: 0.6856, EI: 1}")]
+        "{length: 0.3130, EI: 1}, {count: 14, length: 1e-4, EI: 1 - 0.99 * exp(-((x - 0.3137) / 1e-4)^2)}, {length: 0.6856, " +
+        "EI: 1}")]
     public void AKinkOrANotchBetweenSamplesIsFound(string rigidity, string split) =>
-        Near.Equal(Batch.Solve(Pinned(split), [[]])[0][0], Batch.Solve(Pinned($"{{length: 1, EI: '{rigidity}'}}"), [[]])[0][0], 1e-9);
+        Near.Equal(
+            Batch.Solve(Pinned(split), [[]])[0][0], Batch.Solve(Pinned($"{{length: 1, EI: '{rigidity}'}}"), [[]])[0][0], 1e-9);
 
-    /// <summary>A moment at a hinge acts on the part before it, which at x = 0 is the support. A splice shares it with the span's 3 EI/L.</summary>
+    /// <summary>
+    /// A moment at a hinge acts on the part before it, which at x = 0 is the support. A splice shares it with the span's 3 EI/L.
+    /// </summary>
     [Theory]
     [InlineData(0, double.PositiveInfinity, 0, 0)]
     [InlineData(1e-9, double.PositiveInfinity, 0, 0)]
@@ -129,11 +147,14 @@ public sealed class ClosedFormTests
     [Fact]
     public void LoadsThatOverflowAreInvalid() => Assert.Equal(
         PointStatus.Invalid,
-        Model.Parse("member: {segments: [{length: 1, EI: 1}], supports: [{at: 0, type: fixed}], loads: [{count: 2, at: 1, force: 1e308}]}")
+        Model.Parse(
+            "member: {segments: [{length: 1, EI: 1}], supports: [{at: 0, type: fixed}], loads: [{count: 2, at: 1, force: " +
+            "1e308}]}")
             .Solve(cancellation: TestContext.Current.CancellationToken).Status);
 
     private static Model Pinned(string segments) => Model.Parse(
-        $"member: {{segments: [{segments}], supports: [{{at: 0, type: pinned}}, {{at: 1, type: pinned}}], axial: [{{at: 1, force: 1}}]}}");
+        $"member: {{segments: [{segments}], supports: [{{at: 0, type: pinned}}, {{at: 1, type: pinned}}], axial: [{{at: 1, " +
+        "force: 1}}]}}");
 
     /// <summary>Newton's steps take a root to the last digit, whatever the scale of its function.</summary>
     private static double Polish(Func<double, double> f, double x) =>

@@ -38,7 +38,8 @@ internal static class RandomColumns
             return new[]
             {
                 steps[0], steps[1] - steps[0], 1 - steps[1], Spread(2), Spread(2), Spread(2), Spring(), Spring(),
-                Place(), Spring(), Spring(), Place(), Spring(), Spring(), Spring(), Place(), (random.NextDouble() * 6) - 2, 1, 1, 1, 1,
+                Place(), Spring(), Spring(), Place(), Spring(), Spring(), Spring(), Place(), (random.NextDouble() * 6) - 2, 1, 1,
+                1, 1,
             };
         })];
 

@@ -27,7 +27,8 @@ public sealed partial class ReferenceTests
             .Concat(ReferenceCases.Tables.Select(table => Row($"published: {table}", ReferenceCases.OfTable(table))));
         string path = Checkout.PathOf("docs/accuracy.md"), page = File.ReadAllText(path);
         Assert.Matches(ErrorTable(), page);
-        string current = ErrorTable().Replace(page, $"| Reference | Values | Largest error |\n|---|--:|--:|\n{string.Concat(rows)}");
+        string current = ErrorTable()
+            .Replace(page, $"| Reference | Values | Largest error |\n|---|--:|--:|\n{string.Concat(rows)}");
         if (Environment.GetEnvironmentVariable("CLUSTERSOLVER_WRITE_DOCS") is not null)
         {
             File.WriteAllText(path, page = current);
@@ -35,7 +36,8 @@ public sealed partial class ReferenceTests
 
         Assert.Equal(current, page);
 
-        static string Row(string name, List<ReferenceCase> cases) => $"| {name} | {cases.Count} | {cases.Max(each => each.Error):0e0} |\n".Replace(" 0e0 ", " 0 ");
+        static string Row(string name, List<ReferenceCase> cases) =>
+            $"| {name} | {cases.Count} | {cases.Max(each => each.Error):0e0} |\n".Replace(" 0e0 ", " 0 ");
     }
 
     private static void Meet(List<ReferenceCase> cases)

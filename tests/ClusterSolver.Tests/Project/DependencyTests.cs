@@ -20,12 +20,15 @@ public sealed class DependencyTests
     };
 
     public static TheoryData<string> Projects =>
-        [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(folder => Path.GetFileName(folder)[Prefix.Length..]).Where(name => name != "Cli")];
+        [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(folder => Path.GetFileName(folder)[Prefix.Length..])
+            .Where(name => name != "Cli")];
 
     [Theory]
     [MemberData(nameof(Projects))]
     public void AProjectUsesOnlyThoseBelowIt(string project) =>
-        Assert.Empty(Uses(project).Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Except(Allowed[project].Select(name => Prefix + name)));
+        Assert.Empty(
+            Uses(project).Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+                .Except(Allowed[project].Select(name => Prefix + name)));
 
     [Theory]
     [InlineData("Mechanics")]
@@ -33,10 +36,14 @@ public sealed class DependencyTests
     [InlineData("Sweeps")]
     [InlineData("Tables")]
     public void TheSolverKnowsNothingOfNetworksOrTheConsole(string project) =>
-        Assert.All(Uses(project), name => Assert.DoesNotMatch(@"^(Grpc|Google\.Protobuf|Microsoft\.AspNetCore|NATS|System\.Net\.(Http|Sockets)|System\.Console)", name));
+        Assert.All(
+            Uses(project), name => Assert.DoesNotMatch(
+                @"^(Grpc|Google\.Protobuf|Microsoft\.AspNetCore|NATS|System\.Net\.(Http|Sockets)|System\.Console)", name));
 
     [Fact]
-    public void MechanicsNeedsOnlyTheRuntime() => Assert.All(Uses("Mechanics"), name => Assert.StartsWith("System.", name, StringComparison.Ordinal));
+    public void MechanicsNeedsOnlyTheRuntime() =>
+        Assert.All(Uses("Mechanics"), name => Assert.StartsWith("System.", name, StringComparison.Ordinal));
 
-    private static IEnumerable<string> Uses(string project) => Assembly.Load(Prefix + project).GetReferencedAssemblies().Select(used => used.Name!);
+    private static IEnumerable<string> Uses(string project) =>
+        Assembly.Load(Prefix + project).GetReferencedAssemblies().Select(used => used.Name!);
 }

@@ -5,7 +5,10 @@ namespace ClusterSolver.Tests.Project;
 /// <summary>Runs the commands of the README and the manual, and follows their links.</summary>
 public sealed partial class ManualTests
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    public static TheoryData<string> Pages =>
+    [
+        "README.md", .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+    ];
 
     /// <summary>A yaml block that begins with a file's name is saved under it.</summary>
     [Theory]
@@ -32,10 +35,15 @@ public sealed partial class ManualTests
                 // The tests themselves are 'dotnet test', and the tool is built already.
                 string script = $$"""
                     clustersolver() { "$DOTNET" "$TOOL" "$@"; }
-                    dotnet() { [ "$*" = test ] || { [ "$1 $2 $3 $4" = "run --project src/ClusterSolver.Cli --" ] && shift 4 && clustersolver "$@"; }; }
+                    dotnet() {
+                      [ "$*" != test ] || return 0
+                      [ "$1 $2 $3 $4" = "run --project src/ClusterSolver.Cli --" ] && shift 4 && clustersolver "$@"
+                    }
                     {{body}}
                     """;
-                Finished run = Child.Run("sh", ["-ec", script], scratch.Root, new Dictionary<string, string> { ["DOTNET"] = Tool.Dotnet, ["TOOL"] = Tool.Assembly });
+                Finished run = Child.Run("sh", ["-ec", script], scratch.Root, new Dictionary<string,
+                    string>
+                { ["DOTNET"] = Tool.Dotnet, ["TOOL"] = Tool.Assembly });
                 Assert.True(run.Exit == 0, $"{body}exits {run.Exit}: {run.Error}");
             }
         }
@@ -48,7 +56,9 @@ public sealed partial class ManualTests
         string path = Checkout.PathOf(page);
         Assert.All(Links().Matches(Blocks().Replace(File.ReadAllText(path), "")), link =>
             Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)), link.Value));
-        Assert.True(page == "README.md" || File.ReadAllText(Checkout.PathOf("README.md")).Contains($"({page})", StringComparison.Ordinal));
+        Assert.True(
+            page == "README.md"
+                || File.ReadAllText(Checkout.PathOf("README.md")).Contains($"({page})", StringComparison.Ordinal));
     }
 
     [GeneratedRegex(@"^```(?<kind>\w*)\n(?<body>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)]

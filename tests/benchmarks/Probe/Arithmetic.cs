@@ -10,11 +10,14 @@ internal sealed class Arithmetic : ILaneFactory<double>
 {
     private const int Rounds = 20_000_000, Strands = 10;
 
-    /// <summary>The floating-point operations in a point of stepped-unsymmetric, from running the real kernels on counting lanes.</summary>
+    /// <summary>
+    /// The floating-point operations in a point of stepped-unsymmetric, from running the real kernels on counting lanes.
+    /// </summary>
     public static double OperationsPerPoint()
     {
         var model = Model.Load("stepped-unsymmetric");
-        ILaneFactory<Evaluator> calculation = new Calculation(model, model.Parameters, new Dictionary<Parameter, double>(), model.Outputs);
+        ILaneFactory<Evaluator> calculation = new Calculation(
+            model, model.Parameters, new Dictionary<Parameter, double>(), model.Outputs);
         Evaluator evaluator = calculation.Create<Counting>();
         for (int beta = 1; beta <= 50; beta++)
         {
@@ -37,13 +40,15 @@ internal sealed class Arithmetic : ILaneFactory<double>
         where T : unmanaged, ILanes<T>
     {
         long start = Stopwatch.GetTimestamp();
-        T m = 0.5 + (start % 2 * 0.1), a = m, b = a + m, c = b + m, d = c + m, e = d + m, f = e + m, g = f + m, h = g + m, i = h + m, j = i + m;
+        T m = 0.5 + (start % 2 * 0.1), a = m, b = a + m, c = b + m, d = c + m, e = d + m, f = e + m, g = f + m, h = g + m,
+            i = h + m, j = i + m;
         for (int round = 0; round < Rounds; round++)
         {
             (a, b, c, d, e) = (T.Fma(a, m, m), T.Fma(b, m, m), T.Fma(c, m, m), T.Fma(d, m, m), T.Fma(e, m, m));
             (f, g, h, i, j) = (T.Fma(f, m, m), T.Fma(g, m, m), T.Fma(h, m, m), T.Fma(i, m, m), T.Fma(j, m, m));
         }
 
-        return T.All(a + b + c + d + e + f + g + h + i + j > 0) ? 2.0 * Strands * Rounds * T.Count / Stopwatch.GetElapsedTime(start).TotalSeconds : 0;
+        return T.All(a + b + c + d + e + f + g + h + i + j > 0)
+            ? 2.0 * Strands * Rounds * T.Count / Stopwatch.GetElapsedTime(start).TotalSeconds : 0;
     }
 }

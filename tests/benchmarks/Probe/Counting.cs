@@ -2,7 +2,9 @@ using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Probe;
 
-/// <summary>One lane that counts its arithmetic. A fused multiply-add is two operations, and comparisons and masks are none.</summary>
+/// <summary>
+/// One lane that counts its arithmetic. A fused multiply-add is two operations, and comparisons and masks are none.
+/// </summary>
 internal readonly record struct Counting(Scalar Lane) : ILanes<Counting>
 {
     public static long Operations { get; private set; }

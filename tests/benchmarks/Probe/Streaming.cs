@@ -16,7 +16,8 @@ internal static class Streaming
     private static async Task<double> ReadAsync(ClusterClient client, string beta, string alpha, bool firstRowOnly)
     {
         long start = Stopwatch.GetTimestamp();
-        RemoteSweep sweep = await client.SubmitAsync(SweepDefinition.Of("stepped-unsymmetric").Axis("beta", beta).Axis("alpha", alpha).Outputs("p_ratio"));
+        RemoteSweep sweep = await client.SubmitAsync(
+            SweepDefinition.Of("stepped-unsymmetric").Axis("beta", beta).Axis("alpha", alpha).Outputs("p_ratio"));
         double seconds = 0;
         List<double[]> values = [];
         await foreach (ResultBlock block in sweep.ReadBlocksAsync(columns: ["p_ratio"]))
@@ -31,6 +32,7 @@ internal static class Streaming
 
         long rows = (await sweep.GetStatusAsync()).Rows;
         await sweep.DeleteAsync();
-        return firstRowOnly || values.Sum(block => (long)block.Length) == rows ? seconds : throw new InvalidDataException("Rows are missing.");
+        return firstRowOnly || values.Sum(block => (long)block.Length) == rows ? seconds
+            : throw new InvalidDataException("Rows are missing.");
     }
 }
