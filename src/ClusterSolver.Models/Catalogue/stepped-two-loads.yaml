@@ -5,7 +5,7 @@ assumptions:
   - L = 1, and EI = 1 in the lower part.
   - The two loads grow together, act on the axis and keep their direction.
 parameters:
-  alpha: {default: 0.5, min: 0, about: load at the step over the top load}
+  alpha: {default: 0.5, above: -1, about: "load at the step over the top load, negative if it lifts"}
   beta: {default: 1, above: 0, about: EI of the lower part over that of the upper}
   a: {default: 0.5, min: 0, max: 1, about: height of the step over L}
   ends:
