@@ -98,6 +98,7 @@ internal sealed class Intake(
         catch (LedgerException error)
         {
             refusal = error;
+            await janitor.DropStraysAsync(work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         finally
         {

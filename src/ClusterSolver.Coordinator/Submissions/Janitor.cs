@@ -51,6 +51,10 @@ internal sealed class Janitor(ILedger ledger, Registry registry, Storage storage
         await ledger.RecordAsync(new Deleted(work.Key, options.Time.GetUtcNow(), null), cancellation);
     }
 
+    /// <summary>Unrecorded blocks that came after their sweep was deleted would hold their room for ever.</summary>
+    public Task DropStraysAsync(Work work) =>
+        Locked(() => work.Submissions.Count == 0) ? ClearBlocksAsync(work, CancellationToken.None) : Task.CompletedTask;
+
     private Task ClearBlocksAsync(Work work, CancellationToken cancellation) =>
         ledger.ClearAsync(work.Key, Locked(() => work.Blocks.Parcels()), cancellation);
 

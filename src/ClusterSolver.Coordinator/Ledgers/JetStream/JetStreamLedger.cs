@@ -75,19 +75,9 @@ internal sealed class JetStreamLedger : ILedger
     public async Task CatchUpAsync(CancellationToken cancellation) =>
         await ReachAsync(await TryAsync(follower!.LastPlaceAsync, cancellation), cancellation);
 
-    // One by one, because on older servers a purge by subject also moves every consumer past facts that it has not yet seen.
-    public async Task ForgetAsync(string topic, long before, CancellationToken cancellation)
-    {
-        // The last fact always stays, for followers to catch up to.
-        long limit = Math.Min(before, follower!.Place), place = 0;
-        while (await TryAsync(NextAsync, cancellation) is { } next && (place = (long)next.Seq) < limit)
-        {
-            await DeleteAsync(journal!, place, cancellation);
-        }
-
-        ValueTask<StoredMessage?> NextAsync(CancellationToken token) =>
-            AskLeaderAsync(journal!, new() { Seq = (ulong)place + 1, NextBySubj = Journal + topic }, token);
-    }
+    // The last fact always stays, for followers to catch up to.
+    public Task ForgetAsync(string topic, long before, CancellationToken cancellation) =>
+        DeleteEachAsync(journal!, Journal + topic, Math.Min(before, follower!.Place), cancellation);
 
     public async Task<Parcel> PutAsync(string shelf, ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
         new(await PublishAsync(Shelves + shelf, bytes, cancellation), bytes.Length);
@@ -108,7 +98,6 @@ internal sealed class JetStreamLedger : ILedger
         },
         cancellation);
 
-    // Older servers go on counting what is purged by subject against their storage limit, so the purge gets only the strays.
     public async Task ClearAsync(string shelf, IReadOnlyList<Parcel> known, CancellationToken cancellation)
     {
         foreach (Parcel[] some in known.Chunk(16))
@@ -116,7 +105,7 @@ internal sealed class JetStreamLedger : ILedger
             await Task.WhenAll(some.Select(parcel => DeleteAsync(shelves!, parcel.Position, cancellation)));
         }
 
-        await TryAsync(token => shelves!.PurgeAsync(new() { Filter = Shelves + shelf }, token), cancellation);
+        await DeleteEachAsync(shelves!, Shelves + shelf, long.MaxValue, cancellation);
     }
 
     public async ValueTask DisposeAsync()
@@ -217,6 +206,19 @@ internal sealed class JetStreamLedger : ILedger
         {
             return null;
         }
+    }
+
+    // On older servers a purge by subject frees none of the storage limit, and moves consumers past facts not yet seen.
+    private async Task DeleteEachAsync(INatsJSStream stream, string subject, long before, CancellationToken cancellation)
+    {
+        long place = 0;
+        while (await TryAsync(NextAsync, cancellation) is { } next && (place = (long)next.Seq) < before)
+        {
+            await DeleteAsync(stream, place, cancellation);
+        }
+
+        ValueTask<StoredMessage?> NextAsync(CancellationToken token) =>
+            AskLeaderAsync(stream, new() { Seq = (ulong)place + 1, NextBySubj = subject }, token);
     }
 
     private Task<bool> DeleteAsync(INatsJSStream stream, long sequence, CancellationToken cancellation) => TryAsync(
