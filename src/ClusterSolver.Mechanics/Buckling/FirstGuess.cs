@@ -15,6 +15,7 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     private const double HalfLateral = 60, HalfRotational = 3;
 
     private readonly Column waves = new(), phase = new(), weakest = new();
+    private readonly HalfSineGuess<T> halfSine = new(layout);
     private readonly bool spread = layout.Member.AxialSpreads.Count > 0, braced = layout.Member.Supports.Count > 2;
 
     /// <summary>The estimate, measured from the origin of the search.</summary>
@@ -22,6 +23,25 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
 
     [MethodImpl(Jit.Kernel)]
     public void Estimate(Column modes, Column origins, int vectors)
+    {
+        if (!halfSine.AlwaysApplies(modes))
+        {
+            FromWaves(modes, vectors);
+        }
+
+        if (halfSine.MayApply)
+        {
+            halfSine.Estimate(modes, Factor, vectors);
+        }
+
+        for (int v = 0; layout.Held.Any && v < vectors; v++)
+        {
+            Relieve(v, origins.As<T>()[v]);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void FromWaves(Column modes, int vectors)
     {
         // Each rigid lateral support adds a half-wave, beyond the two that any column needs.
         double added = -2;
@@ -56,11 +76,6 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
             }
 
             factor[v] = wanted * wanted * (Math.PI * Math.PI) / T.Select(angle[v] > 0, angle[v] * angle[v], compression[v]);
-        }
-
-        for (int v = 0; layout.Held.Any && v < vectors; v++)
-        {
-            Relieve(v, origins.As<T>()[v]);
         }
     }
 

@@ -29,6 +29,9 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
 
     // Loads are measured from the origin, in units of the first guess. x2 is the latest trial, and g2 its residual.
     private readonly Column low = new(), high = new(), unit = new(), sign = new(), exponent = new(), steps = new(), bends = new();
+
+    // The latest trials in a row that fell just below or above the wanted root. A parabola across a triple root looks straight.
+    private readonly Column streaks = new();
     private Column x0 = new(), x1 = new(), x2 = new(), g0 = new(), g1 = new(), g2 = new();
 
     /// <summary>
@@ -67,6 +70,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
         Span<T> start = origin.Factor.As<T>(), residual = origin.Residual.As<T>(), guess = guesses.As<T>();
         Span<T> mode = trial.Enough.As<T>(), factor = trial.Factor.As<T>(), lows = low.As<T>(), highs = high.As<T>();
         Span<T> units = unit.As<T>(), signs = sign.As<T>(), before = x1.As<T>(), first = x2.As<T>(), value = g1.As<T>();
+        Span<T> streak = streaks.As<T>();
         trial.ActiveCount = 0;
         for (int v = 0; v < vectors; v++)
         {
@@ -77,6 +81,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
                 signs[v] = ~LaneMath.IsOdd(mode[v]) & -0.0;
                 value[v] = residual[v] ^ signs[v];
                 (lows[v], highs[v], before[v], first[v], units[v]) = (0, double.PositiveInfinity, 0, 1, guess[v]);
+                streak[v] = (mode[v] < 2) & 1;
                 factor[v] = (start[v] + guess[v]) & live;
                 trial.Activate(v);
             }
@@ -112,9 +117,9 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
             T ratio = T.Fma(start, 1.45, root) / (drop + drop), higher = T.Max(mode[v], roots[v]) > 1;
             if (T.Any(higher))
             {
-                // Higher roots grow roughly as the square of their number.
+                // Higher roots grow roughly as the square of their number, but those of many spans crowd together.
                 T share = (mode[v] + 0.75) / (roots[v] + 0.5 + ((roots[v] < mode[v]) & 0.5));
-                ratio = T.Select(higher, share * share, ratio);
+                ratio = T.Select(higher, T.Max(share * share, 0.25), ratio);
             }
 
             (step[v], bend[v]) = (ratio - 1, double.NaN);
@@ -148,6 +153,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
             proposed = steps.As<T>();
         Span<T> xa = x0.As<T>(), xb = x1.As<T>(), xc = x2.As<T>(), bend = bends.As<T>(), latest = g2.As<T>(),
             fault = faults.As<T>();
+        Span<T> streak = streaks.As<T>();
         Span<int> active = trial.Active;
         int kept = 0;
         foreach (int v in active)
@@ -155,11 +161,14 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
             T wanted = mode[v], live = wanted > 0, x = xc[v], step = proposed[v], size = T.Abs(step);
             T below = roots[v] < wanted, away = T.Abs(roots[v] - wanted + 0.5);
             T least = lows[v] = T.Select(below, x, lows[v]), most = highs[v] = T.Select(below, highs[v], x);
-            T tiny = size <= x * LastStep;
+            T tiny = size <= x * LastStep, inRow = streak[v] = (streak[v] + 1) & (away < 1);
             if (T.Any(tiny & live))
             {
                 T near = T.Abs(x - xb[v]) + size, far = T.Abs(x - xa[v]) + size, rate = T.Max(T.Abs(bend[v]) * x, 1);
-                T done = live & tiny & (away < 1) & T.Equal(bend[v], bend[v]) & (near * rate <= x * Straight)
+
+                // Trials much closer together than the step is long give a parabola of rounding errors.
+                T apart = size <= T.Min(T.Abs(x - xb[v]), T.Abs(xb[v] - xa[v])) * 2;
+                T done = live & tiny & apart & (inRow > 2) & T.Equal(bend[v], bend[v]) & (near * rate <= x * Straight)
                     & (size * near * far * rate * rate <= x * x * x * Tolerance)
                     & ((wanted < 2) | (size <= x * LastStepOfHigherMode));
                 result[v] = T.Select(done, T.Fma(x + step, units[v], origin[v]), result[v]);

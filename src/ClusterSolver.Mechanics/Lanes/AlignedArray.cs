@@ -7,18 +7,15 @@ namespace ClusterSolver.Mechanics.Lanes;
 internal readonly struct AlignedArray<T>
     where T : unmanaged
 {
-    private const int CacheLine = 64;
-
-    // The array is pinned, so its address stays good for as long as this keeps it alive.
-    private readonly byte[] bytes;
+    // The slab is pinned, so the address stays good for as long as this keeps it alive.
+    private readonly byte[] slab;
     private readonly nint address;
     private readonly int length;
 
     public AlignedArray(int length)
     {
         this.length = length;
-        bytes = GC.AllocateArray<byte>(checked((length * Unsafe.SizeOf<T>()) + CacheLine), pinned: true);
-        address = (Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) + CacheLine - 1) & -CacheLine;
+        address = Slabs.Take(checked(length * Unsafe.SizeOf<T>()), out slab);
     }
 
     public Span<T> Span
@@ -31,5 +28,32 @@ internal readonly struct AlignedArray<T>
     {
         [MethodImpl(Jit.Inline)]
         get => ref Unsafe.AddByteOffset(ref Unsafe.NullRef<T>(), address);
+    }
+}
+
+/// <summary>Pinned memory, from a slab for each thread. Where two threads' columns alternate, each prefetches the other's.</summary>
+internal static class Slabs
+{
+    private const int CacheLine = 64, Size = 1 << 16;
+
+    [ThreadStatic]
+    private static byte[]? current;
+
+    [ThreadStatic]
+    private static int used;
+
+    /// <summary>The address of so many zero bytes, on a cache line.</summary>
+    public static nint Take(int bytes, out byte[] slab)
+    {
+        // The spare line also keeps columns from falling a whole number of pages apart.
+        int room = (bytes + (2 * CacheLine) - 1) & -CacheLine;
+        if (current is null || room > current.Length - used)
+        {
+            (current, used) = (GC.AllocateArray<byte>(Math.Max(room, Size), pinned: true), 0);
+        }
+
+        slab = current;
+        used += room;
+        return (Marshal.UnsafeAddrOfPinnedArrayElement(slab, used - room) + CacheLine - 1) & -CacheLine;
     }
 }

@@ -46,6 +46,26 @@ public sealed class ClosedFormTests
         }
     }
 
+    /// <summary>Equal clamped spans buckle together, and trials on either side of such a root can lie on a straight line.</summary>
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(5)]
+    public void EveryModeOfAMultipleRootIsFound(int spans)
+    {
+        var model = Model.Parse($$"""
+            parameters: {n: 1, span: 1}
+            member:
+              segments: [{length: {{spans}} * span, EI: 1}]
+              supports: [{count: {{spans + 1}}, at: (i - 1) * span, type: fixed}]
+              axial: [{at: {{spans}} * span, force: 1}]
+            outputs: {p: mode_factor(n) * span^2}
+            """);
+        var random = new Random(spans);
+        double[][] points = [.. Enumerable.Range(0, 5000).Select(i => new[] { 1 + (i % spans), 1 + random.NextDouble() })];
+        Assert.All(Batch.Solve(model, points), result => Near.Equal(4 * PiSquared, result[0], 1e-12));
+    }
+
     [Fact]
     public void AnyModeOfAPinnedColumnIsASquare()
     {
@@ -154,7 +174,7 @@ public sealed class ClosedFormTests
 
     private static Model Pinned(string segments) => Model.Parse(
         $"member: {{segments: [{segments}], supports: [{{at: 0, type: pinned}}, {{at: 1, type: pinned}}], axial: [{{at: 1, " +
-        "force: 1}}]}}");
+        $"force: 1}}]}}");
 
     /// <summary>Newton's steps take a root to the last digit, whatever the scale of its function.</summary>
     private static double Polish(Func<double, double> f, double x) =>
