@@ -46,11 +46,14 @@ internal sealed class HalfSineGuess<T>(Layout<T> layout)
         {
             // A load very near an end has no weight to speak of.
             T span = length[v] * scale[v], estimate = Math.PI * Math.PI / (span * span * T.Max(sum[v], compression[v] * 1e-3));
-            factor[v] = always ? estimate : T.Select(T.Equal(modes.As<T>()[v], 1) & IsPin(bottom, v) & IsPin(top, v), estimate, factor[v]);
+            factor[v] = always ? estimate
+                : T.Select(T.Equal(modes.As<T>()[v], 1) & IsPin(bottom, v) & IsPin(top, v), estimate, factor[v]);
         }
     }
 
-    /// <summary>The share of a squared half sine that lies before u, from -1 to 1, as a polynomial with the same flat ends.</summary>
+    /// <summary>
+    /// The share of a squared half sine that lies before u, from -1 to 1, as a polynomial with the same flat ends.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static T ShareUpTo(T u) => T.Fma(u, T.Fma(u * u, T.Fma(u * u, T.Fma(u * u, -0.0625, 0.375), -0.8125), 1), 0.5);
 

@@ -31,7 +31,9 @@ internal readonly struct AlignedArray<T>
     }
 }
 
-/// <summary>Pinned memory, from a slab for each thread. Where two threads' columns alternate, each prefetches the other's.</summary>
+/// <summary>
+/// Pinned memory, from a slab for each thread. Where two threads' columns alternate, each prefetches the other's.
+/// </summary>
 internal static class Slabs
 {
     private const int CacheLine = 64, Size = 1 << 16;

@@ -74,17 +74,21 @@ internal sealed class Grid
     public double Input(int input, long point) => Value(inputs[input], point);
 
     /// <summary>The cells of <see cref="Columns"/> at consecutive points.</summary>
-    public IEnumerable<Array> Cells(long first, int count) => columns.Select(c =>
+    public IEnumerable<Array> Cells(long first, int count) => columns.Select((_, column) => Cells(column, first, count));
+
+    /// <summary>The same for one of them.</summary>
+    public Array Cells(int column, long first, int count)
     {
-        if (c.Column.Texts is { } texts)
+        (Dimension dimension, long stride, GridColumn source) = columns[column];
+        if (source.Texts is { } texts)
         {
-            return (Array)Enumerable.Range(0, count).Select(i => texts[(first + i) / c.Stride % c.Dimension.Count]).ToArray();
+            return Enumerable.Range(0, count).Select(i => texts[(first + i) / stride % dimension.Count]).ToArray();
         }
 
         double[] values = GC.AllocateUninitializedArray<double>(count);
-        Fill(c, first, values);
+        Fill(columns[column], first, values);
         return values;
-    });
+    }
 
     /// <summary>A point as it would be typed, such as "beta=1 alpha=0.5".</summary>
     public string Describe(long point) => string.Join(' ', columns.Where(c => c.Column.Texts is null)

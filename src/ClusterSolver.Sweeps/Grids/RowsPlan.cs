@@ -67,23 +67,31 @@ internal sealed class RowsPlan : GridPlan
             for (int done = 0; done < count; done += RowBlock.MostRows)
             {
                 int length = Math.Min(RowBlock.MostRows, count - done);
-                List<Array> columns = [.. plan.Grid.Cells(range.First + done, length)];
-                for (int i = 0; i < plan.Calculation.Outputs.Count; i++)
+                double[][] outputs = new double[plan.Calculation.Outputs.Count][];
+                for (int i = 0; i < outputs.Length; i++)
                 {
-                    columns.Add(values.Slice((i * count) + done, length).ToArray());
+                    outputs[i] = GC.AllocateUninitializedArray<double>(length);
+                    values.Slice((i * count) + done, length).CopyTo(outputs[i]);
                 }
 
-                double[] statuses = new double[length];
-                var troubles = new TroubleCounter();
-                ReadOnlySpan<byte> faults = payload[^count..].Slice(done, length);
-                for (int row = faults.IndexOfAnyExcept((byte)0); row >= 0 && row < length; row++)
-                {
-                    statuses[row] = (double)((Fault)faults[row]).Status();
-                    troubles.Add(range.First + done + row, (Fault)faults[row]);
-                }
-
-                rows.Add(new(range.First + done, length, [.. columns, statuses], troubles.ToTally(plan.Grid.Describe)));
+                rows.Add(Rows(range.First + done, outputs, payload[^count..].Slice(done, length)));
             }
+        }
+
+        private RowBlock Rows(long first, double[][] outputs, ReadOnlySpan<byte> faults)
+        {
+            (int length, int given) = (faults.Length, plan.Grid.Columns.Count);
+            double[]? statuses = null;
+            var troubles = new TroubleCounter();
+            for (int row = faults.IndexOfAnyExcept((byte)0); row >= 0 && row < length; row++)
+            {
+                (statuses ??= new double[length])[row] = (double)((Fault)faults[row]).Status();
+                troubles.Add(first + row, (Fault)faults[row]);
+            }
+
+            var columns = new LazyColumns(plan.Columns.Count, column => column < given ? plan.Grid.Cells(column, first, length)
+                : column - given < outputs.Length ? outputs[column - given] : statuses ?? new double[length]);
+            return new(first, length, columns, troubles.ToTally(plan.Grid.Describe));
         }
     }
 }

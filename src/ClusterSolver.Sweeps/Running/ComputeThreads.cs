@@ -5,8 +5,7 @@ namespace ClusterSolver.Sweeps.Running;
 /// <summary>The threads that a command may keep busy. Solving and formatting share them, so --threads bounds both.</summary>
 public sealed class ComputeThreads(int count)
 {
-    private readonly TaskScheduler scheduler =
-        new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, count).ConcurrentScheduler;
+    private readonly TaskScheduler scheduler = MakeScheduler(count);
 
     public int Count => count;
 
@@ -31,5 +30,13 @@ public sealed class ComputeThreads(int count)
         {
             yield return await pending.Dequeue();
         }
+    }
+
+    private static TaskScheduler MakeScheduler(int count)
+    {
+        // With every pool thread solving, the reader that hands out more work would wait until they had all run dry.
+        ThreadPool.GetMinThreads(out int workers, out int ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, count + 2), ports);
+        return new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, count).ConcurrentScheduler;
     }
 }

@@ -17,8 +17,7 @@ public static class Handbook
         var page =
             new HtmlPage("Handbook of column buckling tables")
             {
-                Style = "td, th { text-align: left; white-space: " +
-                "normal; } table { width: 100%; }"
+                Style = "td, th { text-align: left; white-space: normal; } table { width: 100%; }",
             };
         page.Paragraph(
             "The tables and plotted curves of four papers, computed afresh. Each page cites its source and states its rounding.");

@@ -12,6 +12,7 @@ public class CoordinatorCosts(ITestOutputHelper output)
     private int shift;
 
     [Theory(Explicit = true)]
+    [Trait("Runs", "OnRequest")]
     [InlineData(false)]
     [InlineData(true)]
     public async Task Measure(bool onJetStream)

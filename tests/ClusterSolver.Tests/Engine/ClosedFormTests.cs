@@ -46,7 +46,9 @@ public sealed class ClosedFormTests
         }
     }
 
-    /// <summary>Equal clamped spans buckle together, and trials on either side of such a root can lie on a straight line.</summary>
+    /// <summary>
+    /// Equal clamped spans buckle together, and trials on either side of such a root can lie on a straight line.
+    /// </summary>
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

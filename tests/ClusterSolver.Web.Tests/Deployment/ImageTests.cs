@@ -27,6 +27,7 @@ public sealed class ImageTests
 
     /// <summary>It compiles everything afresh, so it runs only when asked for.</summary>
     [Fact(Explicit = true)]
+    [Trait("Runs", "OnRequest")]
     public void TheFilesThatAreCopiedBuildTheProgram()
     {
         using var scratch = new Scratch();

@@ -35,20 +35,33 @@ internal sealed class Arithmetic : ILaneFactory<double>
     /// <summary>What one core reaches on independent fused multiply-adds and nothing else.</summary>
     public static double PeakOperationsPerSecond() => Enumerable.Range(0, 7).Max(_ => LaneWidths.Chosen.Create(new Arithmetic()));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Create<T>()
         where T : unmanaged, ILanes<T>
     {
         long start = Stopwatch.GetTimestamp();
-        T m = 0.5 + (start % 2 * 0.1), a = m, b = a + m, c = b + m, d = c + m, e = d + m, f = e + m, g = f + m, h = g + m,
-            i = h + m, j = i + m;
+        MultiplyAndAdd<T>(0.5);
+        return 2.0 * Strands * Rounds * T.Count / Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static T MultiplyAndAdd<T>(double factor)
+        where T : unmanaged, ILanes<T>
+    {
+        T m = factor, a = m, b = a + m, c = b + m, d = c + m, e = d + m, f = e + m, g = f + m, h = g + m, i = h + m, j = i + m;
         for (int round = 0; round < Rounds; round++)
         {
-            (a, b, c, d, e) = (T.Fma(a, m, m), T.Fma(b, m, m), T.Fma(c, m, m), T.Fma(d, m, m), T.Fma(e, m, m));
-            (f, g, h, i, j) = (T.Fma(f, m, m), T.Fma(g, m, m), T.Fma(h, m, m), T.Fma(i, m, m), T.Fma(j, m, m));
+            a = T.Fma(a, m, m);
+            b = T.Fma(b, m, m);
+            c = T.Fma(c, m, m);
+            d = T.Fma(d, m, m);
+            e = T.Fma(e, m, m);
+            f = T.Fma(f, m, m);
+            g = T.Fma(g, m, m);
+            h = T.Fma(h, m, m);
+            i = T.Fma(i, m, m);
+            j = T.Fma(j, m, m);
         }
 
-        return T.All(a + b + c + d + e + f + g + h + i + j > 0)
-            ? 2.0 * Strands * Rounds * T.Count / Stopwatch.GetElapsedTime(start).TotalSeconds : 0;
+        return a + b + c + d + e + f + g + h + i + j;
     }
 }

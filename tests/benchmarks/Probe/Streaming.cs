@@ -19,10 +19,10 @@ internal static class Streaming
         RemoteSweep sweep = await client.SubmitAsync(
             SweepDefinition.Of("stepped-unsymmetric").Axis("beta", beta).Axis("alpha", alpha).Outputs("p_ratio"));
         double seconds = 0;
-        List<double[]> values = [];
+        List<ResultBlock> values = [];
         await foreach (ResultBlock block in sweep.ReadBlocksAsync(columns: ["p_ratio"]))
         {
-            values.Add(block.Numbers("p_ratio").ToArray());
+            values.Add(block);
             seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             if (firstRowOnly)
             {
@@ -32,7 +32,7 @@ internal static class Streaming
 
         long rows = (await sweep.GetStatusAsync()).Rows;
         await sweep.DeleteAsync();
-        return firstRowOnly || values.Sum(block => (long)block.Length) == rows ? seconds
+        return firstRowOnly || values.Sum(block => (long)block.Numbers("p_ratio").Length) == rows ? seconds
             : throw new InvalidDataException("Rows are missing.");
     }
 }

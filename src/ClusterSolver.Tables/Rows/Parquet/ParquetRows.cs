@@ -8,9 +8,8 @@ using ClusterSolver.Sweeps.Running;
 namespace ClusterSolver.Tables.Rows.Parquet;
 
 /// <summary>
-/// Apache Parquet, uncompressed, since solved doubles hardly compress. It is written here because Parquet.Net 6.1 took three
-/// times
-/// as long to write a row as the engine takes to solve it. Field numbers are those of parquet.thrift.
+/// Apache Parquet, uncompressed, since solved doubles hardly compress. It is written here because Parquet.Net 6.1 took
+/// three times as long to write a row as the engine takes to solve it. Field numbers are those of parquet.thrift.
 /// </summary>
 internal sealed class ParquetRows : RowFormat
 {
