@@ -1,5 +1,12 @@
 using System.Runtime.InteropServices;
 using ClusterSolver.Cli;
+using ClusterSolver.Models;
+
+if (args is ["sweep" or "table" or "solve" or "sensitivity" or "run", ..] && Environment.ProcessorCount > 1)
+{
+    // Most of a small command's time goes to compiling the kernels, which a second core can begin at once.
+    new Thread(() => Model.Load("column").Solve()) { IsBackground = true }.Start();
+}
 
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
