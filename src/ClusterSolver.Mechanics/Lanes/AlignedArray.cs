@@ -8,7 +8,9 @@ internal readonly struct AlignedArray<T>
     where T : unmanaged
 {
     // The slab is pinned, so the address stays good for as long as this keeps it alive.
+#pragma warning disable IDE0052
     private readonly byte[] slab;
+#pragma warning restore IDE0052
     private readonly nint address;
     private readonly int length;
 
