@@ -86,7 +86,8 @@ class Benchmark:
         exact = math.pi**2 * peers.by_brent(peers.np.array([calculix.BETA]), peers.np.array([calculix.ALPHA]))[0]
         load = self.cell(f"sweep stepped-unsymmetric beta={calculix.BETA} alpha={calculix.ALPHA}", "p_cr")
         case, = self.medians(lambda: timed(lambda: calculix.critical_load(self.folder)))
-        yield ("Speed against CalculiX `*BUCKLE`", f"{case / ours:.1e}x", "", f"{case * 1e3:.0f} ms a case; errors "
+        yield ("Speed against CalculiX `*BUCKLE`", f"{round(case / ours, -5):,.0f}x", "",
+               f"{case * 1e3:.0f} ms a case; errors "
                f"{abs(calculix.critical_load(self.folder) / exact - 1):.0e} there and {abs(load / exact - 1):.0e} here")
 
     def spans(self) -> Iterator[Row]:
