@@ -101,9 +101,12 @@ public sealed class SweepCommandTests : IDisposable
     [InlineData("TERM")]
     public void AnInterruptLeavesTheOldFileAndNothingElse(string signal)
     {
-        Needs.Unix();
+        Needs.That(OperatingSystem.IsLinux(), "GNU env");
         string file = scratch.Write("grid.csv", "before");
-        using var sweep = Server.Start(["sweep", "tapered", "beta=1..10@2e7", "--outputs", "p_cr", "--threads", "1", "-o", file]);
+        string[] command = ["sweep", "tapered", "beta=1..10@2e7", "--outputs", "p_cr", "--threads", "1", "-o", file];
+
+        // Tests that a script starts in the background pass on an ignored SIGINT, which a terminal does not.
+        using var sweep = new Server(Child.Describe("env", ["--default-signal=INT", Tool.Dotnet, Tool.Assembly, .. command]));
         Wait.Until(() => Directory.GetFiles(scratch.Root).Any(path => new FileInfo(path).Length > 1000), () => sweep.Log);
         sweep.Signal(signal);
         Assert.Equal(130, sweep.WaitForExit());

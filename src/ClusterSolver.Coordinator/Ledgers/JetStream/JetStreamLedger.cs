@@ -106,6 +106,9 @@ internal sealed class JetStreamLedger : ILedger
         }
 
         await DeleteEachAsync(shelves!, Shelves + shelf, long.MaxValue, cancellation);
+
+        // With replicas, that walk has been seen to leave a parcel behind.
+        await TryAsync(token => shelves!.PurgeAsync(new() { Filter = Shelves + shelf }, token), cancellation);
     }
 
     public async ValueTask DisposeAsync()
