@@ -71,6 +71,23 @@ public abstract class LedgerContract
     }
 
     [Fact]
+    public async Task ClearingAShelfRemovesStraysThatCameBeforeAKnownParcel()
+    {
+        await using Opened opened = await OpenAsync();
+        List<Parcel> parcels = [];
+        for (int i = 0; i < 3; i++)
+        {
+            parcels.Add(await opened.Ledger.PutAsync("shelf", new byte[9], default));
+        }
+
+        await opened.Ledger.ClearAsync("shelf", [parcels[2]], default);
+        foreach (Parcel gone in parcels)
+        {
+            await Wait.UntilAsync(async () => !await opened.Ledger.GetAsync("shelf", gone, new byte[9], default), "the removal");
+        }
+    }
+
+    [Fact]
     public async Task ParcelsComeBackWholeUntilTheirShelfIsCleared()
     {
         Random random = new(1);
@@ -96,7 +113,7 @@ public abstract class LedgerContract
 
             await again.Ledger.ClearAsync("s0", [parcels[2]], default);
 
-            // A replica may answer from before the purge for a moment.
+            // A replica may answer from before the removal for a moment.
             foreach (Parcel gone in new[] { parcels[0], parcels[2], parcels[4] })
             {
                 await Wait.UntilAsync(

@@ -100,15 +100,12 @@ internal sealed class JetStreamLedger : ILedger
 
     public async Task ClearAsync(string shelf, IReadOnlyList<Parcel> known, CancellationToken cancellation)
     {
-        foreach (Parcel[] some in known.Chunk(16))
+        foreach (Parcel[] some in known.OrderBy(parcel => parcel.Position).Chunk(16))
         {
             await Task.WhenAll(some.Select(parcel => DeleteAsync(shelves!, parcel.Position, cancellation)));
         }
 
         await DeleteEachAsync(shelves!, Shelves + shelf, long.MaxValue, cancellation);
-
-        // With replicas, that walk has been seen to leave a parcel behind.
-        await TryAsync(token => shelves!.PurgeAsync(new() { Filter = Shelves + shelf }, token), cancellation);
     }
 
     public async ValueTask DisposeAsync()
@@ -214,10 +211,17 @@ internal sealed class JetStreamLedger : ILedger
     // On older servers a purge by subject frees none of the storage limit, and moves consumers past facts not yet seen.
     private async Task DeleteEachAsync(INatsJSStream stream, string subject, long before, CancellationToken cancellation)
     {
+        // All are found before any is deleted: 2.9 loses sight of a subject's messages when they go out of order.
+        List<long> found = [];
         long place = 0;
         while (await TryAsync(NextAsync, cancellation) is { } next && (place = (long)next.Seq) < before)
         {
-            await DeleteAsync(stream, place, cancellation);
+            found.Add(place);
+        }
+
+        foreach (long sequence in found)
+        {
+            await DeleteAsync(stream, sequence, cancellation);
         }
 
         ValueTask<StoredMessage?> NextAsync(CancellationToken token) =>
