@@ -14,12 +14,16 @@ public sealed class ComposeTests
     };
 
     [Fact]
-    public void NoSecretHasADefault() => Assert.All(Secrets.Keys, missing =>
+    public void NoSecretHasADefault()
     {
-        Finished refused = Configure(Secrets.Where(secret => secret.Key != missing).ToDictionary());
-        Assert.NotEqual(0, refused.Exit);
-        Assert.Contains("set it in .env", refused.Error, StringComparison.Ordinal);
-    });
+        // Assert.All would turn a skip into a failure.
+        foreach (string missing in Secrets.Keys)
+        {
+            Finished refused = Configure(Secrets.Where(secret => secret.Key != missing).ToDictionary());
+            Assert.NotEqual(0, refused.Exit);
+            Assert.Contains("set it in .env", refused.Error, StringComparison.Ordinal);
+        }
+    }
 
     [Fact]
     public void ItsCommandsAndHealthChecksMakeAWorkingCluster()
