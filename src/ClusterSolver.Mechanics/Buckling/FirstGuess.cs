@@ -14,6 +14,9 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     // The scaled stiffnesses at which a spring counts as half a restraint.
     private const double HalfLateral = 60, HalfRotational = 3;
 
+    /// <summary>From here on, the roots crowd enough to repay the dearer steps of <see cref="CrowdedSteps{T}"/>.</summary>
+    private const int ManySupports = 8;
+
     private readonly Column waves = new(), phase = new(), weakest = new();
     private readonly HalfSineGuess<T> halfSine = new(layout);
     private readonly bool spread = layout.Member.AxialSpreads.Count > 0, braced = layout.Member.Supports.Count > 2;
@@ -21,10 +24,17 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     /// <summary>The estimate, measured from the origin of the search.</summary>
     public Column Factor { get; } = new();
 
+    /// <summary>What makes the estimate for a member on many supports, and null for any other.</summary>
+    public SpanGuess<T>? Spans { get; } = layout.Member.Supports.Count >= ManySupports ? new(layout) : null;
+
     [MethodImpl(Jit.Kernel)]
     public void Estimate(Column modes, Column origins, int vectors)
     {
-        if (!halfSine.AlwaysApplies(modes))
+        if (Spans is not null)
+        {
+            Spans.Estimate(modes, Factor, vectors);
+        }
+        else if (!halfSine.AlwaysApplies(modes))
         {
             FromWaves(modes, vectors);
         }
@@ -112,7 +122,7 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
         T kept = p > 0 ? ~(T)0 : 0;
         for (int v = 0; v < vectors; v++)
         {
-            T angle = length[v] * T.Sqrt(T.Max(Middle(piece, piece.Scaled, v) * flexibility[v], 0));
+            T angle = length[v] * T.Sqrt(T.Max(piece.Middle<T>(piece.Scaled, spread, v) * flexibility[v], 0));
             sum[v] = (sum[v] & kept) + angle;
             if (braced)
             {
@@ -133,15 +143,11 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
         for (int p = 0; p < layout.PieceCount; p++)
         {
             Piece piece = layout.Pieces[p];
-            held = T.Fma(piece.Length.As<T>()[v], Middle(piece, piece.Held, v), held);
-            scaled = T.Fma(piece.Length.As<T>()[v], T.Abs(Middle(piece, piece.Scaled, v)), scaled);
+            held = T.Fma(piece.Length.As<T>()[v], piece.Middle<T>(piece.Held, spread, v), held);
+            scaled = T.Fma(piece.Length.As<T>()[v], T.Abs(piece.Middle<T>(piece.Scaled, spread, v)), scaled);
         }
 
         T shift = (held / scaled) & (scaled > 0);
         Factor.As<T>()[v] = T.Max(unheld - shift - origin, (unheld - origin) * 0.125);
     }
-
-    [MethodImpl(Jit.Inline)]
-    private T Middle(Piece piece, AxialForce force, int v) =>
-        spread ? T.Fma(force.Slope.As<T>()[v], piece.Length.As<T>()[v] * 0.5, force.End.As<T>()[v]) : force.End.As<T>()[v];
 }

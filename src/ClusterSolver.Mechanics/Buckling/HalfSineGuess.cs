@@ -47,7 +47,7 @@ internal sealed class HalfSineGuess<T>(Layout<T> layout)
             // A load very near an end has no weight to speak of.
             T span = length[v] * scale[v], estimate = Math.PI * Math.PI / (span * span * T.Max(sum[v], compression[v] * 1e-3));
             factor[v] = always ? estimate
-                : T.Select(T.Equal(modes.As<T>()[v], 1) & IsPin(bottom, v) & IsPin(top, v), estimate, factor[v]);
+                : T.Select(T.Equal(modes.As<T>()[v], 1) & bottom.IsPinIn<T>(v) & top.IsPinIn<T>(v), estimate, factor[v]);
         }
     }
 
@@ -56,8 +56,4 @@ internal sealed class HalfSineGuess<T>(Layout<T> layout)
     /// </summary>
     [MethodImpl(Jit.Inline)]
     private static T ShareUpTo(T u) => T.Fma(u, T.Fma(u * u, T.Fma(u * u, T.Fma(u * u, -0.0625, 0.375), -0.8125), 1), 0.5);
-
-    [MethodImpl(Jit.Inline)]
-    private static T IsPin(Joint joint, int v) =>
-        T.Equal(joint.Lateral.Under.As<T>()[v], 0) & T.Equal(joint.Rotational.Over.As<T>()[v], 0);
 }

@@ -8,7 +8,7 @@ namespace ClusterSolver.Mechanics.Buckling;
 /// millionth of a trial whose count shows it to be root n, so a mode cannot be skipped. Muller's parabola (1956) picks the
 /// trial loads, since it keeps its pace where two roots nearly meet.
 /// </summary>
-internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
+internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, CrowdedSteps<T>? crowded)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>
@@ -27,12 +27,19 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
 
     private const int MostTrials = 400;
 
-    // Loads are measured from the origin, in units of the first guess. x2 is the latest trial, and g2 its residual.
+    private readonly LastTrials last = new();
     private readonly Column low = new(), high = new(), unit = new(), sign = new(), exponent = new(), steps = new(), bends = new();
 
     // The latest trials in a row that fell just below or above the wanted root. A parabola across a triple root looks straight.
     private readonly Column streaks = new();
-    private Column x0 = new(), x1 = new(), x2 = new(), g0 = new(), g1 = new(), g2 = new();
+
+    /// <summary>A step that would land on the root goes a little past it, so that the next count closes the bracket.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T PastRoot(T step, T x, T width, T below)
+    {
+        T size = T.Abs(step), reach = x * T.Select(width <= x * (8 * Nudge), Closed / 8, Nudge);
+        return T.Select(size < reach * 7, (size + reach) ^ (~below & -0.0), step);
+    }
 
     /// <summary>
     /// Searches the lanes where <see cref="Trial.Enough"/> holds a mode number, and leaves the others' results alone.
@@ -41,6 +48,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     public void Run(Origin origin, Column guesses, Column results, Column faults, int vectors, CancellationToken cancellation)
     {
         Open(origin, guesses, vectors);
+        crowded?.Open(origin);
         for (int round = 0; trial.ActiveCount > 0; round++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -59,8 +67,9 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
                 ProposeFromThree();
             }
 
+            crowded?.Choose(last, steps, bends, round);
             Advance(origin.Factor, results, faults, round);
-            (x0, x1, x2, g0, g1, g2) = (x1, x2, x0, g1, g2, g0);
+            last.Shift();
         }
     }
 
@@ -69,8 +78,8 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     {
         Span<T> start = origin.Factor.As<T>(), residual = origin.Residual.As<T>(), guess = guesses.As<T>();
         Span<T> mode = trial.Enough.As<T>(), factor = trial.Factor.As<T>(), lows = low.As<T>(), highs = high.As<T>();
-        Span<T> units = unit.As<T>(), signs = sign.As<T>(), before = x1.As<T>(), first = x2.As<T>(), value = g1.As<T>();
-        Span<T> streak = streaks.As<T>();
+        Span<T> units = unit.As<T>(), signs = sign.As<T>(), before = last.X1.As<T>(), first = last.X2.As<T>();
+        Span<T> value = last.G1.As<T>(), streak = streaks.As<T>();
         trial.ActiveCount = 0;
         for (int v = 0; v < vectors; v++)
         {
@@ -96,7 +105,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     [MethodImpl(Jit.Kernel)]
     private void MatchScale()
     {
-        Span<T> before = exponent.As<T>(), now = chain.Exponent.As<T>(), oldest = g0.As<T>(), older = g1.As<T>();
+        Span<T> before = exponent.As<T>(), now = chain.Exponent.As<T>(), oldest = last.G0.As<T>(), older = last.G1.As<T>();
         foreach (int v in trial.Active)
         {
             T scale = LaneMath.TwoTo(LaneMath.Clamp(before[v] - now[v], -400, 400));
@@ -108,7 +117,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     private void ProposeFromTwo()
     {
         Span<T> mode = trial.Enough.As<T>(), roots = chain.Roots.As<T>(), residual = chain.Residual.As<T>(), signs = sign.As<T>();
-        Span<T> atOrigin = g1.As<T>(), latest = g2.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
+        Span<T> atOrigin = last.G1.As<T>(), latest = last.G2.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         foreach (int v in trial.Active)
         {
             // Most columns' characteristic functions are near (1 - t)(1 - 0.45 t), where t is the load over the first root.
@@ -130,7 +139,8 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
     private void ProposeFromThree()
     {
         Span<T> residual = chain.Residual.As<T>(), signs = sign.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
-        Span<T> xa = x0.As<T>(), xb = x1.As<T>(), xc = x2.As<T>(), ga = g0.As<T>(), gb = g1.As<T>(), gc = g2.As<T>();
+        Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>();
+        Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>();
         foreach (int v in trial.Active)
         {
             // The divided differences are multiplied through by the gaps.
@@ -151,9 +161,9 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
         Span<T> origin = origins.As<T>(), result = results.As<T>(), mode = trial.Enough.As<T>(), factor = trial.Factor.As<T>();
         Span<T> roots = chain.Roots.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(),
             proposed = steps.As<T>();
-        Span<T> xa = x0.As<T>(), xb = x1.As<T>(), xc = x2.As<T>(), bend = bends.As<T>(), latest = g2.As<T>(),
-            fault = faults.As<T>();
-        Span<T> streak = streaks.As<T>();
+        Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), bend = bends.As<T>();
+        Span<T> latest = last.G2.As<T>(), fault = faults.As<T>();
+        Span<T> streak = streaks.As<T>(), chosen = crowded is null ? [] : crowded.Steps.As<T>();
         Span<int> active = trial.Active;
         int kept = 0;
         foreach (int v in active)
@@ -179,13 +189,11 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial)
                     continue;
                 }
 
-                // A step that would land on the root goes a little past it, so that the next count closes the bracket.
-                T reach = x * T.Select(most - least <= x * (8 * Nudge), Closed / 8, Nudge);
-                step = T.Select(size < reach * 7, (size + reach) ^ (~below & -0.0), step);
+                step = PastRoot(step, x, most - least, below);
             }
 
-            T next = x + T.Min(x * 7, step), sound = (next > least) & (next < most);
-            if (round > 0)
+            T next = x + T.Min(x * 7, chosen.IsEmpty ? step : chosen[v]), sound = (next > least) & (next < most);
+            if (round > 0 && chosen.IsEmpty)
             {
                 // Late steps must halve every second round, and a parabola says little from several roots away.
                 sound &= (away < 2) & (size + size <= (round > 4 ? T.Abs(xb[v] - xa[v]) : double.PositiveInfinity));

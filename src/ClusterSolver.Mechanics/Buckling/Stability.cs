@@ -26,8 +26,8 @@ internal sealed class Stability<T>
     public Stability(Layout<T> layout, Chain<T> chain)
     {
         (this.layout, this.chain) = (layout, chain);
-        search = new(chain, trial);
         guess = new(layout);
+        search = new(chain, trial, guess.Spans is null ? null : new(chain, trial, guess.Spans));
         hasOrigin = layout.Held.Any ? new() : stable;
     }
 

@@ -9,7 +9,9 @@ namespace ClusterSolver.Mechanics.Lanes;
 /// </summary>
 internal static class Elementary
 {
-    private const double Ln2 = 0.6931471805599453, Ln2Tail = 2.3190468138462996e-17;
+    public const double Ln2 = 0.6931471805599453;
+
+    private const double Ln2Tail = 2.3190468138462996e-17;
     private const double HalfPi = Math.PI / 2, HalfPiTail = 6.123233995736766e-17, HalfPiRest = -1.4973849048591698e-33;
     private const double SmallestNormal = 2.2250738585072014e-308;
     private const double LargestMultipliedPower = 64;

@@ -49,6 +49,11 @@ internal sealed class Joint
         get => Lateral.IsRigid && !Rotational.Used && !Hinge.Used && !ForcePerRotation.Used;
     }
 
+    /// <summary>A mask of the lanes in which it is rigid against deflection and free to turn.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T IsPinIn<T>(int v)
+        where T : unmanaged, ILanes<T> => T.Equal(Lateral.Under.As<T>()[v], 0) & T.Equal(Rotational.Over.As<T>()[v], 0);
+
     [MethodImpl(Jit.Inline)]
     public void Clear()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Members;
@@ -13,6 +14,12 @@ internal sealed class Piece
     public AxialForce Held { get; } = new();
 
     public AxialForce Scaled { get; } = new();
+
+    /// <summary>About the compression at its middle. Only a member with spread loads has slopes.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T Middle<T>(AxialForce force, bool spread, int v)
+        where T : unmanaged, ILanes<T> =>
+        spread ? T.Fma(force.Slope.As<T>()[v], Length.As<T>()[v] * 0.5, force.End.As<T>()[v]) : force.End.As<T>()[v];
 }
 
 /// <summary>Compression along a piece: End + Slope d + Curve d², where d is the distance back from the piece's far end.</summary>

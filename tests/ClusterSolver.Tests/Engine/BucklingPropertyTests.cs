@@ -13,6 +13,8 @@ public sealed class BucklingPropertyTests
 
     public static TheoryData<string> Kinds => ["uniform", "held", "hinged", "tapered", "soil"];
 
+    public static TheoryData<string> KindsOnManySupports => ["many", "held many", "hinged many", "tapered many", "soil many"];
+
     [Fact]
     public void RandomColumnsAreSolvedOrHaveAPhysicalReason()
     {
@@ -60,6 +62,16 @@ public sealed class BucklingPropertyTests
         Assert.Contains(before.Zip(after), pair => pair.Second[0] > pair.First[0] * 1.01);
     }
 
+    /// <summary>A member on many supports is searched in another way.</summary>
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void SupportsWithNoStiffnessChangeNothing(string kind)
+    {
+        double[][] points = RandomColumns.Points(8, Count);
+        Agree(Batch.Solve(RandomColumns.Model(Changes(kind)), points),
+            Batch.Solve(RandomColumns.Model([.. Changes(kind), .. Changes("idle")]), points), 1);
+    }
+
     [Fact]
     public void AMirroredMemberHasTheSameLoads()
     {
@@ -85,17 +97,10 @@ public sealed class BucklingPropertyTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [MemberData(nameof(KindsOnManySupports))]
     public void NeitherNeighboursNorVectorWidthChangeAnyBit(string kind)
     {
-        Model model = kind switch
-        {
-            "held" => RandomColumns.Model(("force: f * load}", "force: 10 * f, held: true}")),
-            "hinged" => RandomColumns.Model(("  axial:", "  hinges: [{at: c, rotational: ra}]\n  axial:")),
-            "tapered" => RandomColumns.Model(("e2 * stiff", "e2 * (1 + a * s)^2.5")),
-            "soil" => RandomColumns.Model(
-                ("e1 * stiff", "e1, foundation: 500 * b"), ("  axial:", "  axial:\n    - {from: a, to: b, distributed: f}")),
-            _ => Plain,
-        };
+        Model model = RandomColumns.Model([.. kind.Split(' ').SelectMany(Changes)]);
         double[][] points = RandomColumns.Points(7, 700), results = Batch.Solve(model, points, LaneWidth.Scalar);
         int[] order = [.. Enumerable.Range(0, points.Length)];
         var random = new Random(7);
@@ -113,6 +118,18 @@ public sealed class BucklingPropertyTests
             Assert.Equal(results[i], alone.Outputs.Values.Append((double)alone.Status));
         }
     }
+
+    private static (string Old, string New)[] Changes(string kind) => kind switch
+    {
+        "held" => [("force: f * load}", "force: 10 * f, held: true}")],
+        "hinged" => [("  axial:", "  hinges: [{at: c, rotational: ra}]\n  axial:")],
+        "tapered" => [("e2 * stiff", "e2 * (1 + a * s)^2.5")],
+        "soil" =>
+            [("e1 * stiff", "e1, foundation: 500 * b"), ("  axial:", "  axial:\n    - {from: a, to: b, distributed: f}")],
+        "idle" => [("  supports:", "  supports:\n    - {count: 8, at: c * i / 8, lateral: 0}")],
+        "many" => [("  supports:", "  supports:\n    - {count: 8, at: c * i / 8, lateral: kb}")],
+        _ => [],
+    };
 
     private static void Agree(double[][] expected, double[][] actual, double scale)
     {

@@ -15,10 +15,22 @@ public sealed class FiniteElementTests
     [Fact]
     public void StatusesLoadFactorsShapesAndResponsesAgree()
     {
+        List<string> seen = CompareMany(Members, fewestSupports: 2);
+        Assert.Superset(new HashSet<string> { "mechanism", "unstable", "no-buckling", "negative" }, seen.ToHashSet());
+        Assert.InRange(seen.Count(kind => kind == "modes"), Members / 2, Members);
+        Assert.InRange(seen.Count(kind => kind == "response"), Members / 2, Members);
+    }
+
+    [Fact]
+    public void TheyAgreeOnManySupportsToo() =>
+        Assert.InRange(CompareMany(Members / 2, fewestSupports: 8).Count(kind => kind == "modes"), Members / 4, Members);
+
+    private static List<string> CompareMany(int count, int fewestSupports)
+    {
         List<string> seen = [], failures = [];
-        for (int seed = 0; seed < Members; seed++)
+        for (int seed = 0; seed < count; seed++)
         {
-            TestMember member = new RandomMembers(seed).Next();
+            TestMember member = new RandomMembers(seed).Next(fewestSupports);
             if (Record.Exception(() => seen.AddRange(Compare(member))) is { } failure)
             {
                 failures.Add($"Seed {seed}: {failure.Message}\n{member.File("load_factor")}");
@@ -26,9 +38,7 @@ public sealed class FiniteElementTests
         }
 
         Assert.True(failures.Count == 0, $"{failures.Count} members differ.\n{string.Join("\n\n", failures.Take(8))}");
-        Assert.Superset(new HashSet<string> { "mechanism", "unstable", "no-buckling", "negative" }, seen.ToHashSet());
-        Assert.InRange(seen.Count(kind => kind == "modes"), Members / 2, Members);
-        Assert.InRange(seen.Count(kind => kind == "response"), Members / 2, Members);
+        return seen;
     }
 
     private static IEnumerable<string> Compare(TestMember member)

@@ -22,7 +22,8 @@ internal sealed class RandomMembers
 
     public double Position() => Place(random.Next(Places + 1));
 
-    public TestMember Next() => Load(new(Segments(), [.. Distinct(random.Next(2, 5), 0, Places, ends: true).Select(Support)])
+    public TestMember Next(int fewestSupports = 2) => Load(new(
+        Segments(), [.. Distinct(fewestSupports + random.Next(3), 0, Places, ends: true).Select(Support)])
     {
         Hinges =
             [.. Distinct(Some(0.45), 1, Places - 1).Select(at => new TestPoint(at, Chance(0.5) ? 0 : Spring() * Force * length))],

@@ -1,0 +1,130 @@
+using ClusterSolver.Mechanics;
+using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Probe;
+using MathNet.Numerics.RootFinding;
+
+namespace ClusterSolver.Tests.Engine;
+
+/// <summary>Members on so many supports that their lowest roots crowd together.</summary>
+public sealed class ManySpanTests
+{
+    private const double Rigid = double.PositiveInfinity;
+
+    // Spans of about 1. The supports stray from their places by up to "stray", and the load grows by "growth" towards the base.
+    private static readonly Model Row = Model.Parse("""
+        parameters: {spans: 10, k: 1, r: 0, k_end: 1, r_end: 0, stray: 0, growth: 0, mode: 1}
+        member:
+          segments: [{length: spans, EI: 1}]
+          supports:
+            - {count: 2, at: (i - 1) * spans, lateral: k_end, rotational: r_end}
+            - {count: spans - 1, at: i + stray * sin(i^2), lateral: k, rotational: r}
+          axial:
+            - {at: spans, force: 1}
+            - {count: spans - 1, at: i + stray * sin(i^2), force: growth / spans}
+        outputs: {p: mode_factor(mode)}
+        """);
+
+    [Theory]
+    [InlineData(7, 400)]
+    [InlineData(10, 400)]
+    [InlineData(100, 400)]
+    [InlineData(1000, 400)]
+    [InlineData(9000, 60)]
+    public void EqualBracesMeetTheirClosedForm(int spans, int count)
+    {
+        var random = new Random(spans);
+        double[] stiffnesses =
+            [4 * Math.PI * Math.PI, .. Enumerable.Range(0, count).Select(i => Math.Pow(10, 2.5 - (random.NextDouble() * (i % 2 * 7 + 2))))];
+        double[][] results = Batch.Solve(Model.Load("braced"), [.. stiffnesses.Select(k => new[] { k * Math.Pow(spans, 3), spans - 1 })]);
+        foreach ((double k, double[] result) in stiffnesses.Zip(results))
+        {
+            double[] loads = [.. Enumerable.Range(1, spans).Select(waves => Math.Pow(spans * WaveNumber(k, waves, spans), 2)).Order()];
+            Near.Equal(loads[0], result[0], 2e-11, what: $"Mode 1 at k={k:R}");
+            Near.Equal(loads[1], result[3], 2e-11, what: $"Mode 2 at k={k:R}");
+        }
+    }
+
+    /// <summary>Each end span buckles alone, and the two roots agree in every digit.</summary>
+    [Fact]
+    public void LikeEndsFarApartGiveADoubleRoot()
+    {
+        double propped = Math.Pow(Bisection.FindRoot(u => Math.Sin(u) - (u * Math.Cos(u)), 4, 5, 1e-15, 200), 2);
+        double[][] results = Batch.Solve(Row, [.. Enumerable.Range(1, 3).Select(mode => new[] { 300, Rigid, Rigid, Rigid, 0, 0, 0, mode })]);
+        Assert.All(results.Zip([propped, propped, 4 * Math.PI * Math.PI]), pair => Near.Equal(pair.Second, pair.First[0], 1e-12));
+    }
+
+    [Theory]
+    [InlineData(8, 1500)]
+    [InlineData(40, 400)]
+    [InlineData(300, 100)]
+    public void NeitherNeighboursNorVectorWidthChangeAnyBit(int spans, int count)
+    {
+        var random = new Random(spans);
+        double[][] points = [.. Enumerable.Range(0, count).Select(_ => new[]
+        {
+            spans, Spring(), Maybe(Spring()), Spring(), Maybe(Spring()), Maybe(random.NextDouble() * 0.9),
+            Maybe((random.NextDouble() * 6) - 3), random.Next(2) == 0 ? 1 : random.Next(2, 30),
+        })];
+        double[][] results = Batch.Solve(Row, points, LaneWidth.Scalar);
+        Assert.All(results, result => Assert.Equal(PointStatus.Ok, (PointStatus)result[1]));
+        int[] order = [.. Enumerable.Range(0, count)];
+        foreach (LaneWidth width in Enum.GetValues<LaneWidth>())
+        {
+            random.Shuffle(order);
+            Assert.Equal(order.Select(i => results[i]), Batch.Solve(Row, [.. order.Select(i => points[i])], width));
+        }
+
+        Assert.All(order.Take(40), i => Assert.Equal(results[i], Batch.Solve(Row, [points[i]])[0]));
+
+        double Spring() => random.Next(4) == 0 ? Rigid : Math.Pow(10, (random.NextDouble() * 5) - 2);
+        double Maybe(double value) => random.Next(2) == 0 ? value : 0;
+    }
+
+    /// <summary>Operations are counted, not timed. Unlike spans take a few more trials for each tenfold growth.</summary>
+    [Theory]
+    [InlineData(1, 100, 0, 0, 0, 1.1)]
+    [InlineData(0.01, 30, 0, 0, 0, 1.1)]
+    [InlineData(Rigid, Rigid, 0, 0, 0, 1.1)]
+    [InlineData(Rigid, Rigid, 20, 0, 0, 1.1)]
+    [InlineData(1, 100, 0, 0.3, 0, 2)]
+    [InlineData(1, 100, 0, 0, 3, 1.6)]
+    public void WorkGrowsInStepWithTheSpans(double softest, double stiffest, double endFixity, double stray, double growth, double most)
+    {
+        Assert.InRange(OperationsPerSpan(1000) / OperationsPerSpan(10), 0.5, most);
+
+        double OperationsPerSpan(int spans)
+        {
+            const int Points = 32;
+            ILaneFactory<Evaluator> calculation = new Calculation(Row, Row.Parameters, new Dictionary<Parameter, double>(), Row.Outputs);
+            Evaluator evaluator = calculation.Create<Counting>();
+            for (int point = 0; point < Points; point++)
+            {
+                double k = softest == Rigid ? Rigid : double.Lerp(softest, stiffest, point / (Points - 1.0));
+                foreach ((Column input, double value) in evaluator.Inputs.Zip([spans, k, 0, Rigid, endFixity, stray, growth, 1]))
+                {
+                    input[point] = value;
+                }
+            }
+
+            long before = Counting.Operations;
+            evaluator.Evaluate(Points, TestContext.Current.CancellationToken);
+            Assert.All(evaluator.Outputs[0].Values[..Points].ToArray(), load => Assert.InRange(load, 0.1, 20));
+            return (Counting.Operations - before) / (double)spans;
+        }
+    }
+
+    /// <summary>The span times √(P / EI) at which the braces move as a sine of so many half-waves.</summary>
+    private static double WaveNumber(double k, int waves, int spans)
+    {
+        double turn = Math.PI * waves / spans, low = turn, high = (2 * Math.PI) - turn, chord = 2 * Math.Sin(turn / 2);
+        for (double u = (low + high) / 2; u > low && u < high; u = (low + high) / 2)
+        {
+            double give = ((u * u / k) - (1 / (chord * chord))) * 4 * Math.Sin((u + turn) / 2) * Math.Sin((u - turn) / 2);
+            (low, high) = give < Math.Sin(u) / u ? (u, high) : (low, u);
+        }
+
+        return low;
+    }
+}
