@@ -155,6 +155,15 @@ internal abstract class Chain<T>(Layout<T> layout)
             }
         }
 
+        if (joint.Lateral.Used && !joint.Lateral.IsRigid && layout.Member.HasManySupports)
+        {
+            Span<T> lateral = joint.Lateral.Over.As<T>();
+            foreach (int v in trial.Active)
+            {
+                state[v].Reconcile(lateral[v] > 0);
+            }
+        }
+
         if (joint.Hinge.Used)
         {
             Span<T> over = joint.Hinge.Over.As<T>(), under = joint.Hinge.Under.As<T>(), passed = Passed.As<T>();

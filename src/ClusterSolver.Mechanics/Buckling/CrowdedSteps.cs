@@ -4,8 +4,8 @@ using ClusterSolver.Mechanics.Lanes;
 namespace ClusterSolver.Mechanics.Buckling;
 
 /// <summary>
-/// Picks the trial loads for a member on many supports. The lowest roots of n like spans lie within 1 / n² of each other, and the
-/// residual changes by a factor for each span, so a parabola fits it only very near a root.
+/// Picks the trial loads for a member on many supports. The lowest roots of n like spans lie within 1 / n² of each other, and
+/// the residual changes by a factor for each span, so a parabola fits it only very near a root.
 /// </summary>
 internal sealed class CrowdedSteps<T>(Chain<T> chain, Trial trial, SpanGuess<T> guess)
     where T : unmanaged, ILanes<T>
@@ -36,8 +36,8 @@ internal sealed class CrowdedSteps<T>(Chain<T> chain, Trial trial, SpanGuess<T> 
     }
 
     /// <summary>
-    /// Takes in the latest trial, and prefers the step to the parabola's root. Where the parabola does not fit, it spoils its bend,
-    /// so that the search cannot end on it.
+    /// Takes in the latest trial, and prefers the step to the parabola's root. Where the parabola does not fit, it spoils its
+    /// bend, so that the search cannot end on it.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Choose(LastTrials last, Column parabolas, Column bends, int round)
@@ -91,14 +91,14 @@ internal sealed class CrowdedSteps<T>(Chain<T> chain, Trial trial, SpanGuess<T> 
         }
     }
 
-    /// <summary>Whether g / (x - root) is at most eight times the other, but for the rounding of a root at either trial.</summary>
+    /// <summary>Whether g / (x - root) is at most eight times the other, but for the root's own rounding.</summary>
     [MethodImpl(Jit.Inline)]
     private static T Within(T g, T x, T otherG, T otherX, T root) =>
         T.Abs(g) * T.Fma(root, -1e-15, T.Abs(otherX - root)) <= T.Abs(otherG) * T.Fma(root, 1e-15, T.Abs(x - root)) * 8;
 
     /// <summary>
-    /// The root of a power of a straight line times an exponential, through three trials, as a share of the way from the middle one
-    /// across the bracket. This is Ridders' fit (1979) for unequal gaps, where it takes Newton's method on a convex function.
+    /// The root of a power of a straight line times an exponential, through three trials, as a share of the way from the
+    /// middle one across the bracket. This is Ridders' fit (1979), which for unequal gaps needs Newton's method.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static T ShareToRoot(in Probe middle, in Probe across, in Probe behind, T power)
@@ -162,8 +162,12 @@ internal sealed class CrowdedSteps<T>(Chain<T> chain, Trial trial, SpanGuess<T> 
         public T At, Roots, Size;
 
         [MethodImpl(Jit.Inline)]
-        public static Probe Select(T mask, in Probe a, in Probe b) =>
-            new() { At = T.Select(mask, a.At, b.At), Roots = T.Select(mask, a.Roots, b.Roots), Size = T.Select(mask, a.Size, b.Size) };
+        public static Probe Select(T mask, in Probe a, in Probe b) => new()
+        {
+            At = T.Select(mask, a.At, b.At),
+            Roots = T.Select(mask, a.Roots, b.Roots),
+            Size = T.Select(mask, a.Size, b.Size),
+        };
     }
 
     private struct Bracket

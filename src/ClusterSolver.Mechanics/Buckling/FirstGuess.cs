@@ -14,9 +14,6 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     // The scaled stiffnesses at which a spring counts as half a restraint.
     private const double HalfLateral = 60, HalfRotational = 3;
 
-    /// <summary>From here on, the roots crowd enough to repay the dearer steps of <see cref="CrowdedSteps{T}"/>.</summary>
-    private const int ManySupports = 8;
-
     private readonly Column waves = new(), phase = new(), weakest = new();
     private readonly HalfSineGuess<T> halfSine = new(layout);
     private readonly bool spread = layout.Member.AxialSpreads.Count > 0, braced = layout.Member.Supports.Count > 2;
@@ -25,7 +22,7 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     public Column Factor { get; } = new();
 
     /// <summary>What makes the estimate for a member on many supports, and null for any other.</summary>
-    public SpanGuess<T>? Spans { get; } = layout.Member.Supports.Count >= ManySupports ? new(layout) : null;
+    public SpanGuess<T>? Spans { get; } = layout.Member.HasManySupports ? new(layout) : null;
 
     [MethodImpl(Jit.Kernel)]
     public void Estimate(Column modes, Column origins, int vectors)

@@ -4,8 +4,8 @@ using ClusterSolver.Mechanics.Lanes;
 namespace ClusterSolver.Mechanics.Buckling;
 
 /// <summary>
-/// The last three trial loads X and their residuals G, of which 2 is the latest. Loads are measured from the origin of the search,
-/// in units of the first guess.
+/// The last three trial loads X and their residuals G, of which 2 is the latest. Loads are measured from the origin of the
+/// search, in units of the first guess.
 /// </summary>
 internal sealed class LastTrials
 {

@@ -64,6 +64,21 @@ internal struct Minors<T>
         return T.Select(one, 1, two & 2);
     }
 
+    /// <summary>
+    /// Restores D E = A C - B²/4. Along hundreds of like waves, rounding that breaks it grows as about the fifth power of their
+    /// number and moves the roots. Where the products have cancelled the defect means little, so the change is capped.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public void Reconcile(T lanes)
+    {
+        const double Most = 1e-12;
+        T ac = A * C, de = D * E, square = B * B * 0.25, size = T.Abs(ac) + T.Abs(de) + square;
+        T share = LaneMath.Clamp((ac - square - de) / size, -Most, Most) & lanes & (size > 0);
+        A = T.Fma(-A, share ^ (ac & -0.0), A);
+        B = T.Fma(B, share * 0.5, B);
+        E = T.Fma(E, share ^ (de & -0.0), E);
+    }
+
     /// <summary>Scales by a power of two, which rounds nothing, and gives the power divided out.</summary>
     [MethodImpl(Jit.Inline)]
     public T Rescale()

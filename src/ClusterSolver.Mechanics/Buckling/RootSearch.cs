@@ -192,7 +192,10 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, CrowdedSteps<T>
                 step = PastRoot(step, x, most - least, below);
             }
 
-            T next = x + T.Min(x * 7, chosen.IsEmpty ? step : chosen[v]), sound = (next > least) & (next < most);
+            T next = x + T.Min(x * 7, chosen.IsEmpty ? step : chosen[v]);
+
+            // A pass that gave up has counted only part of the member, so the search must not go on from it.
+            T sound = (next > least) & (next < most) & T.Equal(latest[v], latest[v]);
             if (round > 0 && chosen.IsEmpty)
             {
                 // Late steps must halve every second round, and a parabola says little from several roots away.

@@ -78,7 +78,8 @@ internal sealed class SpanGuess<T>(Layout<T> layout)
             T w = rate * ratio;
             Stumpff<T> half = Stumpff<T>.Near(w);
             T excess = T.Fma(ratio * half.S, Math.PI / 2, -1);
-            T slope = T.Fma(excess * Math.PI, T.Fma(w * -0.5, half.J, half.S), rate * 0.5 * T.Fma(half.J, half.C, half.S * half.S));
+            T slope =
+                T.Fma(excess * Math.PI, T.Fma(w * -0.5, half.J, half.S), rate * 0.5 * T.Fma(half.J, half.C, half.S * half.S));
             ratio -= T.Fma(excess, excess, -(half.S * half.C)) / slope;
         }
 

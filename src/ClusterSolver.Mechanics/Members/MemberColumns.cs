@@ -26,6 +26,9 @@ internal sealed class MemberColumns
 
     public Column? Bow { get; set; }
 
+    /// <summary>Whether the roots may crowd enough to repay a dearer search.</summary>
+    public bool HasManySupports => Supports.Count >= 8;
+
     public bool HasCouplings =>
         couplings ??= Supports.Exists(s => s.ForcePerRotation is not null || s.MomentPerDeflection is not null);
 

@@ -72,6 +72,9 @@ internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T
             going &= left >= 0;
             if (!T.Any(going))
             {
+                // A lane that gave up is NaN throughout, whichever minors the far end reads.
+                T failed = ~T.Equal(m.E, m.E);
+                (m.D, m.A, m.B, m.C) = (m.D | failed, m.A | failed, m.B | failed, m.C | failed);
                 return;
             }
 
@@ -91,6 +94,10 @@ internal sealed class VaryingChain<T>(Layout<T> layout, Panels panels) : Chain<T
 
             roots += m.Count(one, two);
             exponent += m.Rescale();
+            if (panels.FoundationTerms > 0)
+            {
+                m.Reconcile(going);
+            }
         }
     }
 

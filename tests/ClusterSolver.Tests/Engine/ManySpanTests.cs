@@ -36,22 +36,41 @@ public sealed class ManySpanTests
     {
         var random = new Random(spans);
         double[] stiffnesses =
-            [4 * Math.PI * Math.PI, .. Enumerable.Range(0, count).Select(i => Math.Pow(10, 2.5 - (random.NextDouble() * (i % 2 * 7 + 2))))];
-        double[][] results = Batch.Solve(Model.Load("braced"), [.. stiffnesses.Select(k => new[] { k * Math.Pow(spans, 3), spans - 1 })]);
+        [
+            4 * Math.PI * Math.PI,
+            .. Enumerable.Range(0, count).Select(i => Math.Pow(10, 2.5 - (random.NextDouble() * (i % 2 == 0 ? 2 : 9)))),
+        ];
+        double[][] results =
+            Batch.Solve(Model.Load("braced"), [.. stiffnesses.Select(k => new[] { k * Math.Pow(spans, 3), spans - 1 })]);
         foreach ((double k, double[] result) in stiffnesses.Zip(results))
         {
-            double[] loads = [.. Enumerable.Range(1, spans).Select(waves => Math.Pow(spans * WaveNumber(k, waves, spans), 2)).Order()];
+            double[] loads =
+                [.. Enumerable.Range(1, spans).Select(waves => Math.Pow(spans * WaveNumber(k, waves, spans), 2)).Order()];
             Near.Equal(loads[0], result[0], 2e-11, what: $"Mode 1 at k={k:R}");
             Near.Equal(loads[1], result[3], 2e-11, what: $"Mode 2 at k={k:R}");
         }
     }
+
+    /// <summary>
+    /// Like spans repeat their rounding errors. The loads come from bisecting the count of negative pivots of the exact stiffness
+    /// matrix in 113-bit arithmetic.
+    /// </summary>
+    [Theory]
+    [InlineData(2000, 18.364437864467469, 4.6959672565055177, Rigid, Rigid, 1, 11.958308011669745)]
+    [InlineData(2000, 21.646821104681109, 6.4662729598457824, Rigid, Rigid, 1, 13.369053616163256)]
+    [InlineData(2000, 20.040809527321148, 10.283396309914508, 0.02651985708996735, 23.769366925963286, 3, 13.631978513251637)]
+    [InlineData(4900, 0.028767105546558838, 0.34207598038632608, 1.002566428731114, Rigid, 1, 0.67170190666275165)]
+    [InlineData(4900, 36.594915611916484, 4.593455809251072, 0.038919248146809977, Rigid, 3, 15.597892667288972)]
+    public void RoundingDoesNotPileUp(int spans, double k, double r, double kEnd, double rEnd, int mode, double load) =>
+        Near.Equal(load, Batch.Solve(Row, [[spans, k, r, kEnd, rEnd, 0, 0, mode]])[0][0], 2e-11);
 
     /// <summary>Each end span buckles alone, and the two roots agree in every digit.</summary>
     [Fact]
     public void LikeEndsFarApartGiveADoubleRoot()
     {
         double propped = Math.Pow(Bisection.FindRoot(u => Math.Sin(u) - (u * Math.Cos(u)), 4, 5, 1e-15, 200), 2);
-        double[][] results = Batch.Solve(Row, [.. Enumerable.Range(1, 3).Select(mode => new[] { 300, Rigid, Rigid, Rigid, 0, 0, 0, mode })]);
+        double[][] results =
+            Batch.Solve(Row, [.. Enumerable.Range(1, 3).Select(mode => new[] { 300, Rigid, Rigid, Rigid, 0, 0, 0, mode })]);
         Assert.All(results.Zip([propped, propped, 4 * Math.PI * Math.PI]), pair => Near.Equal(pair.Second, pair.First[0], 1e-12));
     }
 
@@ -90,14 +109,16 @@ public sealed class ManySpanTests
     [InlineData(Rigid, Rigid, 20, 0, 0, 1.1)]
     [InlineData(1, 100, 0, 0.3, 0, 2)]
     [InlineData(1, 100, 0, 0, 3, 1.6)]
-    public void WorkGrowsInStepWithTheSpans(double softest, double stiffest, double endFixity, double stray, double growth, double most)
+    public void WorkGrowsInStepWithTheSpans(
+        double softest, double stiffest, double endFixity, double stray, double growth, double most)
     {
         Assert.InRange(OperationsPerSpan(1000) / OperationsPerSpan(10), 0.5, most);
 
         double OperationsPerSpan(int spans)
         {
             const int Points = 32;
-            ILaneFactory<Evaluator> calculation = new Calculation(Row, Row.Parameters, new Dictionary<Parameter, double>(), Row.Outputs);
+            ILaneFactory<Evaluator> calculation =
+                new Calculation(Row, Row.Parameters, new Dictionary<Parameter, double>(), Row.Outputs);
             Evaluator evaluator = calculation.Create<Counting>();
             for (int point = 0; point < Points; point++)
             {
