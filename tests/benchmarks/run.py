@@ -91,12 +91,17 @@ class Benchmark:
                f"{abs(calculix.critical_load(self.folder) / exact - 1):.0e} there and {abs(load / exact - 1):.0e} here")
 
     def spans(self) -> Iterator[Row]:
-        sizes = 10, 100, 1000
-        costs = self.medians(*(
-            self.point(f"sweep braced braces={n - 1} k={n**3}..{100 * n**3}@{{}} --outputs p_cr {ONE_THREAD}", 20_000_000 // n, n)
-            for n in sizes))
-        yield ("Cost of a span at 1,000 spans, over that at 10", f"{costs[2] / costs[0]:.1f}", "near 1",
-               ", ".join(f"{ns(cost)} at {n:,}" for n, cost in zip(sizes, costs)))
+        sizes, unlike = (10, 100, 1000), f"{Path(__file__).with_name('spans.yaml')} spans={{spans}} k=1..100"
+        for name, sweep, output, work in (
+            ("Cost of a span at 1,000 spans, over that at 10", "braced braces={braces} k={soft}..{stiff}", "p_cr", 40_000_000),
+            ("The same on unequal spans", unlike, "p_cr", 20_000_000),
+            ("The same for their greatest moment", unlike, "moment", 1_000_000),
+        ):
+            lines = {n: sweep.format(spans=n, braces=n - 1, soft=n**3, stiff=100 * n**3) for n in sizes}
+            costs = self.medians(*(
+                self.point(f"sweep {line}@{{}} --outputs {output} {ONE_THREAD}", work // n, n) for n, line in lines.items()))
+            yield (name, f"{costs[2] / costs[0]:.1f}", "near 1",
+                   ", ".join(f"{ns(cost)} at {n:,}" for n, cost in zip(sizes, costs)))
 
     def threads(self) -> Iterator[Row]:
         def two_processes() -> float:
