@@ -30,6 +30,17 @@ internal sealed class RequestOptions
     public static string[] List(string[]? given) =>
         [.. (given ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
 
+    /// <summary>The request for a model, from its name, axes, outputs and added columns as they were typed.</summary>
+    public static SweepRequest For(Model model, string name, IEnumerable<string> axes, string[]? outputs, string[]? added) =>
+        new(model.Text)
+        {
+            ModelName = Path.GetFileName(name).Equals(model.Name, StringComparison.OrdinalIgnoreCase) ? model.Name
+                : Path.GetFileName(name),
+            Axes = [.. axes.Select(axis => Assign(axis))],
+            Outputs = List(outputs),
+            Added = [.. (added ?? []).Select(column => Assign(column, "NAME=EXPRESSION, such as half=p_cr/2"))],
+        };
+
     /// <summary>The request for a model and its NAME=AXIS arguments.</summary>
     /// <param name="parsed">The command line.</param>
     /// <param name="model">A catalogue name or a path.</param>
@@ -39,14 +50,7 @@ internal sealed class RequestOptions
         ParseResult parsed, string model, IEnumerable<string> axes, Func<SweepRequest, SweepRequest>? complete = null)
     {
         Model loaded = Model.Load(model);
-        var request = new SweepRequest(loaded.Text)
-        {
-            ModelName = Path.GetFileName(model).Equals(loaded.Name, StringComparison.OrdinalIgnoreCase) ? loaded.Name
-                : Path.GetFileName(model),
-            Axes = [.. axes.Select(axis => Assign(axis))],
-            Outputs = List(parsed.GetValue(outputs)),
-            Added = [.. (parsed.GetValue(added) ?? []).Select(column => Assign(column, "NAME=EXPRESSION, such as half=p_cr/2"))],
-        };
+        SweepRequest request = For(loaded, model, axes, parsed.GetValue(outputs), parsed.GetValue(added));
         request = complete?.Invoke(request) ?? request;
         return parsed.GetValue(points) is { } path ? request with { Points = PointsFile.Read(path, loaded, request) } : request;
     }

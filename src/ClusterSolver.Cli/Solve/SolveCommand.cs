@@ -73,17 +73,11 @@ internal sealed class SolveCommand : Command
         string name = parsed.GetRequiredValue(model);
         Model loaded = Model.Load(name);
         Method named = GridOptions.MethodNamed(parsed.GetValue(method));
-        var request = new SweepRequest(loaded.Text)
-        {
-            ModelName = Catalogue.Find(name) is null ? Path.GetFileName(name) : loaded.Name,
-            Axes = [.. (parsed.GetValue(values) ?? []).Select(value => RequestOptions.Assign(value))],
-            Outputs = RequestOptions.List(parsed.GetValue(outputs)),
-            Added =
-                [.. (parsed.GetValue(added) ?? []).Select(a => RequestOptions.Assign(a, "NAME=EXPRESSION, such as half=p_cr/2"))],
+        SweepRequest request =
+            RequestOptions.For(loaded, name, parsed.GetValue(values) ?? [], parsed.GetValue(outputs), parsed.GetValue(added));
 
-            // That model is Newmark's procedure already, and always prints its worksheet.
-            Method = named == Method.Newmark && loaded.Kernel is ChingKernel ? Method.Exact : named,
-        };
+        // That model is Newmark's procedure already, and always prints its worksheet.
+        request = request with { Method = named == Method.Newmark && loaded.Kernel is ChingKernel ? Method.Exact : named };
         return SolveCase.Of(request, loaded, SolveFormats.Choose(parsed.GetValue(format), parsed.GetValue(output)));
     }
 
