@@ -114,12 +114,11 @@ internal sealed class FirstGuess<T>(Layout<T> layout)
     {
         Piece piece = layout.Pieces[p];
         Joint bottom = layout.Joints[0], top = layout.Joints[layout.PieceCount];
-        Span<T> length = piece.Length.As<T>(), flexibility = piece.Flexibility.As<T>(), sum = phase.As<T>(),
-            most = weakest.As<T>();
+        Span<T> sum = phase.As<T>(), most = weakest.As<T>();
         T kept = p > 0 ? ~(T)0 : 0;
         for (int v = 0; v < vectors; v++)
         {
-            T angle = length[v] * T.Sqrt(T.Max(piece.Middle<T>(piece.Scaled, spread, v) * flexibility[v], 0));
+            T angle = piece.Phase<T>(spread, v);
             sum[v] = (sum[v] & kept) + angle;
             if (braced)
             {

@@ -65,8 +65,8 @@ internal struct Minors<T>
     }
 
     /// <summary>
-    /// Restores D E = A C - B²/4. Along hundreds of like waves, rounding that breaks it grows as about the fifth power of their
-    /// number and moves the roots. Where the products have cancelled the defect means little, so the change is capped.
+    /// Restores D E = A C - B²/4. Along hundreds of like waves, rounding that breaks it piles up and moves the roots.
+    /// Where the products have cancelled the defect means little, so the change is capped.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public void Reconcile(T lanes)

@@ -112,7 +112,7 @@ internal sealed class SpanGuess<T>(Layout<T> layout)
         for (int v = 0; v < vectors; v++)
         {
             ref Walk w = ref walk[v];
-            T phase = length[v] * T.Sqrt(T.Max(piece.Middle<T>(piece.Scaled, spread, v) * flexibility[v], 0));
+            T phase = piece.Phase<T>(spread, v);
             w.WholePhase += phase;
             w.Span.Phase += phase;
             w.Span.Length += length[v];

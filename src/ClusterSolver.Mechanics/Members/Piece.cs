@@ -20,6 +20,12 @@ internal sealed class Piece
     public T Middle<T>(AxialForce force, bool spread, int v)
         where T : unmanaged, ILanes<T> =>
         spread ? T.Fma(force.Slope.As<T>()[v], Length.As<T>()[v] * 0.5, force.End.As<T>()[v]) : force.End.As<T>()[v];
+
+    /// <summary>Its length times √(N / EI) under the scaled loads, or zero in tension.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T Phase<T>(bool spread, int v)
+        where T : unmanaged, ILanes<T> =>
+        Length.As<T>()[v] * T.Sqrt(T.Max(Middle<T>(Scaled, spread, v) * Flexibility.As<T>()[v], 0));
 }
 
 /// <summary>Compression along a piece: End + Slope d + Curve d², where d is the distance back from the piece's far end.</summary>
