@@ -34,4 +34,17 @@ internal static class Batch
 
     public static double[][] Solve(Model model, IReadOnlyList<double[]> points, LaneWidth? width = null) =>
         Solve(model, [.. model.Parameters.Select(parameter => parameter.Name)], points, width);
+
+    /// <summary>Shuffled batches of every vector width must give these results. It returns the last order tried.</summary>
+    public static int[] AssertSameBits(Model model, double[][] points, double[][] results, Random random)
+    {
+        int[] order = [.. Enumerable.Range(0, points.Length)];
+        foreach (LaneWidth width in Enum.GetValues<LaneWidth>())
+        {
+            random.Shuffle(order);
+            Assert.Equal(order.Select(i => results[i]), Solve(model, [.. order.Select(i => points[i])], width));
+        }
+
+        return order;
+    }
 }

@@ -102,13 +102,7 @@ public sealed class BucklingPropertyTests
     {
         Model model = RandomColumns.Model([.. kind.Split(' ').SelectMany(Changes)]);
         double[][] points = RandomColumns.Points(7, 700), results = Batch.Solve(model, points, LaneWidth.Scalar);
-        int[] order = [.. Enumerable.Range(0, points.Length)];
-        var random = new Random(7);
-        foreach (LaneWidth width in Enum.GetValues<LaneWidth>())
-        {
-            random.Shuffle(order);
-            Assert.Equal(order.Select(i => results[i]), Batch.Solve(model, [.. order.Select(i => points[i])], width));
-        }
+        int[] order = Batch.AssertSameBits(model, points, results, new Random(7));
 
         // Alone, every number of the member is a constant, and the batch has no structure but its own.
         foreach (int i in order.Take(150))

@@ -88,13 +88,7 @@ public sealed class ManySpanTests
         })];
         double[][] results = Batch.Solve(Row, points, LaneWidth.Scalar);
         Assert.All(results, result => Assert.Equal(PointStatus.Ok, (PointStatus)result[1]));
-        int[] order = [.. Enumerable.Range(0, count)];
-        foreach (LaneWidth width in Enum.GetValues<LaneWidth>())
-        {
-            random.Shuffle(order);
-            Assert.Equal(order.Select(i => results[i]), Batch.Solve(Row, [.. order.Select(i => points[i])], width));
-        }
-
+        int[] order = Batch.AssertSameBits(Row, points, results, random);
         Assert.All(order.Take(40), i => Assert.Equal(results[i], Batch.Solve(Row, [points[i]])[0]));
 
         double Spring() => random.Next(4) == 0 ? Rigid : Math.Pow(10, (random.NextDouble() * 5) - 2);
