@@ -11,13 +11,11 @@ namespace ClusterSolver.Sweeps.Requests;
 /// </summary>
 public static partial class RequestBytes
 {
-    private const byte Format = 1;
-
     public static byte[] From(SweepRequest request)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Format);
+        writer.Write((byte)request.Format);
         writer.Write(JsonSerializer.Serialize(request with { Points = null }, Json.Default.SweepRequest));
         writer.Write(request.Points?.Columns.Count ?? -1);
         foreach (PointColumn column in request.Points?.Columns ?? [])
@@ -38,17 +36,20 @@ public static partial class RequestBytes
         using var reader = new BinaryReader(new MemoryStream(bytes));
         try
         {
-            if (reader.ReadByte() is not Format and var format)
+            var format = (RequestFormat)reader.ReadByte();
+            if (!Enum.IsDefined(format))
             {
-                throw new InvalidDataException($"The request has format {format}, and this version reads format {Format}.");
+                throw new InvalidDataException(
+                    $"The request has format {format:D}, and this version reads up to format {RequestFormat.Current:D}.");
             }
 
             SweepRequest request = JsonSerializer.Deserialize(reader.ReadString(), Json.Default.SweepRequest)
                 ?? throw new JsonException();
             int columns = reader.ReadInt32();
-            return columns < 0 ? request : request with
+            return request with
             {
-                Points = new([.. Enumerable.Range(0, Fits(columns)).Select(_ => Column())]),
+                Format = format,
+                Points = columns < 0 ? null : new([.. Enumerable.Range(0, Fits(columns)).Select(_ => Column())]),
             };
         }
         catch (Exception error) when (error is IOException or JsonException or FormatException or NotSupportedException)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Sweeps.Requests;
@@ -5,9 +6,25 @@ namespace ClusterSolver.Sweeps.Requests;
 /// <summary>NAME=TEXT, as typed.</summary>
 public sealed record Assignment(string Name, string Text);
 
+/// <summary>The first byte of a stored request. It rises whenever a request that was accepted gets another meaning.</summary>
+public enum RequestFormat
+{
+    /// <summary>Written by version 0.1.0.</summary>
+    Format1 = 1,
+
+    Current = 2,
+}
+
 /// <summary>Everything that fixes a sweep's results. It holds the model's text, so no server ever opens a path.</summary>
 public sealed record SweepRequest(string ModelText)
 {
+    /// <summary>
+    /// The format that it was stored in. Its axes, distributions and listed points are read by that format's rules, so that
+    /// stored results keep the inputs that they were computed for.
+    /// </summary>
+    [JsonIgnore]
+    public RequestFormat Format { get; init; } = RequestFormat.Current;
+
     /// <summary>What to call a model whose text has no name. It is only ever shown.</summary>
     public string ModelName { get; init; } = "model";
 
