@@ -1,7 +1,7 @@
 # Build from the top of the repository: docker build -f deploy/Dockerfile -t clustersolver .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
-COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
+COPY global.json Directory.Build.props Directory.Build.targets Directory.Packages.props .editorconfig ./
 COPY protos protos
 COPY src src
 RUN dotnet publish src/ClusterSolver.Cli --configuration Release --output published

@@ -19,9 +19,6 @@ public sealed class ClusterClient : IDisposable
     /// <exception cref="ArgumentException">An address, the token or the authority's file cannot be used.</exception>
     public ClusterClient(string addresses, ClusterClientOptions? options = null) => connection = new(addresses, options ?? new());
 
-    /// <summary>If set, sweeps are submitted only to a coordinator of this engine version.</summary>
-    internal string EngineVersion { get; init; } = "";
-
     /// <summary>Starts a sweep, which runs on whether or not this client stays.</summary>
     /// <param name="sweep">What to compute.</param>
     /// <param name="key">Submitting again with the same key gives the same sweep, even from another process.</param>
@@ -33,11 +30,10 @@ public sealed class ClusterClient : IDisposable
         {
             Spec = sweep.Spec,
             Key = string.IsNullOrEmpty(key) ? Guid.NewGuid().ToString("N") : key,
-            EngineVersion = EngineVersion,
         };
         var reply = await connection.CallAsync((stub, call) => stub.SubmitSweepAsync(request, call), cancellation)
             .ConfigureAwait(false);
-        return new(connection, reply.Sweep.Id, reply.Notes);
+        return new(connection, reply.Sweep.Id, reply.Notes) { AsAccepted = new(reply.Sweep) };
     }
 
     /// <summary>A sweep that was submitted earlier, by any client. The id is checked at the first call.</summary>
@@ -101,4 +97,9 @@ public sealed class ClusterClient : IDisposable
 
     /// <summary>Closes the connections. Sweeps run on.</summary>
     public void Dispose() => connection.Dispose();
+
+    /// <summary>The engine with which the coordinator that answers computes new sweeps.</summary>
+    internal async Task<string> GetEngineAsync(CancellationToken cancellation) => SweepStatus.EngineNamed(
+        (await connection.CallAsync((stub, call) => stub.ListWorkersAsync(new(), call), cancellation).ConfigureAwait(false))
+            .EngineVersion);
 }

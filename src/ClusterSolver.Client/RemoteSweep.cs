@@ -20,6 +20,9 @@ public sealed class RemoteSweep
     /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>How it stood when this client submitted it.</summary>
+    internal SweepStatus? AsAccepted { get; init; }
+
     /// <summary>How far it has come.</summary>
     public async Task<SweepStatus> GetStatusAsync(CancellationToken cancellation = default) => new(
         (await connection.CallAsync((stub, call) => stub.GetSweepAsync(new() { Id = Id }, call), cancellation)
@@ -77,22 +80,33 @@ public sealed class RemoteSweep
     public async IAsyncEnumerable<ResultBlock> ReadBlocksAsync(
         long firstRow = 0, IEnumerable<string>? columns = null, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
-        Wire.StreamResultsRequest rest = new() { Id = Id, FirstRow = firstRow, Columns = { columns ?? [] } };
-        (ColumnInfo[] headings, string engine) = ([], "");
+        ColumnInfo[] headings = [];
+        await foreach (var reply in ReadRepliesAsync(firstRow, columns ?? [], cancellation).ConfigureAwait(false))
+        {
+            headings = reply.Columns.Count > 0 ? [.. reply.Columns.Select(column => new ColumnInfo(column))] : headings;
+            if (reply.Block is { } block)
+            {
+                yield return new(headings, block);
+            }
+        }
+    }
+
+    /// <summary>The messages of a result, whose rows are all of one engine and have no gap or repeat.</summary>
+    internal async IAsyncEnumerable<Wire.StreamResultsResponse> ReadRepliesAsync(
+        long firstRow, IEnumerable<string> columns, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        Wire.StreamResultsRequest rest = new() { Id = Id, FirstRow = firstRow, Columns = { columns } };
+        string engine = "";
         await foreach (var reply in
             connection.StreamAsync((stub, call) => stub.StreamResults(rest, call), cancellation).ConfigureAwait(false))
         {
             if (reply.Columns.Count > 0)
             {
-                if (rest.FirstRow > firstRow && reply.EngineVersion != engine)
-                {
-                    throw new ClusterException(
+                engine = rest.FirstRow == firstRow || reply.EngineVersion == engine ? reply.EngineVersion
+                    : throw new ClusterException(
                         StatusCode.FailedPrecondition,
                         $"The cluster's engine changed from {engine} to {reply.EngineVersion} during the read. "
                         + "Read it again from the start.");
-                }
-
-                (headings, engine) = ([.. reply.Columns.Select(column => new ColumnInfo(column))], reply.EngineVersion);
             }
 
             if (reply.Block is { } block)
@@ -100,8 +114,9 @@ public sealed class RemoteSweep
                 rest.FirstRow += block.FirstRow == rest.FirstRow ? block.RowCount
                     : throw new ClusterException(
                         StatusCode.DataLoss, $"Row {block.FirstRow} came where row {rest.FirstRow} was due.");
-                yield return new(headings, block);
             }
+
+            yield return reply;
         }
     }
 

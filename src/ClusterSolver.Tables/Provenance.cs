@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
-using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
+using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Tables;
 
@@ -12,11 +11,16 @@ namespace ClusterSolver.Tables;
 /// <param name="ModelText">The whole model file.</param>
 public sealed partial record Provenance(string Model, string Request, string ModelText)
 {
-    public static string Producer => $"ClusterSolver {Engine.Version}";
+    /// <summary>This program, which writes the file.</summary>
+    public static string Producer => $"ClusterSolver {Sweeps.Engine.Version}";
 
-    public static Provenance Of(Plan plan) => Of(plan, plan.Request);
+    /// <summary>The version of the engine that computed the numbers.</summary>
+    public string Engine { get; init; } = Sweeps.Engine.Version;
 
-    internal static Provenance Of(Plan plan, SweepRequest asked) => new(plan.ModelName, Join(Arguments(asked)), asked.ModelText);
+    public string ComputedBy => $"ClusterSolver {Engine}";
+
+    public static Provenance Of(IResultHeader result) =>
+        new(result.ModelName, Join(Arguments(result.Request)), result.Request.ModelText) { Engine = result.EngineVersion };
 
     /// <summary>The same record with more arguments.</summary>
     public Provenance With(IEnumerable<string> arguments) => this with { Request = $"{Request} {Join(arguments)}".Trim() };

@@ -1,4 +1,3 @@
-using ClusterSolver.Sweeps;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
 
@@ -25,7 +24,7 @@ internal sealed class Shift(WorkerOptions options, JobThreads threads, ILogger l
             Wire.Hello hello = new()
             {
                 ProtocolVersion = ProtocolVersion,
-                EngineVersion = Engine.Version,
+                EngineVersion = options.EngineVersion,
                 Name = options.Name,
                 Threads = options.Threads,
             };

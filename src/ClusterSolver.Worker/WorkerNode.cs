@@ -13,6 +13,7 @@ public sealed class WorkerNode(WorkerOptions options, ILogger log)
     private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(25);
 
     private readonly HashSet<string> reported = [];
+    private readonly HashSet<Route> ofOtherEngines = [];
     private long lastConnectedAt = Stopwatch.GetTimestamp();
     private int attempts;
 
@@ -64,7 +65,11 @@ public sealed class WorkerNode(WorkerOptions options, ILogger log)
         catch (RpcException error) when (!drain.IsCancellationRequested)
         {
             string why = error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail;
-            if (IsFinal(error))
+
+            // During a rolling upgrade, one of its other coordinators may have this worker's engine.
+            bool mismatch = error.StatusCode == StatusCode.FailedPrecondition;
+            _ = mismatch ? ofOtherEngines.Add(route) : ofOtherEngines.Remove(route);
+            if (IsFinal(error) && (!mismatch || options.Routes.All(ofOtherEngines.Contains)))
             {
                 string fix = error.Status.DebugException is null ? ""
                     : " Check the address, and give its authority with --ca-file.";
@@ -75,6 +80,7 @@ public sealed class WorkerNode(WorkerOptions options, ILogger log)
             {
                 lastConnectedAt = Stopwatch.GetTimestamp();
                 reported.Clear();
+                ofOtherEngines.Clear();
             }
             else if (Stopwatch.GetElapsedTime(lastConnectedAt) > options.RetryFor)
             {

@@ -18,4 +18,7 @@ public sealed record WorkerOptions(IReadOnlyList<Route> Routes, int Threads)
     public TimeSpan RetryFor { get; init; } = TimeSpan.FromHours(1);
 
     public Func<SweepRequest, Plan> Planner { get; init; } = Sweeps.Planner.Plan;
+
+    /// <summary>The version of the planner's engine.</summary>
+    public string EngineVersion { get; init; } = Sweeps.Engine.Version;
 }

@@ -5,6 +5,7 @@ using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Client;
 using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Format1;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
@@ -12,87 +13,51 @@ using ClusterSolver.Sweeps.Running;
 
 namespace ClusterSolver.Cli.Cluster;
 
-/// <summary>
-/// Runs plans on a cluster. It takes the workers' own blocks, checks each, and assembles them as a local run does.
-/// </summary>
+/// <summary>Runs plans on a cluster of any version, all with the engine that the cluster has at first.</summary>
 internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
 {
     private static readonly TimeSpan CancelWithin = TimeSpan.FromSeconds(2);
 
-    public bool Detach { get; init; }
+    private string? engine;
 
-    /// <summary>A sweep to read in place of submitting one, and its stored request. It is never cancelled.</summary>
-    public (RemoteSweep Sweep, byte[] Request)? Attached { get; init; }
+    public bool Detach { get; init; }
 
     /// <summary>Apart from its caller, so that a local run loads none of the cluster's assemblies.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static IRemoteExecutor Create(ServerOptions server, ParseResult parsed, bool detach) =>
         new RemoteExecutor(server.Client(parsed)) { Detach = detach };
 
+    public async ValueTask<string> GetEngineAsync(CancellationToken cancellation)
+    {
+        if (engine is null && (engine = await client.GetEngineAsync(cancellation).Explained()) != Engine.Version)
+        {
+            Messages.Note($"The cluster computes with engine {engine}, and this command line has engine {Engine.Version}.");
+        }
+
+        return engine;
+    }
+
     public async Task<string> SubmitAsync(Plan plan, CancellationToken cancellation) => (await StartAsync(plan, cancellation)).Id;
 
     public async IAsyncEnumerable<RowBlock> RunAsync(
         Plan plan, IProgress<SweepProgress>? progress, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        RemoteSweep sweep = Attached?.Sweep ?? await StartAsync(plan, cancellation);
-        Assembler assembler = plan.CreateAssembler();
-        bool lost = false;
+        RemoteSweep sweep = await StartAsync(plan, cancellation);
+        RemoteRows remote = new(sweep, ResultHeader.Of(plan, engine!), progress);
         try
         {
-            byte[] request = Attached?.Request ?? RequestBytes.From(Definitions.AsReceived(plan.Request));
-            string key = RequestBytes.Key(SHA256.HashData(request)), pause = "";
-            await using var replies = sweep.ReadJobsAsync(Engine.Version, cancellation).GetAsyncEnumerator(cancellation);
-            while (await NextAsync(replies))
+            byte[] digest = SHA256.HashData(RequestBytes.From(Definitions.AsReceived(plan.Request)));
+            await foreach (RowBlock rows in
+                remote.ReadAsync(engine == Engine.Version ? (plan, RequestBytes.Key(digest, engine)) : null, cancellation))
             {
-                if (replies.Current.Sweep is { } moment)
-                {
-                    pause = Show(new(moment), pause, progress);
-                }
-
-                for (ReadOnlyMemory<byte> blocks = replies.Current.Blocks.Memory; !blocks.IsEmpty;)
-                {
-                    int size = assembler.IsDone ? 0 : plan.PayloadSize(plan.Job(assembler.NextJob)) + Block.ChecksumSize;
-                    if (size > blocks.Length || !Block.IsSound(blocks.Span[..size], key, assembler.NextJob))
-                    {
-                        throw new RunFailedException(
-                            $"The block of job {assembler.NextJob} arrived damaged. Run the command again.");
-                    }
-
-                    foreach (RowBlock rows in assembler.Add(Block.Payload(blocks[..size]).Span))
-                    {
-                        yield return rows;
-                    }
-
-                    blocks = blocks[size..];
-                }
-            }
-
-            if (!assembler.IsDone)
-            {
-                throw new RunFailedException($"The results ended early, at job {assembler.NextJob}. Run the command again.");
+                yield return rows;
             }
         }
         finally
         {
-            if (!assembler.IsDone && Attached is null && !lost)
+            if (!remote.IsDone && !remote.IsLost)
             {
-                using var patience = new CancellationTokenSource(CancelWithin);
-                await ((Task)sweep.CancelAsync(patience.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-        }
-
-        async Task<bool> NextAsync<T>(IAsyncEnumerator<T> replies)
-        {
-            try
-            {
-                return await replies.MoveNextAsync().AsTask().Explained();
-            }
-            catch (RunFailedException error)
-                when (error.InnerException is ClusterException { Code: Grpc.Core.StatusCode.Unavailable })
-            {
-                lost = true;
-                throw new RunFailedException(
-                    $"{error.Message} The sweep is kept: 'clustersolver fetch {sweep.Id}' reads it later.", error);
+                await CancelAsync(sweep);
             }
         }
     }
@@ -103,26 +68,32 @@ internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
         return default;
     }
 
-    /// <summary>Gives the reason for a pause, having said it if it is new.</summary>
-    private static string Show(SweepStatus status, string lastPause, IProgress<SweepProgress>? progress)
+    private static async Task CancelAsync(RemoteSweep sweep)
     {
-        progress?.Report(
-            new(status.PointsDone, status.Points, status.State == SweepState.Waiting ? 0 : Math.Max(1, status.Workers)));
-        string pause = status.State == SweepState.Paused ? status.Message : "";
-        if (pause.Length > 0 && pause != lastPause)
-        {
-            Messages.Note($"Paused. {pause}");
-        }
-
-        return pause;
+        using var patience = new CancellationTokenSource(CancelWithin);
+        await ((Task)sweep.CancelAsync(patience.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private async Task<RemoteSweep> StartAsync(Plan plan, CancellationToken cancellation)
     {
+        if (await GetEngineAsync(cancellation) == Engine.FirstVersion && !Format1Requests.ReadsAlike(plan.Request))
+        {
+            throw new RunFailedException(
+                $"The coordinator has version {Engine.FirstVersion}, which would misread these axes or points. Give each number "
+                + "its own unit and each spread as a plain number, or upgrade the coordinator.");
+        }
+
         // A call in flight is given a moment to end, or Ctrl+C could leave behind a sweep whose id nobody knows.
         using var abandon = new CancellationTokenSource();
         await using CancellationTokenRegistration grace = cancellation.Register(() => abandon.CancelAfter(CancelWithin / 4));
         RemoteSweep sweep = await client.SubmitAsync(Definitions.Of(plan.Request), null, abandon.Token).Explained();
+        if (sweep.AsAccepted!.EngineVersion != engine)
+        {
+            await CancelAsync(sweep);
+            throw new RunFailedException(
+                $"The cluster's engine changed from {engine} to {sweep.AsAccepted.EngineVersion}. Run the command again.");
+        }
+
         sweep.Notes.Except(plan.Notes).ToList().ForEach(Messages.Note);
         return sweep;
     }

@@ -3,7 +3,6 @@ using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Client;
 using ClusterSolver.Client.Connecting;
 using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Sweeps;
 
 namespace ClusterSolver.Cli.Cluster;
 
@@ -39,7 +38,7 @@ internal sealed class ServerOptions(
             OnReconnecting = why =>
                 Messages.Note($"Lost {why} Trying again for up to {(asked ?? usual.RetryFor).TotalSeconds} s."),
         };
-        return Settings.Checked(() => new ClusterClient(Addresses(parsed), options) { EngineVersion = Engine.Version });
+        return Settings.Checked(() => new ClusterClient(Addresses(parsed), options));
     }
 
     public Endpoints Endpoints(ParseResult parsed) =>

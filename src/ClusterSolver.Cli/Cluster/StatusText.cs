@@ -10,11 +10,11 @@ internal static class StatusText
 
     public static string Table(IEnumerable<SweepStatus> sweeps) => Align(
     [
-        ["id", "state", "done", "points", "left", "submitted", "model", "sweep"],
+        ["id", "state", "done", "points", "left", "submitted", "engine", "model", "sweep"],
         .. sweeps.Select(sweep => (string[])
             [
                 sweep.Id, State(sweep), Share(sweep), $"{sweep.Points}", Left(sweep), Time(sweep.SubmittedAt),
-                sweep.Model, sweep.Description,
+                sweep.EngineVersion, sweep.Model, sweep.Description,
             ]),
     ]);
 
@@ -27,6 +27,7 @@ internal static class StatusText
             ["because", sweep.Message],
             ["model", sweep.Model],
             ["sweep", sweep.Description],
+            ["engine", sweep.EngineVersion],
             ["points", $"{sweep.PointsDone} of {sweep.Points} ({Share(sweep)})"],
             ["rate", sweep.PointsPerSecond > 0 ? $"{sweep.PointsPerSecond:N0} points/s" : ""],
             ["left", Left(sweep)],
@@ -58,6 +59,7 @@ internal static class StatusText
         ["stored_bytes"] = sweep.StoredBytes,
         ["submitted_at"] = Time(sweep.SubmittedAt),
         ["ended_at"] = sweep.EndedAt is null ? null : Time(sweep.EndedAt),
+        ["engine"] = sweep.EngineVersion,
     };
 
     private static string Share(SweepStatus sweep) => $"{(Int128)sweep.PointsDone * 100 / Math.Max(1, sweep.Points)}%";

@@ -1,6 +1,8 @@
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Results;
+using ClusterSolver.Sweeps.Running;
 using ClusterSolver.Tables.Rows;
 
 namespace ClusterSolver.Cli.Running;
@@ -25,28 +27,46 @@ internal static class RowOutput
             return ExitCode.Finished;
         }
 
+        RowFormat format = await CheckAsync(session, plan, cancellation);
+        ResultHeader result = ResultHeader.Of(plan, await session.GetEngineAsync(cancellation));
+        return await WriteAsync(session, format, result, session.RunAsync(plan, null, cancellation), cancellation);
+    }
+
+    /// <summary>The same for rows that are already on a cluster.</summary>
+    public static async Task<int> WriteAsync(
+        Session session, IResultHeader result, Func<IProgress<SweepProgress>, IAsyncEnumerable<RowBlock>> rows,
+        CancellationToken cancellation) =>
+        await WriteAsync(session, await CheckAsync(session, result, cancellation), result, session.WatchAsync(rows), cancellation);
+
+    private static async Task<int> WriteAsync(
+        Session session, RowFormat format, IResultHeader result, IAsyncEnumerable<RowBlock> rows, CancellationToken cancellation)
+    {
+        await OutputFile.WriteAsync(session.Output, stream => format.WriteAsync(result, rows, stream, session.Threads, cancellation));
+        return session.Finish();
+    }
+
+    /// <summary>Gives the format once it is known that the result can be written, and prints the notes.</summary>
+    private static async Task<RowFormat> CheckAsync(Session session, IResultHeader result, CancellationToken cancellation)
+    {
         bool terminal = OutputFile.IsTerminal(session.Output);
         RowFormat format = RowFormats.Choose(session.Format, session.Output is "-" ? null : session.Output, terminal);
-        format.Check(plan);
+        format.Check(result);
         string? file = session.Output is null or "-" ? RedirectedFile() : session.Output;
-        if (OutputFile.FreeSpace(file) is { } free && format.EstimateBytes(plan) is var size && size > free)
+        if (OutputFile.FreeSpace(file) is { } free && format.EstimateBytes(result) is var size && size > free)
         {
             throw new InputException(
                 $"{file} would take about {size / 1e9:N1} GB, and its disk has {free / 1e9:N1} GB free. Use coarser axes, "
                     + "--outputs or --summary.");
         }
 
-        plan.Notes.ToList().ForEach(Messages.Note);
-        if (terminal && plan.Rows >= ManyRows
-            && !await AgreesAsync($"This would print {plan.Rows:N0} rows to the terminal.", cancellation))
+        result.Notes.ToList().ForEach(Messages.Note);
+        if (terminal && result.Rows >= ManyRows
+            && !await AgreesAsync($"This would print {result.Rows:N0} rows to the terminal.", cancellation))
         {
             throw new InputException("Nothing was computed. Use -o FILE or --summary, or pipe the rows to another program.");
         }
 
-        await OutputFile.WriteAsync(
-            session.Output,
-            stream => format.WriteAsync(plan, session.RunAsync(plan, null, cancellation), stream, session.Threads, cancellation));
-        return session.Finish();
+        return format;
     }
 
     /// <summary>The file that a shell sends standard output to, where the system tells.</summary>

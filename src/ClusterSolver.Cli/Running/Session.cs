@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
@@ -24,11 +23,16 @@ internal sealed class Session(ComputeThreads threads, IRemoteExecutor? remote) :
 
     public Tally Tally { get; set; } = Tally.Clean;
 
-    public async IAsyncEnumerable<RowBlock> RunAsync(
-        Plan plan, IProgress<SweepProgress>? progress, [EnumeratorCancellation] CancellationToken cancellation)
+    public ValueTask<string> GetEngineAsync(CancellationToken cancellation) => Quiet.GetEngineAsync(cancellation);
+
+    public IAsyncEnumerable<RowBlock> RunAsync(Plan plan, IProgress<SweepProgress>? progress, CancellationToken cancellation) =>
+        WatchAsync(bar => Quiet.RunAsync(plan, progress ?? bar, cancellation));
+
+    /// <summary>Passes rows on, showing their progress and counting their troubles.</summary>
+    public async IAsyncEnumerable<RowBlock> WatchAsync(Func<IProgress<SweepProgress>, IAsyncEnumerable<RowBlock>> rows)
     {
         using var bar = new ProgressBar(visible: !Console.IsErrorRedirected);
-        await foreach (RowBlock block in Quiet.RunAsync(plan, progress ?? bar, cancellation))
+        await foreach (RowBlock block in rows(bar))
         {
             Tally = Tally.Then(block.Tally);
             if (OutputFile.IsTerminal(Output))

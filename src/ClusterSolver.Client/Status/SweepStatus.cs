@@ -43,8 +43,11 @@ public sealed class SweepStatus
     /// <summary>Where it stands.</summary>
     public SweepState State => (SweepState)sweep.State;
 
-    /// <summary>Why it waits, is paused or failed, or an empty string.</summary>
+    /// <summary>Why it waits, is paused or failed, and whether an upgrade started it again. Else an empty string.</summary>
     public string Message => sweep.Message;
+
+    /// <summary>The version of the engine that computes all of its rows.</summary>
+    public string EngineVersion => EngineNamed(sweep.EngineVersion);
 
     /// <summary>The points to compute.</summary>
     public long Points => sweep.Points;
@@ -73,4 +76,7 @@ public sealed class SweepStatus
     /// <summary>When it finished, failed or was cancelled, or null if it has not.</summary>
     public DateTimeOffset? EndedAt =>
         sweep.EndedAt.Length == 0 ? null : DateTimeOffset.Parse(sweep.EndedAt, CultureInfo.InvariantCulture);
+
+    /// <summary>Only a coordinator of the first version leaves its engine unnamed.</summary>
+    internal static string EngineNamed(string version) => version.Length == 0 ? "0.1.0" : version;
 }

@@ -36,7 +36,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
             .AddSingleton<Registry>().AddSingleton<RequestStore>().AddSingleton<Storage>().AddSingleton<Scheduler>()
             .AddSingleton<Watchman>().AddSingleton<Intake>().AddSingleton<WorkerSessions>().AddSingleton<Janitor>()
             .AddSingleton<SweepBoard>().AddSingleton<SweepDesk>().AddSingleton<Doorman>().AddSingleton<ClusterMetrics>()
-            .BuildServiceProvider();
+            .AddSingleton<Archiver>().AddSingleton<EngineUpgrade>().BuildServiceProvider();
     }
 
     /// <summary>Where clients and workers connect.</summary>
@@ -77,6 +77,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
         await stopping.CancelAsync();
         await Task.WhenAll(servers.Select(server => server.StopAsync()));
         await Task.WhenAll(rounds).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ArchivingAsync();
         using (CancellationTokenSource patience = new(TimeSpan.FromSeconds(2)))
         {
             await Get<Janitor>().RecordEndingsAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -96,15 +97,26 @@ public sealed class CoordinatorHost : IAsyncDisposable
 
     private async Task RewoundAsync() => throw new LedgerException(await Get<ILedger>().Rewound);
 
+    private Task ArchivingAsync()
+    {
+        lock (Get<Registry>().Gate)
+        {
+            return Get<Archiver>().Idle;
+        }
+    }
+
     private async Task OpenLedgerAsync(CancellationToken cancellation)
     {
-        (Registry registry, Scheduler scheduler) = (Get<Registry>(), Get<Scheduler>());
+        (Registry registry, Scheduler scheduler, Archiver archiver) = (Get<Registry>(), Get<Scheduler>(), Get<Archiver>());
+        CancellationToken stopped = stopping.Token;
         await Get<ILedger>().OpenAsync(registry.Apply, cancellation);
+        await Get<EngineUpgrade>().TakeOverAsync(cancellation);
         string where = options.Nats is { } nats ? $"NATS at {nats}" : Path.GetFullPath(options.DataFolder);
         List<Task> planning = [];
         lock (registry.Gate)
         {
             registry.Changed += scheduler.Reconsider;
+            registry.Changed += work => archiver.Reconsider(work, stopped);
             foreach (Work work in registry.Wanted)
             {
                 // Blocks that were only replayed say nothing of the rate.
@@ -119,7 +131,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
         await Task.WhenAll(planning).WaitAsync(TimeSpan.FromSeconds(10), cancellation)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Get<ClusterMetrics>().Observe(registry, scheduler, Get<Storage>(), options);
-        rounds = [Get<Watchman>().RunAsync(stopping.Token), .. Get<Janitor>().Start(stopping.Token)];
+        rounds = [Get<Watchman>().RunAsync(stopped), Get<EngineUpgrade>().RunAsync(stopped), .. Get<Janitor>().Start(stopped)];
     }
 
     private async Task ListenAsync(CancellationToken cancellation)

@@ -12,6 +12,9 @@ public sealed record CoordinatorOptions
 
     public Func<SweepRequest, Plan> Planner { get; init; } = Sweeps.Planner.Plan;
 
+    /// <summary>The version of the planner's engine.</summary>
+    public string EngineVersion { get; init; } = Sweeps.Engine.Version;
+
     /// <summary>The gRPC address. Port 0 takes any that is free.</summary>
     public Uri Listen { get; init; } = new(DefaultListen);
 

@@ -36,6 +36,9 @@ internal static partial class Log
     [LoggerMessage(22, LogLevel.Information, "Sweep {Sweep} deleted")]
     public static partial void SweepDeleted(this ILogger log, string sweep);
 
+    [LoggerMessage(23, LogLevel.Information, "Sweep {Sweep} was unfinished under engine {Old}, and starts again with {New}")]
+    public static partial void SweepRestarted(this ILogger log, string sweep, string old, string @new);
+
     [LoggerMessage(30, LogLevel.Warning, "Work is paused. {Reason}")]
     public static partial void Paused(this ILogger log, string reason);
 
@@ -49,6 +52,9 @@ internal static partial class Log
     [LoggerMessage(33, LogLevel.Warning, "The ledger could not be tidied. {Reason}")]
     public static partial void TidyingFailed(this ILogger log, string reason);
 
+    [LoggerMessage(34, LogLevel.Error, "{Reason}")]
+    public static partial void ResultLost(this ILogger log, string reason);
+
     [LoggerMessage(40, LogLevel.Error, "Work {Work} cannot be finished. {Reason}")]
     public static partial void HarmfulJob(this ILogger log, string work, string reason);
 
@@ -57,4 +63,7 @@ internal static partial class Log
 
     [LoggerMessage(42, LogLevel.Error, "The call {Method} failed")]
     public static partial void CallFailed(this ILogger log, Exception error, string method);
+
+    [LoggerMessage(43, LogLevel.Error, "Work {Work} could not be archived")]
+    public static partial void ArchivingFailed(this ILogger log, Exception error, string work);
 }

@@ -13,7 +13,7 @@ internal readonly record struct Parcel(long Position, int Length)
 internal interface ILedger : IAsyncDisposable
 {
     /// <summary>The version of the stored form. A ledger of a later one is refused.</summary>
-    const int Format = 1;
+    const int Format = 2;
 
     /// <summary>Whether other coordinators may be using it too.</summary>
     bool IsShared { get; }

@@ -1,8 +1,7 @@
-using System.Runtime.InteropServices;
 using System.Text;
+using ClusterSolver.Coordinator.Archives;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
-using Google.Protobuf;
 
 namespace ClusterSolver.Coordinator.Rpc;
 
@@ -20,19 +19,8 @@ internal static class Replies
         Assumptions = { model.Assumptions },
         Warnings = { model.Warnings },
         Parameters = { model.Parameters.Select(Describe) },
-        Outputs = { model.Outputs.Select(output => Describe(ResultColumn.Of(output))) },
+        Outputs = { model.Outputs.Select(output => WireResults.ToWire(ResultColumn.Of(output))) },
         Text = withText ? model.Text : "",
-    };
-
-    public static Wire.Column Describe(ResultColumn column) => new()
-    {
-        Name = column.Name,
-        Kind = Enum.Parse<Wire.ColumnKind>(column.Kind.ToString()),
-        Role = Enum.Parse<Wire.ColumnRole>(column.Role.ToString()),
-        Labels = { column.Labels },
-        Unit = column.Unit,
-        About = column.About,
-        Safe = column.Safe switch { SafeSide.Low => Wire.SafeSide.Low, SafeSide.High => Wire.SafeSide.High, _ => default },
     };
 
     /// <summary>The first so many rows of a block, in messages of a safe size.</summary>
@@ -52,28 +40,17 @@ internal static class Replies
 
             Wire.StreamResultsResponse reply = plain
                 ? new() { Rows = { Enumerable.Range(first, beyond - first).Select(row => Row(block, row, columns)) } }
-                : new() { Block = Columns(block, first, beyond - first, columns) };
+                : new()
+                {
+                    Block = WireResults.ToWire(block, first, beyond - first, columns.Select(column => column.Index)),
+                    BlockContinues = beyond < count,
+                };
 
             // With the block's last rows, so that a stream resumed within the block counts them once.
-            reply.Troubles.AddRange(beyond == block.Count ? block.Tally.Troubles.Select(Describe) : []);
+            reply.Troubles.AddRange(beyond == block.Count ? block.Tally.Troubles.Select(WireResults.ToWire) : []);
             yield return reply;
         }
     }
-
-    private static Wire.Block Columns(
-        RowBlock block, int first, int count, IReadOnlyList<(int Index, ResultColumn Heading)> columns) => new()
-        {
-            FirstRow = block.FirstRow + first,
-            RowCount = count,
-            Columns =
-        {
-            columns.Select(column => column.Heading.Kind == ColumnKind.Text
-                ? new Wire.ColumnValues { Texts = { new ArraySegment<string>(block.TextsIn(column.Index), first, count) } }
-                : new() { Numbers = Bytes(block.NumbersIn(column.Index).AsSpan(first, count)) }),
-        },
-        };
-
-    private static ByteString Bytes(ReadOnlySpan<double> numbers) => ByteString.CopyFrom(MemoryMarshal.AsBytes(numbers));
 
     private static Wire.Row Row(RowBlock block, int row, IReadOnlyList<(int Index, ResultColumn Heading)> columns) => new()
     {
@@ -85,14 +62,6 @@ internal static class Replies
                 : column.Heading.Kind == ColumnKind.Number ? new() { Number = block.NumbersIn(column.Index)[row] }
                 : new() { Text = block.Cell(row, column.Index, column.Heading) }),
         },
-    };
-
-    private static Wire.Trouble Describe(Trouble trouble) => new()
-    {
-        Status = ResultColumn.Status.Labels[(int)trouble.Status],
-        Count = trouble.Count,
-        FirstPoint = trouble.FirstPoint,
-        Reason = trouble.Reason,
     };
 
     private static Wire.Parameter Describe(Parameter parameter) => new()

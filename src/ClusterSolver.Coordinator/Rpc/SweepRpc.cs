@@ -1,9 +1,12 @@
 using System.Globalization;
+using ClusterSolver.Coordinator.Archives;
 using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.State;
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
@@ -31,13 +34,19 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
 
     public override async Task<Wire.SubmitSweepResponse> SubmitSweep(Wire.SubmitSweepRequest request, ServerCallContext context)
     {
-        RequireEngine(request.EngineVersion.Length == 0 ? Engine.Version : request.EngineVersion);
-        Plan plan = desk.Plan(SpecReader.Read(request.Spec));
+        bool first = request.EngineVersion == Engine.FirstVersion;
+        if (!first && request.EngineVersion.Length > 0)
+        {
+            RequireEngine(request.EngineVersion, desk.EngineVersion, "coordinator");
+        }
+
+        SweepRequest asked = SpecReader.Read(request.Spec) with { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
+        Plan plan = desk.Plan(asked);
         return new()
         {
             Sweep = await desk.SubmitAsync(plan, request.Key, Over(context)),
-            Columns = { plan.Columns.Select(Replies.Describe) },
-            Notes = { desk.Notes(plan) },
+            Columns = { plan.Columns.Select(WireResults.ToWire) },
+            Notes = { desk.Notes(plan), first ? FirstCommandLine.Notes(asked, desk.EngineVersion) : [] },
         };
     }
 
@@ -79,7 +88,7 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
     {
         CancellationToken over = Over(context);
         using SweepReader reader = await desk.OpenAsync(request.Id, over);
-        List<(int Index, ResultColumn Heading)> columns = Choose(reader.Plan, request.Columns);
+        List<(int Index, ResultColumn Heading)> columns = Choose(reader.Header, request.Columns);
         long left = request.MaxRows switch
         {
             < 0 => throw new InputException("max_rows must not be negative. Give 0 for all the rows."),
@@ -89,9 +98,11 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
         await responseStream.WriteAsync(
             new()
             {
-                Columns = { columns.Select(column => Replies.Describe(column.Heading)) },
+                Columns = { columns.Select(column => WireResults.ToWire(column.Heading)) },
                 Sweep = reader.ProgressIfDue(),
-                EngineVersion = Engine.Version,
+                EngineVersion = reader.Header.EngineVersion,
+                Notes = { reader.Header.Notes },
+                Model = reader.Header.ModelName,
             },
             over);
         await foreach (RowBlock? rows in reader.ReadRowsOrPausesAsync(request.FirstRow, over))
@@ -121,19 +132,34 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
     public override async Task StreamJobs(
         Wire.StreamJobsRequest request, IServerStreamWriter<Wire.StreamJobsResponse> responseStream, ServerCallContext context)
     {
-        RequireEngine(request.EngineVersion);
         CancellationToken over = Over(context);
         using SweepReader reader = await desk.OpenAsync(request.Id, over);
-        if (request.FirstJob < 0 || request.FirstJob > reader.Plan.JobCount)
+        bool first = request.EngineVersion == Engine.FirstVersion;
+        if (!first)
         {
-            throw new InputException(
-                $"There is no job {request.FirstJob}: the sweep has {reader.Plan.JobCount}, counted from 0.");
+            RequireEngine(request.EngineVersion, desk.EngineVersion, "coordinator");
+            RequireEngine(request.EngineVersion, reader.Header.EngineVersion, "sweep");
+        }
+        else if (request.FirstJob > 0 && reader.WasRestarted)
+        {
+            // It would not notice that its earlier blocks came from another engine.
+            throw new RpcException(new(
+                StatusCode.FailedPrecondition,
+                $"Sweep {request.Id} started again with engine {reader.Header.EngineVersion}. Read it again from the start."));
         }
 
-        await foreach (var (jobs, blocks) in reader.ReadJobsAsync(request.FirstJob, over))
+        PlannedWork planned = await reader.PlanAsync(over);
+        string key = first ? FirstCommandLine.Key(planned.Request) : planned.Key;
+        if (request.FirstJob < 0 || request.FirstJob > planned.JobCount)
+        {
+            throw new InputException($"There is no job {request.FirstJob}: the sweep has {planned.JobCount}, counted from 0.");
+        }
+
+        await foreach (var (jobs, stored) in reader.ReadJobsAsync(planned, request.FirstJob, over))
         {
             if (reader.ProgressIfDue() is var sweep && (sweep is not null || jobs.Count > 0))
             {
+                ReadOnlyMemory<byte> blocks = key == planned.Key ? stored : FirstCommandLine.Reseal(planned, jobs, stored.Span, key);
                 await responseStream.WriteAsync(
                     new() { JobCount = (int)jobs.Count, Blocks = UnsafeByteOperations.UnsafeWrap(blocks), Sweep = sweep }, over);
             }
@@ -143,32 +169,33 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
     public override async Task<Wire.GetStoredRequestResponse> GetStoredRequest(
         Wire.GetStoredRequestRequest request, ServerCallContext context)
     {
-        RequireEngine(request.EngineVersion);
+        // Opening refuses a sweep that was cancelled or has failed.
         using SweepReader reader = await desk.OpenAsync(request.Id, Over(context));
-        return new() { Request = UnsafeByteOperations.UnsafeWrap(reader.Request) };
+        byte[] stored = await desk.StoredRequestAsync(request.Id, Over(context));
+        byte[] given = request.EngineVersion == Engine.FirstVersion ? FirstCommandLine.Request(stored) : stored;
+        return new() { Request = UnsafeByteOperations.UnsafeWrap(given) };
     }
 
     public override Task<Wire.ListWorkersResponse> ListWorkers(Wire.ListWorkersRequest request, ServerCallContext context) =>
-        Task.FromResult(new Wire.ListWorkersResponse { Workers = { board.Workers() } });
+        Task.FromResult(new Wire.ListWorkersResponse { Workers = { board.Workers() }, EngineVersion = desk.EngineVersion });
 
-    private static void RequireEngine(string version)
+    private static void RequireEngine(string version, string needed, string holder)
     {
-        if (version != Engine.Version)
+        if (version != needed)
         {
             throw new RpcException(new(
                 StatusCode.FailedPrecondition,
-                $"The client has engine {Texts.OneLine(version, 40)}, and the coordinator has engine {Engine.Version}. "
-                + "Install the same version on both."));
+                $"The client has engine {Texts.OneLine(version, 40)}, and the {holder} has engine {needed}."));
         }
     }
 
-    private static List<(int Index, ResultColumn Heading)> Choose(Plan plan, RepeatedField<string> wanted)
+    private static List<(int Index, ResultColumn Heading)> Choose(IResultHeader result, RepeatedField<string> wanted)
     {
-        string[] names = [.. plan.Columns.Select(column => column.Name)];
-        return wanted.Count == 0 ? [.. plan.Columns.Index()]
+        string[] names = [.. result.Columns.Select(column => column.Name)];
+        return wanted.Count == 0 ? [.. result.Columns.Index()]
             : wanted.Count > names.Length
                 ? throw new InputException($"The result has only {names.Length} columns. Name each once.")
-            : [.. wanted.Select(Place).Select(at => (at, plan.Columns[at]))];
+            : [.. wanted.Select(Place).Select(at => (at, result.Columns[at]))];
 
         int Place(string typed) => Names.Match(typed, names) is { } name ? Array.IndexOf(names, name)
             : throw new InputException($"The result has no column '{typed}'. {Names.Offer(typed, names)}");

@@ -21,10 +21,13 @@ internal sealed class TableSender(SweepDesk desk) : IDisposable
         Wire.FetchTableRequest request, IServerStreamWriter<Wire.FetchTableResponse> replies, CancellationToken over)
     {
         var format = TableFormat.Choose(request.Format.Length == 0 ? null : request.Format, null, terminal: false);
-        TablePlan[] parts = Plan(await SourceAsync(request, over), request.Options);
+        using SweepReader? earlier = request.HasId ? await desk.OpenIfOfAnotherEngineAsync(request.Id, over) : null;
+        StoredRowsExecutor? stored = earlier is null ? null : new(earlier, row => row);
+        IReadOnlyList<TableRequest> source = await SourceAsync(request, over);
+        TablePlan[] parts = Plan(stored is null ? source : [stored.Limit(source[0])], request.Options);
         Array.ForEach(parts, format.Check);
         using MemoryStream file = new();
-        Task<TableReport> making = MakeAsync(format, parts, file, over);
+        Task<TableReport> making = MakeAsync(format, parts, stored ?? (ISweepExecutor)desk, file, over);
         while (await Task.WhenAny(making, Task.Delay(1000, CancellationToken.None)) != making)
         {
             await replies.WriteAsync(new(), over);
@@ -73,12 +76,13 @@ internal sealed class TableSender(SweepDesk desk) : IDisposable
             _ => [new(SpecReader.Read(request.Spec))],
         };
 
-    private async Task<TableReport> MakeAsync(TableFormat format, TablePlan[] parts, Stream file, CancellationToken over)
+    private async Task<TableReport> MakeAsync(
+        TableFormat format, TablePlan[] parts, ISweepExecutor executor, Stream file, CancellationToken over)
     {
         await turns.WaitAsync(over);
         try
         {
-            return await format.ProduceAsync(parts, new(desk, threads), file, over);
+            return await format.ProduceAsync(parts, new(executor, threads), file, over);
         }
         finally
         {

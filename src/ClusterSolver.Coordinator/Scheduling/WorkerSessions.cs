@@ -1,6 +1,5 @@
 using ClusterSolver.Coordinator.Hosting;
 using ClusterSolver.Coordinator.State;
-using ClusterSolver.Sweeps;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
 
@@ -56,11 +55,11 @@ internal sealed class WorkerSessions(
         }
 
         string name = Texts.OneLine(hello.Name, 100);
-        if (hello.ProtocolVersion != ProtocolVersion || hello.EngineVersion != Engine.Version)
+        if (hello.ProtocolVersion != ProtocolVersion || hello.EngineVersion != options.EngineVersion)
         {
             string why = $"The worker has engine {Texts.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), "
-                + $"and the coordinator has engine {Engine.Version} (protocol {ProtocolVersion}). "
-                + "Install the same version on both.";
+                + $"and the coordinator has engine {options.EngineVersion} (protocol {ProtocolVersion}). "
+                + "A worker must have its coordinator's engine: install the same version on both.";
             log.WorkerRefused(name, why);
             throw new RpcException(new(StatusCode.FailedPrecondition, why));
         }

@@ -82,7 +82,7 @@ internal static class SortedLists
     /// <summary>
     /// Bisects a list in which the condition, once true, stays true. It gives the list's length if it never is.
     /// </summary>
-    public static int FirstWhere<T>(this List<T> list, Func<T, bool> holds)
+    public static int FirstWhere<T>(this IReadOnlyList<T> list, Func<T, bool> holds)
     {
         (int low, int high) = (0, list.Count);
         while (low < high)

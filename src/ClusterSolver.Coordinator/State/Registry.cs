@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using ClusterSolver.Coordinator.Hosting;
 using ClusterSolver.Coordinator.Ledgers;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Coordinator.State;
 
 /// <summary>What the journal adds up to. Hold <see cref="Gate"/> to touch it, anything in it, or the scheduler's state.</summary>
-internal sealed class Registry(TimeProvider time)
+internal sealed class Registry(CoordinatorOptions options)
 {
     private readonly HashSet<string> names = [];
 
@@ -33,6 +34,9 @@ internal sealed class Registry(TimeProvider time)
 
     public long StoredBytes { get; private set; }
 
+    /// <summary>The result streams that are open.</summary>
+    public int Readers { get; set; }
+
     public void Apply(long place, Fact fact)
     {
         lock (Gate)
@@ -45,6 +49,8 @@ internal sealed class Registry(TimeProvider time)
                 Claimed claimed => Claim(claimed),
                 Stored stored => Store(stored),
                 Damaged damaged => Discard(damaged),
+                Archived archived => Archive(archived),
+                Restarted restarted => Restart(restarted),
                 _ => null,
             };
             if (work is not null)
@@ -59,7 +65,7 @@ internal sealed class Registry(TimeProvider time)
     {
         foreach (Submission submission in work.Submissions)
         {
-            Ended ended = new(submission.Id, time.GetUtcNow(), outcome, work.PointsDone, message);
+            Ended ended = new(submission.Id, options.Time.GetUtcNow(), outcome, work.PointsDone, message, work.Engine);
             if (submission.TryEnd(ended))
             {
                 Unrecorded.Enqueue(ended);
@@ -79,7 +85,7 @@ internal sealed class Registry(TimeProvider time)
     /// <summary>Draws the consequences of a change to a work.</summary>
     public void Touch(Work work)
     {
-        if (work.IsComplete)
+        if (work.IsComplete && work.IsArchived)
         {
             End(work, Outcome.Finished);
         }
@@ -94,7 +100,7 @@ internal sealed class Registry(TimeProvider time)
             work.JobRate = new();
         }
 
-        if (work is { Submissions.Count: 0, Blocks.Bytes: 0, Claimed: 0, Readers: 0 }
+        if (work is { Submissions.Count: 0, Bytes: 0, Claimed: 0, Readers: 0 }
             && Works.GetValueOrDefault(work.Key) == work)
         {
             Works.Remove(work.Key);
@@ -107,6 +113,14 @@ internal sealed class Registry(TimeProvider time)
 
     private Work WorkOf(string key) => Works.TryGetValue(key, out Work? work) ? work : Works[key] = new(key);
 
+    // The key depends on the engine's version, so the blocks of two engines are never mixed.
+    private Work WorkOf(Submitted fact, string engine)
+    {
+        Work work = WorkOf(RequestBytes.Key(fact.Digest, engine));
+        (work.Engine, work.IsOwn, work.AdvancedAt) = (engine, engine == options.EngineVersion, options.Time.GetTimestamp());
+        return work;
+    }
+
     private Work? Submit(long place, Submitted fact)
     {
         if (Submissions.ContainsKey(fact.Topic))
@@ -114,10 +128,23 @@ internal sealed class Registry(TimeProvider time)
             return null;
         }
 
-        // The key depends on the engine's version, so blocks of another version are never mixed in.
-        Submission submission = Submissions[fact.Topic] = new(place, fact, WorkOf(RequestBytes.Key(fact.Digest)));
+        Submission submission = Submissions[fact.Topic] = new(place, fact, WorkOf(fact, fact.Engine));
         submission.Work.Submissions.Add(submission);
         StoredBytes += submission.RequestBytes;
+        return submission.Work;
+    }
+
+    private Work? Restart(Restarted fact)
+    {
+        if (Submissions.GetValueOrDefault(fact.Topic) is not { End: null, Work: var old } submission || old.Engine == fact.Engine)
+        {
+            return null;
+        }
+
+        old.Submissions.Remove(submission);
+        (submission.Work, submission.WasRestarted) = (WorkOf(submission.Fact, fact.Engine), true);
+        submission.Work.Submissions.Add(submission);
+        Touch(old);
         return submission.Work;
     }
 
@@ -134,8 +161,8 @@ internal sealed class Registry(TimeProvider time)
 
         if (Works.TryGetValue(fact.Topic, out Work? work))
         {
-            StoredBytes -= work.Blocks.Bytes;
-            (work.Blocks, work.Claimed) = (new(), 0);
+            StoredBytes -= work.Bytes;
+            (work.Blocks, work.Claimed, work.Archive, work.IsArchived) = (new(), 0, null, false);
             work.ClaimsOfOthers.Clear();
         }
 
@@ -152,7 +179,7 @@ internal sealed class Registry(TimeProvider time)
                 new(new(work.Claimed, work.Claimed + fact.Count), fact.Coordinator, HeardAt[fact.Coordinator]));
         }
 
-        work.Claimed += fact.Count;
+        (work.Claimed, work.AdvancedAt) = (work.Claimed + fact.Count, options.Time.GetTimestamp());
         return work;
     }
 
@@ -166,6 +193,7 @@ internal sealed class Registry(TimeProvider time)
         work.Blocks.Add(new(new(fact.First, fact.First + fact.Count), fact.Parcel, worker!));
         work.ClaimsOfOthers.RemoveAll(claim => work.Blocks.Jobs.Covers(claim.Jobs));
         work.JobRate.Add(work.Blocks.Jobs.Count - before);
+        (work.LastStoredBy, work.AdvancedAt) = (fact.Coordinator, options.Time.GetTimestamp());
         StoredBytes += fact.Parcel.Length;
         return work;
     }
@@ -176,6 +204,19 @@ internal sealed class Registry(TimeProvider time)
         StoredBytes -= work.Blocks.Bytes;
         work.Blocks.Remove(fact.Parcel);
         StoredBytes += work.Blocks.Bytes;
+        work.IsArchived = false;
+        return work;
+    }
+
+    private Work? Archive(Archived fact)
+    {
+        if (!Works.TryGetValue(fact.Topic, out Work? work) || !work.Blocks.Jobs.Covers(new(0, fact.Jobs)))
+        {
+            return null;
+        }
+
+        StoredBytes += fact.Bytes - (work.Archive?.Bytes ?? 0);
+        (work.Archive, work.IsArchived) = (fact, true);
         return work;
     }
 }

@@ -39,9 +39,23 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
     {
         lock (registry.Gate)
         {
-            return submission.Work.Planning ?? Task.Run(() => LoadAsync(submission.Work.Key, [submission.Fact]));
+            (string key, Submitted[] copies) = (submission.Work.Key, CopiesOf(submission));
+            return submission.Work.Planning ?? Task.Run(() => LoadAsync(key, copies));
         }
     }
+
+    /// <summary>A submission's request in its stored form, which is not planned.</summary>
+    public Task<byte[]> ReadAsync(Submission submission)
+    {
+        lock (registry.Gate)
+        {
+            Submitted[] copies = CopiesOf(submission);
+            return Task.Run(() => ReadAsync(copies));
+        }
+    }
+
+    private static Submitted[] CopiesOf(Submission submission) =>
+        [.. submission.Work.Submissions.Prepend(submission).Distinct().Select(one => one.Fact)];
 
     private void Loaded(Work work, Task<PlannedWork> planning)
     {
@@ -52,7 +66,7 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
             {
                 if (planning.Exception?.InnerException is { } error)
                 {
-                    registry.End(work, Outcome.Failed, $"Its stored request cannot be used. {error.Message}");
+                    registry.End(work, Outcome.Failed, $"It cannot be planned. {error.Message}");
                 }
 
                 registry.Touch(work);
@@ -61,6 +75,12 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
     }
 
     private async Task<PlannedWork> LoadAsync(string key, Submitted[] copies)
+    {
+        byte[] request = await ReadAsync(copies);
+        return new(key, options.Planner(RequestBytes.Read(request)), request);
+    }
+
+    private async Task<byte[]> ReadAsync(Submitted[] copies)
     {
         foreach (Submitted copy in copies)
         {
@@ -74,10 +94,10 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
 
             if (SHA256.HashData(request).AsSpan().SequenceEqual(copy.Digest))
             {
-                return new(key, options.Planner(RequestBytes.Read(request)), request);
+                return request;
             }
         }
 
-        throw new InputException("It is damaged: submit the sweep again.");
+        throw new InputException("The sweep's stored request is damaged: submit the sweep again.");
     }
 }

@@ -12,7 +12,11 @@ internal sealed class Submission(long place, Submitted fact, Work work)
 
     public Submitted Fact => fact;
 
-    public Work Work => work;
+    /// <summary>The jobs and blocks of its request under its engine.</summary>
+    public Work Work { get; set; } = work;
+
+    /// <summary>Whether an upgrade made it start again.</summary>
+    public bool WasRestarted { get; set; }
 
     public long RequestBytes { get; } = fact.Parts.Sum(part => (long)part.Length);
 
@@ -23,7 +27,8 @@ internal sealed class Submission(long place, Submitted fact, Work work)
     /// <summary>The first ending stands, except that a finished sweep can still be found faulty.</summary>
     public bool TryEnd(Ended end)
     {
-        bool stands = End is null || (End.Outcome, end.Outcome) is (Outcome.Finished, Outcome.Failed);
+        bool stands = (end.Outcome == Outcome.Cancelled || end.Engine == Work.Engine)
+            && (End is null || (End.Outcome, end.Outcome) is (Outcome.Finished, Outcome.Failed));
         End = stands ? end : End;
         return stands;
     }

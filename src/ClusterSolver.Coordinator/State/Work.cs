@@ -1,20 +1,40 @@
-using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Coordinator.Ledgers;
 
 namespace ClusterSolver.Coordinator.State;
 
 /// <summary>Jobs that another coordinator took off the queue, and when this one learnt of it.</summary>
 internal sealed record Claim(JobSpan Jobs, string Coordinator, long SeenAt);
 
-/// <summary>The jobs and blocks of one request, which all its submissions share.</summary>
+/// <summary>The jobs and blocks of one request under one engine, which all its submissions share.</summary>
 internal sealed class Work(string key)
 {
     private TaskCompletionSource? changed;
 
     public string Key => key;
 
+    /// <summary>Known once a submission names this work.</summary>
+    public string Engine { get; set; } = "";
+
+    /// <summary>Whether its engine is this coordinator's. The work of another engine is only ever read.</summary>
+    public bool IsOwn { get; set; }
+
     public List<Submission> Submissions { get; } = [];
 
     public BlockIndex Blocks { get; set; } = new();
+
+    /// <summary>Its latest archive, which lets other engines read it.</summary>
+    public Archived? Archive { get; set; }
+
+    /// <summary>False again once a block is found damaged, since the archive shares its shelf.</summary>
+    public bool IsArchived { get; set; }
+
+    public long Bytes => Blocks.Bytes + (Archive?.Bytes ?? 0);
+
+    /// <summary>The coordinator that stored its latest blocks.</summary>
+    public string LastStoredBy { get; set; } = "";
+
+    /// <summary>When a coordinator of its engine last accepted, claimed or stored any of it.</summary>
+    public long AdvancedAt { get; set; }
 
     /// <summary>The jobs below this have been taken off a shared ledger's queue.</summary>
     public long Claimed { get; set; }
@@ -33,7 +53,12 @@ internal sealed class Work(string key)
     public long TouchedAt { get; set; }
 
     /// <summary>A reader counts, because even a finished work may turn out to have a damaged block.</summary>
-    public bool IsWanted => Readers > 0 || Submissions.Exists(submission => submission.End is null);
+    public bool IsInUse => Readers > 0 || Submissions.Exists(submission => submission.End is null);
+
+    public bool HasFinished => Submissions.Exists(submission => submission.End?.Outcome == Outcome.Finished);
+
+    /// <summary>Whether this coordinator should compute what it lacks. A finished work is mended while its engine is here.</summary>
+    public bool IsWanted => IsOwn && (IsInUse || (!IsArchived && HasFinished));
 
     public bool IsComplete => Planned is { } planned && Blocks.Jobs.Covers(new(0, planned.Plan.JobCount));
 
@@ -46,42 +71,5 @@ internal sealed class Work(string key)
     {
         changed?.SetResult();
         changed = null;
-    }
-}
-
-/// <summary>A work's plan, and its request as workers are sent it.</summary>
-internal sealed record PlannedWork(string Key, Plan Plan, byte[] Request)
-{
-    public long PointsIn(JobSpan jobs) => Plan.Job(jobs.Beyond - 1).Beyond - Plan.Job(jobs.First).First;
-
-    public int BlockSize(long job) => Plan.PayloadSize(Plan.Job(job)) + Block.ChecksumSize;
-
-    /// <summary>The size of the blocks of at most one batch of jobs.</summary>
-    public int SizeOf(JobSpan jobs)
-    {
-        int size = 0;
-        for (long job = jobs.First; job < jobs.Beyond; job++)
-        {
-            size += BlockSize(job);
-        }
-
-        return size;
-    }
-
-    /// <summary>Whether these are exactly the blocks of these jobs, each with its checksum.</summary>
-    public bool AreSound(JobSpan jobs, ReadOnlySpan<byte> blocks)
-    {
-        for (long job = jobs.First; job < jobs.Beyond; job++)
-        {
-            int size = BlockSize(job);
-            if (size > blocks.Length || !Block.IsSound(blocks[..size], Key, job))
-            {
-                return false;
-            }
-
-            blocks = blocks[size..];
-        }
-
-        return blocks.IsEmpty;
     }
 }

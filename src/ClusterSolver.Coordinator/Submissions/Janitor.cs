@@ -103,9 +103,9 @@ internal sealed class Janitor(ILedger ledger, Registry registry, Storage storage
     }
 
     // The blocks of cancelled sweeps are kept in case they are asked for again, but only while there is room.
-    private bool IsSpare(Work work) => !work.IsWanted && (work.Submissions.Count == 0
+    private bool IsSpare(Work work) => !work.IsInUse && (work.Submissions.Count == 0
         ? Stopwatch.GetElapsedTime(work.TouchedAt) > OrphanGrace || storage.IsFull
-        : storage.IsFull && work.Blocks.Bytes > 0 && !work.Submissions.Exists(one => one.End?.Outcome == Outcome.Finished));
+        : storage.IsFull && work.Blocks.Bytes > 0 && !work.HasFinished);
 
     /// <summary>An item leaves the queue only once it has been dealt with.</summary>
     private async Task DrainAsync<T>(Queue<T> queue, Func<T, Task> deal)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
+using ClusterSolver.Coordinator.Archives;
 using ClusterSolver.Coordinator.Hosting;
 using ClusterSolver.Coordinator.Ledgers;
 using ClusterSolver.Coordinator.State;
@@ -22,6 +23,10 @@ internal sealed class SweepDesk(
     ILedger ledger, Registry registry, RequestStore requests, SweepBoard board, Janitor janitor,
     CoordinatorOptions options, ClusterMetrics metrics, ILogger log) : ISweepExecutor
 {
+    public string EngineVersion => options.EngineVersion;
+
+    public ValueTask<string> GetEngineAsync(CancellationToken cancellation) => new(EngineVersion);
+
     /// <summary>Checks a request without running it.</summary>
     public Plan Plan(SweepRequest request) => options.Planner(request);
 
@@ -43,8 +48,12 @@ internal sealed class SweepDesk(
             await RecordAsync(id, plan, request, digest, cancellation);
         }
 
+        // The key may have been used before an upgrade, when the request was stored in another format.
         Submission submission = await FindAsync(id, cancellation);
-        return submission.Fact.Digest.AsSpan().SequenceEqual(digest) ? board.Describe(submission)
+        return Enum.GetValues<RequestFormat>()
+            .Select(format => format == plan.Request.Format ? digest
+                : SHA256.HashData(RequestBytes.From(plan.Request with { Format = format })))
+            .Any(known => known.SequenceEqual(submission.Fact.Digest)) ? board.Describe(submission)
             : throw new RpcException(
                 new(StatusCode.AlreadyExists, $"This key belongs to {id}, which is another sweep. Pick a new key."));
     }
@@ -61,6 +70,17 @@ internal sealed class SweepDesk(
     public async Task<Plan> PlanAsync(string id, CancellationToken cancellation) =>
         (await requests.PeekAsync(await FindAsync(id, cancellation)).WaitAsync(cancellation)).Plan;
 
+    /// <summary>Describes the result of any sweep, even one that was cancelled. It starts no work.</summary>
+    public async Task<IResultHeader> HeaderAsync(string id, CancellationToken cancellation)
+    {
+        using SweepReader reader = Reader(await FindAsync(id, cancellation));
+        await reader.LoadAsync(cancellation);
+        return reader.Header;
+    }
+
+    public async Task<byte[]> StoredRequestAsync(string id, CancellationToken cancellation) =>
+        await requests.ReadAsync(await FindAsync(id, cancellation)).WaitAsync(cancellation);
+
     public async Task<(IReadOnlyList<Wire.Sweep> Sweeps, long? More)> ListAsync(
         int most, long before, CancellationToken cancellation)
     {
@@ -74,7 +94,7 @@ internal sealed class SweepDesk(
         yield return sweep;
         while (sweep.EndedAt.Length == 0)
         {
-            await Task.Delay(SweepReader.ProgressEvery, cancellation);
+            await Task.Delay(BlockReader.ProgressEvery, cancellation);
             yield return sweep = board.Describe(await FindAsync(id, cancellation));
         }
     }
@@ -84,7 +104,7 @@ internal sealed class SweepDesk(
         Submission submission = await FindCurrentAsync(id, cancellation);
         if (board.Describe(submission) is { EndedAt: "" } open)
         {
-            Ended ended = new(id, options.Time.GetUtcNow(), Outcome.Cancelled, open.PointsDone, "");
+            Ended ended = new(id, options.Time.GetUtcNow(), Outcome.Cancelled, open.PointsDone, "", open.EngineVersion);
             try
             {
                 await ledger.RecordAsync(ended, cancellation);
@@ -114,10 +134,10 @@ internal sealed class SweepDesk(
     /// <summary>Opens a sweep's results, whether or not it has finished. The caller disposes of the reader.</summary>
     public async Task<SweepReader> OpenAsync(string id, CancellationToken cancellation)
     {
-        SweepReader reader = new(await FindAsync(id, cancellation), registry, ledger, board, metrics, log);
+        SweepReader reader = Reader(await FindAsync(id, cancellation));
         try
         {
-            await reader.OpenAsync(requests, cancellation);
+            await reader.OpenAsync(cancellation);
             return reader;
         }
         catch
@@ -126,6 +146,11 @@ internal sealed class SweepDesk(
             throw;
         }
     }
+
+    /// <summary>Opens a sweep that another engine finished, whose points must be read and not solved again. Else null.</summary>
+    public async Task<SweepReader?> OpenIfOfAnotherEngineAsync(string id, CancellationToken cancellation) =>
+        await FindAsync(id, cancellation) is { Work.IsOwn: false, End.Outcome: Outcome.Finished }
+            ? await OpenAsync(id, cancellation) : null;
 
     public async IAsyncEnumerable<RowBlock> RunAsync(
         Plan plan, IProgress<SweepProgress>? progress, [EnumeratorCancellation] CancellationToken cancellation)
@@ -152,6 +177,8 @@ internal sealed class SweepDesk(
             await ((Task)CancelAsync(id, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
+
+    private SweepReader Reader(Submission submission) => new(submission, registry, requests, ledger, board, metrics, log);
 
     private bool IsNew(string id, int size)
     {
@@ -193,7 +220,8 @@ internal sealed class SweepDesk(
         string model = Texts.OneLine(plan.ModelName, 100);
         await ledger.RecordAsync(
             new Submitted(
-                id, options.Time.GetUtcNow(), model, Texts.Describe(plan.Request), plan.Points, plan.Rows, digest, shelf, parts),
+                id, options.Time.GetUtcNow(), model, Texts.Describe(plan.Request), plan.Points, plan.Rows, digest, shelf, parts,
+                EngineVersion),
             CancellationToken.None);
         if ((await FindAsync(id, cancellation)).Fact.Shelf != shelf)
         {
@@ -205,7 +233,8 @@ internal sealed class SweepDesk(
         log.SweepSubmitted(id, model, plan.Points);
         lock (registry.Gate)
         {
-            if (registry.Works.GetValueOrDefault(RequestBytes.Key(digest)) is { IsWanted: true, Planned: null } work)
+            if (registry.Works.GetValueOrDefault(RequestBytes.Key(digest, EngineVersion))
+                is { IsWanted: true, Planned: null } work)
             {
                 work.Planning = Task.FromResult(new PlannedWork(work.Key, plan, request));
                 registry.Touch(work);

@@ -1,59 +1,80 @@
-using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using ClusterSolver.Coordinator.Archives;
 using ClusterSolver.Coordinator.Hosting;
 using ClusterSolver.Coordinator.Ledgers;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
 
 namespace ClusterSolver.Coordinator.Submissions;
 
-/// <summary>Reads one sweep's results from the ledger in order, at the caller's pace, holding one parcel at a time.</summary>
+/// <summary>
+/// Reads one sweep's results in order, at the caller's pace. This engine's are assembled by their plan, and another's come from
+/// their archive. Version 0.1.0 wrote no archive, so its results are assembled by the rules of request format 1.
+/// </summary>
 internal sealed class SweepReader(
-    Submission submission, Registry registry, ILedger ledger, SweepBoard board, ClusterMetrics metrics, ILogger log) : IDisposable
+    Submission submission, Registry registry, RequestStore requests, ILedger ledger, SweepBoard board, ClusterMetrics metrics,
+    ILogger log) : IDisposable
 {
-    public static readonly TimeSpan ProgressEvery = TimeSpan.FromMilliseconds(250);
+    // After the last row a stream waits this long at most for the archive, so that its client then finds the sweep finished.
+    private static readonly TimeSpan FinishWithin = TimeSpan.FromSeconds(10);
 
-    private readonly Work work = submission.Work;
+    private Work? opened;
     private PlannedWork? planned;
-    private bool counted;
+    private ArchiveIndex? archive;
+    private IResultHeader? header;
     private long reportedAt;
 
-    public Plan Plan => planned!.Plan;
-
-    public byte[] Request => planned!.Request;
+    public IResultHeader Header => header!;
 
     public Wire.Sweep Status => board.Describe(submission);
 
-    public async Task OpenAsync(RequestStore requests, CancellationToken cancellation)
-    {
-        Task<PlannedWork> planning;
-        lock (registry.Gate)
-        {
-            ThrowIfStopped();
-            if (registry.Wanted.Sum(other => other.Readers) >= ServerLimits.Readers)
-            {
-                throw new RpcException(new(
-                    StatusCode.ResourceExhausted,
-                    $"{ServerLimits.Readers} result streams are open, which is the most. Close some."));
-            }
+    public bool WasRestarted => submission.WasRestarted;
 
-            (work.Readers, counted) = (work.Readers + 1, true);
-            registry.Touch(work);
-            planning = requests.Plan(work);
+    private Work Work => opened ?? submission.Work;
+
+    private BlockReader Blocks => new(Work, submission.Id, registry, ledger, metrics, log) { ThrowIfStopped = ThrowIfStopped };
+
+    /// <summary>Waits until the sweep's engine is settled: it has finished, or is this coordinator's to compute.</summary>
+    public async Task OpenAsync(CancellationToken cancellation)
+    {
+        while (TryOpen() is { } changed)
+        {
+            await changed.WaitAsync(cancellation);
         }
 
-        planned = await planning.WaitAsync(cancellation);
+        await LoadAsync(cancellation);
     }
+
+    /// <summary>Reads the header, even of a sweep that was cancelled. Alone, it starts no work.</summary>
+    public async Task LoadAsync(CancellationToken cancellation)
+    {
+        if (Work is { IsOwn: false, Archive: { } archived })
+        {
+            archive = await Checked(
+                new ArchiveStore(ledger, Work.Key).GetAsync(Blob.Parser.ParseFrom(archived.Index), ArchiveIndex.Parser, cancellation));
+            header = new ResultHeader(
+                RequestBytes.Read(await requests.ReadAsync(submission)), archive.Model,
+                [.. archive.Columns.Select(WireResults.FromWire)], archive.Rows, archive.Notes, Work.Engine);
+        }
+        else
+        {
+            header = ResultHeader.Of((await PlanAsync(cancellation)).Plan, Work.Engine);
+        }
+    }
+
+    /// <summary>This engine's plan for the request.</summary>
+    public async Task<PlannedWork> PlanAsync(CancellationToken cancellation) =>
+        planned ??= await requests.PeekAsync(submission).WaitAsync(cancellation);
 
     /// <summary>The sweep's status, if it has not been given for a while.</summary>
     public Wire.Sweep? ProgressIfDue()
     {
-        if (Stopwatch.GetElapsedTime(reportedAt) < ProgressEvery)
+        if (Stopwatch.GetElapsedTime(reportedAt) < BlockReader.ProgressEvery)
         {
             return null;
         }
@@ -64,96 +85,96 @@ internal sealed class SweepReader(
 
     /// <summary>The rows from this one on. It waits for those that are still to be computed.</summary>
     public IAsyncEnumerable<RowBlock> ReadRowsAsync(long firstRow, CancellationToken cancellation) =>
-        ReadRowsOrPausesAsync(firstRow, cancellation).Where(rows => rows is not null)!;
+        ReadRowsOrPausesAsync(firstRow, cancellation).OfType<RowBlock>();
 
     /// <summary>The same, with a null a few times a second while there are none.</summary>
-    public async IAsyncEnumerable<RowBlock?> ReadRowsOrPausesAsync(
-        long firstRow, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        if (firstRow < 0 || firstRow > Plan.Rows)
-        {
-            throw new InputException($"There is no row {firstRow}: the result has {Plan.Rows} rows, counted from 0.");
-        }
-
-        if (firstRow == Plan.Rows)
-        {
-            yield break;
-        }
-
-        Assembler assembler = Plan.CreateAssembler(firstRow);
-        await foreach ((JobSpan jobs, ReadOnlyMemory<byte> blocks) in ReadJobsAsync(assembler.NextJob, cancellation))
-        {
-            int at = 0;
-            for (long job = jobs.First; job < jobs.Beyond; job++)
-            {
-                int size = planned!.BlockSize(job);
-                foreach (RowBlock rows in assembler.Add(Block.Payload(blocks.Slice(at, size)).Span))
-                {
-                    yield return rows;
-                }
-
-                at += size;
-            }
-
-            yield return null;
-        }
-    }
+    public IAsyncEnumerable<RowBlock?> ReadRowsOrPausesAsync(long firstRow, CancellationToken cancellation) =>
+        firstRow < 0 || firstRow > Header.Rows
+            ? throw new InputException($"There is no row {firstRow}: the result has {Header.Rows} rows, counted from 0.")
+        : firstRow == Header.Rows ? AsyncEnumerable.Empty<RowBlock?>()
+        : archive is null ? ToTheEndAsync(Blocks.ReadRowsAsync(planned!, firstRow, cancellation), cancellation)
+        : ToTheEndAsync(
+            new ArchiveReader(archive, new(ledger, Work.Key), Blocks, Work.Key).ReadAsync(firstRow, cancellation), cancellation);
 
     /// <summary>Checked blocks, good until the next are asked for. While it waits, it gives none a few times a second.</summary>
-    public async IAsyncEnumerable<(JobSpan Jobs, ReadOnlyMemory<byte> Blocks)> ReadJobsAsync(
-        long job, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        while (job < Plan.JobCount)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            (List<Entry> found, Task changed) = Look(job);
-            if (found is not [var entry, ..])
-            {
-                yield return default;
-                await changed.WaitAsync(ProgressEvery, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                continue;
-            }
-
-            // Not returned if the reader leaves early, when a write may still be using it.
-            byte[] rented = ArrayPool<byte>.Shared.Rent(entry.Parcel.Length);
-            Memory<byte> blocks = rented.AsMemory(0, entry.Parcel.Length);
-            if (await ledger.GetAsync(work.Key, entry.Parcel, blocks, cancellation) && planned!.AreSound(entry.Jobs, blocks.Span))
-            {
-                yield return (entry.Jobs with { First = job }, blocks[planned.SizeOf(entry.Jobs with { Beyond = job })..]);
-                job = entry.Jobs.Beyond;
-            }
-            else if (Look(job).Found.Contains(entry))
-            {
-                metrics.BlocksDamaged.Add(1);
-                log.BlocksDamaged(submission.Id, entry.Jobs.First, entry.Jobs.Beyond - 1);
-                await ledger.RecordAsync(new Damaged(work.Key, entry.Parcel), cancellation);
-            }
-
-            ArrayPool<byte>.Shared.Return(rented);
-        }
-
-        // The last answer may have been the one that disagreed.
-        Look(job);
-    }
+    public IAsyncEnumerable<(JobSpan Jobs, ReadOnlyMemory<byte> Blocks)> ReadJobsAsync(
+        BlockLayout layout, long job, CancellationToken cancellation) =>
+        ToTheEndAsync(Blocks.ReadAsync(layout, job, cancellation), cancellation);
 
     public void Dispose()
     {
         lock (registry.Gate)
         {
-            if (counted)
+            if (opened is { } work)
             {
-                (work.Readers, counted) = (work.Readers - 1, false);
+                (work.Readers, registry.Readers, opened) = (work.Readers - 1, registry.Readers - 1, null);
                 registry.Touch(work);
             }
         }
     }
 
-    private (List<Entry> Found, Task Changed) Look(long job)
+    /// <summary>Gives null once it is open, and else a task that completes when it is worth trying again.</summary>
+    private Task? TryOpen()
     {
         lock (registry.Gate)
         {
             ThrowIfStopped();
-            return (work.Blocks.Overlapping(new(job, job + 1)), work.Changed);
+            if (submission is { End: null, Work.IsOwn: false })
+            {
+                return Work.Changed;
+            }
+
+            if (registry.Readers >= ServerLimits.Readers)
+            {
+                throw new RpcException(new(
+                    StatusCode.ResourceExhausted,
+                    $"{ServerLimits.Readers} result streams are open, which is the most. Close some."));
+            }
+
+            (opened, submission.Work.Readers, registry.Readers) = (submission.Work, Work.Readers + 1, registry.Readers + 1);
+            registry.Touch(opened);
+            _ = opened.IsOwn ? requests.Plan(opened) : null;
+            return null;
+        }
+    }
+
+    private async IAsyncEnumerable<T?> ToTheEndAsync<T>(
+        IAsyncEnumerable<T> items, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        await using IAsyncEnumerator<T> each = items.GetAsyncEnumerator(cancellation);
+        while (await Checked(each.MoveNextAsync().AsTask()))
+        {
+            yield return each.Current;
+        }
+
+        for (long since = Stopwatch.GetTimestamp(); Unfinished() is { } changed && Stopwatch.GetElapsedTime(since) < FinishWithin;)
+        {
+            await changed.WaitAsync(BlockReader.ProgressEvery, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            cancellation.ThrowIfCancellationRequested();
+            yield return default;
+        }
+    }
+
+    private Task? Unfinished()
+    {
+        lock (registry.Gate)
+        {
+            return submission.End is null ? Work.Changed : null;
+        }
+    }
+
+    private async Task<T> Checked<T>(Task<T> reading)
+    {
+        try
+        {
+            return await reading;
+        }
+        catch (InvalidDataException damage)
+        {
+            string why = $"Sweep {submission.Id} cannot be read whole. {damage.Message}, and engine {Work.Engine}, which computed "
+                + "it, is no longer here. Restore the ledger from a backup, or submit the sweep anew to compute it with this engine.";
+            log.ResultLost(why);
+            throw new RpcException(new(StatusCode.DataLoss, why));
         }
     }
 
@@ -164,11 +185,16 @@ internal sealed class SweepReader(
             throw new RpcException(new(StatusCode.NotFound, $"Sweep {submission.Id} was deleted."));
         }
 
-        if (submission.End is { Outcome: not Outcome.Finished } end)
+        string? why = submission.End switch
         {
-            throw new RpcException(new(StatusCode.FailedPrecondition, end.Outcome == Outcome.Failed
-                ? $"Sweep {submission.Id} failed. {end.Message}"
-                : $"Sweep {submission.Id} was cancelled. Submit it again to carry on from where it stopped."));
+            { Outcome: Outcome.Failed } end => $"failed. {end.Message}",
+            { Outcome: Outcome.Cancelled } => "was cancelled. Submit it again to carry on from where it stopped.",
+            _ when submission.Work != Work => $"started again with engine {submission.Work.Engine}. Read it again from the start.",
+            _ => null,
+        };
+        if (why is not null)
+        {
+            throw new RpcException(new(StatusCode.FailedPrecondition, $"Sweep {submission.Id} {why}"));
         }
     }
 }

@@ -26,13 +26,18 @@ internal static class ResultRoutes
     /// <summary>Those of some rows that are stored, without waiting for the rest.</summary>
     private static async Task<object> RowsAsync(string id, long first, int count, SweepDesk desk, CancellationToken cancellation)
     {
+        if (await desk.GetAsync(id, cancellation) is { EndedAt: "" } open && open.EngineVersion != desk.EngineVersion)
+        {
+            return new { Headings = Array.Empty<string>(), Parameters = Array.Empty<string>(), Rows = Array.Empty<string[]>() };
+        }
+
         using SweepReader reader = await desk.OpenAsync(id, cancellation);
-        IReadOnlyList<ResultColumn> columns = reader.Plan.Columns;
+        IReadOnlyList<ResultColumn> columns = reader.Header.Columns;
         List<string[]> rows = [];
         count = Math.Clamp(count, 1, MostRows);
 
         // A reduction has no rows until all its blocks are read, which is not worth starting before they exist.
-        bool ready = reader.Plan.Request.Reduction is null || reader.Status.State == Wire.SweepState.Finished;
+        bool ready = reader.Header.Request.Reduction is null || reader.Status.State == Wire.SweepState.Finished;
         IAsyncEnumerable<RowBlock?> blocks =
             ready ? reader.ReadRowsOrPausesAsync(first, cancellation) : AsyncEnumerable.Empty<RowBlock?>();
         await foreach (RowBlock? block in blocks)
@@ -46,7 +51,7 @@ internal static class ResultRoutes
             }
         }
 
-        bool arePoints = reader.Plan.Request is { Reduction: null, Find: null };
+        bool arePoints = reader.Header.Request is { Reduction: null, Find: null };
         return new
         {
             Headings = columns.Select(column => column.Heading),
@@ -61,18 +66,20 @@ internal static class ResultRoutes
         RowFormat chosen = RowFormats.Choose(format, null, terminal: false);
         SweepReader reader = await desk.OpenAsync(id, cancellation);
         http.Response.RegisterForDispose(reader);
-        chosen.Check(reader.Plan);
-        return Download.Of(http, $"{reader.Plan.ModelName}-{id}", chosen.Extension, chosen.MediaType,
+        chosen.Check(reader.Header);
+        return Download.Of(http, $"{reader.Header.ModelName}-{id}", chosen.Extension, chosen.MediaType,
             output => chosen.WriteAsync(
-                reader.Plan, reader.ReadRowsAsync(0, cancellation), output, new ComputeThreads(1), cancellation));
+                reader.Header, reader.ReadRowsAsync(0, cancellation), output, new ComputeThreads(1), cancellation));
     }
 
     private static async Task<object> SliceAsync(
         string id, DrawingWidth width, HttpContext http, SweepDesk desk, Bench bench, CancellationToken cancellation)
     {
         Plan plan = await desk.PlanAsync(id, cancellation);
-        long done = (await desk.GetAsync(id, cancellation)).PointsDone;
-        var slice = new Slice(plan, http.Request.Query);
+        Wire.Sweep sweep = await desk.GetAsync(id, cancellation);
+        using SweepReader? earlier = await desk.OpenIfOfAnotherEngineAsync(id, cancellation);
+        long done = earlier is not null || sweep.EngineVersion == desk.EngineVersion ? sweep.PointsDone : 0;
+        var slice = new Slice(plan, http.Request.Query, earlier);
         return await bench.RunAsync((run, limit) => slice.ShowAsync(done, width.Pixels, run.Executor, limit), cancellation);
     }
 
@@ -80,10 +87,11 @@ internal static class ResultRoutes
         string id, string format, HttpContext http, SweepDesk desk, Bench bench, CancellationToken cancellation)
     {
         Plan plan = await desk.PlanAsync(id, cancellation);
-        var slice = new Slice(plan, http.Request.Query);
+        using SweepReader? earlier = await desk.OpenIfOfAnotherEngineAsync(id, cancellation);
+        var slice = new Slice(plan, http.Request.Query, earlier);
         return (await desk.GetAsync(id, cancellation)).State == Wire.SweepState.Finished
             ? await TableView.DownloadAsync(
-                http, $"{plan.ModelName}-{slice.Output}", format, [slice.PlanTable(whole: true)], bench)
+                http, $"{plan.ModelName}-{slice.Output}", format, [slice.PlanTable(whole: true)], bench, slice.Stored)
             : throw new InputException("A table can be downloaded once its sweep has finished.");
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Grids;
@@ -13,7 +14,7 @@ namespace ClusterSolver.Coordinator.Web;
 
 /// <summary>
 /// One output of a grid over one or two of its axes, in a bounded sample. The sample is solved again, which gives the stored
-/// bits, because reading it would touch a block for each point of a huge sweep.
+/// bits, because reading it would touch a block for each point of a huge sweep. Only another engine's sweep is read.
 /// </summary>
 internal sealed class Slice
 {
@@ -34,10 +35,12 @@ internal sealed class Slice
     private readonly SampledAxis? columns;
     private readonly (SampledAxis Offered, SampledAxis Chosen)[] held;
     private readonly bool contours, isCheap;
+    private readonly StoredRowsExecutor? stored;
 
     /// <summary>Takes the choices in a query that fit this sweep, and the usual ones for the rest.</summary>
-    public Slice(Plan plan, IQueryCollection query)
+    public Slice(Plan plan, IQueryCollection query, SweepReader? ofAnotherEngine)
     {
+        stored = ofAnotherEngine is null ? null : new(ofAnotherEngine, PointOf);
         GridPlan grid = Fits(plan) ? (GridPlan)plan : throw new InputException("Only a grid of axes has a design table.");
         outputs = [.. plan.Columns.Where(column => column.Role == ColumnRole.Output).Select(column => column.Name)];
         (request, Output) = (plan.Request, outputs.FirstOrDefault(name => name == query["output"], outputs[0]));
@@ -63,6 +66,9 @@ internal sealed class Slice
 
     public string Output { get; }
 
+    /// <summary>Gives the entries, unless they are to be solved again.</summary>
+    public ISweepExecutor? Stored => stored;
+
     private int Width => columns?.Places.Length ?? 1;
 
     private bool CanContour => rows.IsNumber && columns is { IsNumber: true };
@@ -87,7 +93,7 @@ internal sealed class Slice
             Outputs = [.. outputs.Prepend(Output).Distinct().Take(columns is null ? MostOutputs : 1)],
             JobPoints = null,
         };
-        return new(new(sample)
+        TableRequest table = new(sample)
         {
             Rows = [rows.Name],
             Columns = columns?.Name,
@@ -96,7 +102,8 @@ internal sealed class Slice
             Log = [.. Shown.Where(IsLogarithmic).Select(axis => axis.Name)],
             Interpolation = whole && isCheap,
             Notes = Sampled is null ? caution : [Sampled, .. caution],
-        });
+        };
+        return new(stored?.Limit(table) ?? table);
     }
 
     /// <summary>The chart and the table, as far as a sweep has come that has done so many points.</summary>
@@ -104,6 +111,7 @@ internal sealed class Slice
     {
         bool whole = PointOf((rows.Places.Length * Width) - 1) < done;
         TablePlan plan = PlanTable(whole);
+        executor = Stored ?? executor;
         DesignTable table =
             await plan.BuildAsync(whole ? executor : new SoFar(executor, entry => PointOf(entry) < done), null, cancellation);
         var view = TableView.Of([plan], [table]);
@@ -148,6 +156,8 @@ internal sealed class Slice
     /// <summary>Leaves out the values of the rows that a sweep has not reached.</summary>
     private sealed class SoFar(ISweepExecutor executor, Func<long, bool> isReached) : ISweepExecutor
     {
+        public ValueTask<string> GetEngineAsync(CancellationToken cancellation) => executor.GetEngineAsync(cancellation);
+
         public async IAsyncEnumerable<RowBlock> RunAsync(
             Plan plan, IProgress<SweepProgress>? progress, [EnumeratorCancellation] CancellationToken cancellation)
         {

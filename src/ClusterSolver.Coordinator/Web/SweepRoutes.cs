@@ -1,5 +1,5 @@
 using ClusterSolver.Coordinator.Submissions;
-using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Tables.Rows;
@@ -37,17 +37,31 @@ internal static class SweepRoutes
 
     private static async Task<object> DetailsAsync(string id, SweepDesk desk, CancellationToken cancellation)
     {
-        Plan plan = await desk.PlanAsync(id, cancellation);
+        IResultHeader result = await desk.HeaderAsync(id, cancellation);
         return new
         {
-            Spec = Spec.Of(plan.Request, plan.ModelName),
-            Editable = plan.Request is { Points: null, Sample: null, Find: null, Reduction: null or Summary },
-            Sliceable = Slice.Fits(plan),
-            Warnings = plan.Notes.Where(note => note.StartsWith(WarningMark, StringComparison.Ordinal))
+            Spec = Spec.Of(result.Request, result.ModelName),
+            Editable = result.Request is { Points: null, Sample: null, Find: null, Reduction: null or Summary },
+            Sliceable = await IsSliceableAsync(id, desk, cancellation),
+            CoordinatorEngine = desk.EngineVersion,
+            Warnings = result.Notes.Where(note => note.StartsWith(WarningMark, StringComparison.Ordinal))
                 .Select(note => note[WarningMark.Length..]),
-            Outputs = plan.Columns.Where(column => column.Role == ColumnRole.Output).Select(column => column.Name),
+            Outputs = result.Columns.Where(column => column.Role == ColumnRole.Output).Select(column => column.Name),
             Downloads = RowFormats.All.Where(format => format.Name != "text").Select(format =>
-                Download.Checked(format.Name, () => format.Check(plan)) with { Bytes = format.EstimateBytes(plan) }),
+                Download.Checked(format.Name, () => format.Check(result)) with { Bytes = format.EstimateBytes(result) }),
         };
+    }
+
+    private static async Task<bool> IsSliceableAsync(string id, SweepDesk desk, CancellationToken cancellation)
+    {
+        try
+        {
+            return Slice.Fits(await desk.PlanAsync(id, cancellation));
+        }
+        catch (InputException)
+        {
+            // This engine cannot plan it, but its rows can still be shown from its archive.
+            return false;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using ClusterSolver.Sweeps.Running;
 using ClusterSolver.Tables.Design;
 using ClusterSolver.Tables.Formats;
 using Microsoft.AspNetCore.Http;
@@ -26,11 +27,13 @@ internal sealed record TableView(
         new TableCharts(table) { Width = width - 130 }.Svg();
 
     public static async Task<IResult> DownloadAsync(
-        HttpContext http, string title, string format, IReadOnlyList<TablePlan> plans, Bench bench)
+        HttpContext http, string title, string format, IReadOnlyList<TablePlan> plans, Bench bench, ISweepExecutor? stored = null)
     {
         TableFormat chosen = Format(format);
         using var file = new MemoryStream();
-        await bench.RunAsync((run, limit) => chosen.ProduceAsync(plans, run, file, limit), http.RequestAborted);
+        await bench.RunAsync(
+            (run, limit) => chosen.ProduceAsync(plans, run with { Executor = stored ?? run.Executor }, file, limit),
+            http.RequestAborted);
         byte[] bytes = file.ToArray();
         return Download.Of(http, title, chosen.Extension, chosen.MediaType, output =>
             output.WriteAsync(bytes, http.RequestAborted).AsTask());

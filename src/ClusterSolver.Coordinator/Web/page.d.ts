@@ -61,6 +61,7 @@ interface Sweep {
   message: string;
   submittedAt: string;
   endedAt: string;
+  engineVersion: string;
   state: "waiting" | "running" | "paused" | "finished" | "cancelled" | "failed";
   points: number;
   pointsDone: number;
@@ -81,6 +82,7 @@ interface SweepDetails {
   spec: Spec;
   editable: boolean;
   sliceable: boolean;
+  coordinatorEngine: string;
   warnings: string[];
   downloads: Download[];
   outputs: string[];

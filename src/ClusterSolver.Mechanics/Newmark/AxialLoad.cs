@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Newmark;
 
@@ -66,7 +67,7 @@ internal sealed class AxialLoad
 
         double[] strongest = [.. force.Select((n, i) => Math.Max(0, Math.Max(n * sign, force[i ^ 1] * sign)))];
         var part = new AxialLoad(mesh, strongest, spread: null);
-        double[] shape = [.. mesh.X.Select(x => Math.Sin(1 + (5 * x / mesh.Member.Length)))];
+        double[] shape = [.. mesh.X.Select(x => Portable.Sin(1 + (5 * x / mesh.Member.Length)))];
         double gain = 1;
         for (int cycle = 0; cycle < PowerCycles && gain > 0; cycle++)
         {

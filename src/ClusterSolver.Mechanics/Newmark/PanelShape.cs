@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Newmark;
 
@@ -17,7 +18,7 @@ internal sealed class PanelShape(SuccessiveDeflections solved) : BentShape(solve
         Bay bay = mesh.Bays[piece];
         double h = mesh.Width(piece), a = bay.Load.At(bay.End - mesh.X[piece]), b = bay.Load.At(bay.End - mesh.X[piece + 1]);
         double shear = shears[piece] + (h * ((a * ((1.0 / 3) - t + (t * t / 2))) + (b * ((1.0 / 6) - (t * t / 2)))));
-        double moment = double.Lerp(moments[2 * piece], moments[(2 * piece) + 1], t)
+        double moment = Portable.Lerp(moments[2 * piece], moments[(2 * piece) + 1], t)
             + (h * h * t * (1 - t) * ((a * (2 - t)) + (b * (1 + t))) / 6);
         if (!bay.Held.IsZero || !bay.Scaled.IsZero)
         {

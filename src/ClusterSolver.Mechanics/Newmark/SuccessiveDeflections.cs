@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Newmark;
 
@@ -22,7 +23,7 @@ internal sealed class SuccessiveDeflections
     {
         Structure = Structure.Of(member, settings);
         Lateral = Structure.Solve(Loading.Lateral(Structure.Mesh));
-        Bow = Array.ConvertAll(Structure.Mesh.X, x => member.Bow * double.SinPi(x / member.Length));
+        Bow = Array.ConvertAll(Structure.Mesh.X, x => member.Bow * Portable.SinPi(x / member.Length));
         Converged = !member.HasAxialLoads || Iterate(settings);
     }
 

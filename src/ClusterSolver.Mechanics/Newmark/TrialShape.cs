@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Newmark;
 
@@ -19,7 +20,7 @@ internal sealed record TrialShape(string Name, double[] Ordinates)
     {
         double place = Math.Round(x / mesh.Member.Length * (ordinates.Count - 1), 11);
         int before = Math.Min((int)place, ordinates.Count - 2);
-        return double.Lerp(ordinates[before], ordinates[before + 1], place - before);
+        return Portable.Lerp(ordinates[before], ordinates[before + 1], place - before);
     }));
 
     /// <summary>

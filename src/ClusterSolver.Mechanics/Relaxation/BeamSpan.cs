@@ -83,7 +83,7 @@ internal sealed class BeamSpan
     private static int ModesBelow(double u)
     {
         double half = Math.Min(u / 2, 1e6), waves = Math.Floor(half / Math.PI);
-        bool pastSecond = half - (waves * Math.PI) >= Math.PI / 2 || Math.Tan(half) > half;
+        bool pastSecond = half - (waves * Math.PI) >= Math.PI / 2 || Portable.Tan(half) > half;
         return waves < 1 ? 0 : (2 * (int)waves) - (pastSecond ? 0 : 1);
     }
 

@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Relaxation;
 
@@ -40,7 +41,7 @@ internal sealed class SpanCurve
         {
             if (size != 0)
             {
-                loads.Add((bay, (member.Stations[bay].X - start) / length, order, size * Math.Pow(length, order) / rigidity));
+                loads.Add((bay, (member.Stations[bay].X - start) / length, order, size * Portable.Pow(length, order) / rigidity));
             }
         }
     }
@@ -65,8 +66,8 @@ internal sealed class SpanCurve
     [
         derivative == 0 ? 1 : 0,
         derivative == 0 ? t : derivative == 1 ? 1 : 0,
-        decay > 0 ? Math.Pow(-decay, derivative) * Math.Exp(-decay * t) : Growth(2 - derivative, t),
-        decay > 0 ? Math.Pow(decay, derivative) * Math.Exp(decay * (t - 1)) : Growth(3 - derivative, t),
+        decay > 0 ? Portable.Pow(-decay, derivative) * Portable.Exp(-decay * t) : Growth(2 - derivative, t),
+        decay > 0 ? Portable.Pow(decay, derivative) * Portable.Exp(decay * (t - 1)) : Growth(3 - derivative, t),
     ];
 
     private double Loaded(int bay, double t, int derivative)
@@ -109,13 +110,13 @@ internal sealed class SpanCurve
     /// <summary><see cref="Growth"/> past a load and zero before it, less the growing exponential on both sides.</summary>
     private double Decay(int n, double t, bool past)
     {
-        double u = decay * t, sum = (past && n % 2 == 0 ? 1 : -1) * Math.Exp(-Math.Abs(u)) / 2, term = n % 2 == 0 ? 1 : u;
+        double u = decay * t, sum = (past && n % 2 == 0 ? 1 : -1) * Portable.Exp(-Math.Abs(u)) / 2, term = n % 2 == 0 ? 1 : u;
         for (int k = n & 1; past && k < n; k += 2)
         {
             sum -= term;
             term *= u * u / ((k + 1) * (k + 2));
         }
 
-        return sum / Math.Pow(decay, n);
+        return sum / Portable.Pow(decay, n);
     }
 }

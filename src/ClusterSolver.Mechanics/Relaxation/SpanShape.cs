@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Relaxation;
 
@@ -43,7 +44,7 @@ internal sealed class SpanShape(ContinuousBeam beam, Pair[] movements)
         int s = spanOfBay[piece];
         BeamSpan span = beam.Spans[s];
         SectionState reading =
-            span.Curve.At(constants[s], piece, double.Lerp(Member.Bays[piece].Start, Member.Bays[piece].End, t));
+            span.Curve.At(constants[s], piece, Portable.Lerp(Member.Bays[piece].Start, Member.Bays[piece].End, t));
 
         // At a joint the movement is known, so a rigid support reads exactly zero.
         return t == 1 && piece == span.To - 1

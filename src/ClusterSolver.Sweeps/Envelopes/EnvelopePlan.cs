@@ -53,9 +53,9 @@ internal sealed class EnvelopePlan : Plan
 
     public override long Rows => Outer.Count;
 
-    public override long JobSize { get; }
-
     public override IReadOnlyList<string> Notes { get; }
+
+    internal override Grid RowGrid => Outer;
 
     private int PieceSize => Source.Columns.Count * Unsafe.SizeOf<Extreme>();
 

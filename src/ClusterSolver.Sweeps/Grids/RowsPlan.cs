@@ -22,7 +22,7 @@ internal sealed class RowsPlan : GridPlan
 
     public override long Rows => Points;
 
-    public override long JobSize { get; }
+    internal override Grid RowGrid => Grid;
 
     public override int PayloadSize(JobRange range) => (int)range.Count * ((Calculation.Outputs.Count * sizeof(double)) + 1);
 

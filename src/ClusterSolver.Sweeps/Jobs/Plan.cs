@@ -1,3 +1,4 @@
+using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 
@@ -6,11 +7,12 @@ namespace ClusterSolver.Sweeps.Jobs;
 /// <summary>
 /// A checked request, cut into jobs. The request alone fixes the cut, so results do not depend on who ran what.
 /// </summary>
-public abstract class Plan(SweepRequest request)
+public abstract class Plan(SweepRequest request) : IResultHeader
 {
     public SweepRequest Request => request;
 
-    /// <summary>The model's own name, or else the request's.</summary>
+    public string EngineVersion => Engine.Version;
+
     public abstract string ModelName { get; }
 
     public abstract IReadOnlyList<ResultColumn> Columns { get; }
@@ -18,16 +20,17 @@ public abstract class Plan(SweepRequest request)
     /// <summary>The points to compute. Job ranges and progress count these.</summary>
     public abstract long Points { get; }
 
-    /// <summary>The rows of the result.</summary>
     public abstract long Rows { get; }
 
     /// <summary>The points in every job but the last.</summary>
-    public abstract long JobSize { get; }
+    public long JobSize { get; protected init; }
 
-    /// <summary>What the user should know before it runs, such as the shape of the grid.</summary>
     public virtual IReadOnlyList<string> Notes => [];
 
     public long JobCount => ((Points - 1) / JobSize) + 1;
+
+    /// <summary>The grid whose points are the rows, if there is one. Its columns are the result's first.</summary>
+    internal virtual Grid? RowGrid => null;
 
     public JobRange Job(long job) => new(job * JobSize, Math.Min(JobSize, Points - (job * JobSize)));
 

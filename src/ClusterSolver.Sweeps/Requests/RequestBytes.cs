@@ -73,11 +73,9 @@ public static partial class RequestBytes
         }
     }
 
-    /// <summary>
-    /// The name under which a request's blocks are kept: 32 hex digits that also depend on the engine's version.
-    /// </summary>
-    public static string Key(ReadOnlySpan<byte> bytes) =>
-        Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Engine.Version), bytes), 0, 16);
+    /// <summary>The name under which one engine's blocks of a request are kept, from the SHA-256 of its bytes.</summary>
+    public static string Key(ReadOnlySpan<byte> digest, string engine) =>
+        Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(engine), digest), 0, 16);
 
     [JsonSourceGenerationOptions(
         UseStringEnumConverter = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]

@@ -9,6 +9,8 @@ namespace ClusterSolver.Sweeps.Running;
 /// <summary>Runs the same jobs as a worker would, on this machine's threads. No port opens.</summary>
 public sealed class LocalExecutor(ComputeThreads threads) : ISweepExecutor
 {
+    public ValueTask<string> GetEngineAsync(CancellationToken cancellation) => new(Engine.Version);
+
     public async IAsyncEnumerable<RowBlock> RunAsync(
         Plan plan, IProgress<SweepProgress>? progress, [EnumeratorCancellation] CancellationToken cancellation)
     {

@@ -55,8 +55,6 @@ internal sealed class LocalPlan : StudyPlan
 
     public override long Points => Grid.Count;
 
-    public override long JobSize { get; }
-
     public override IReadOnlyList<string> Notes => Grid.Count > 1 ? [.. Design.Notes, Grid.Shape] : Design.Notes;
 
     protected override IEnumerable<ResultColumn> Results =>

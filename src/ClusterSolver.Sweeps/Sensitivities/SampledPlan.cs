@@ -69,8 +69,6 @@ internal sealed class SampledPlan : StudyPlan
 
     public override long Points { get; }
 
-    public override long JobSize { get; }
-
     public override IReadOnlyList<string> Notes =>
     [
         .. Design.Notes,

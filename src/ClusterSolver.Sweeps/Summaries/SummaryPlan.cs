@@ -23,8 +23,6 @@ internal sealed class SummaryPlan : GridPlan, ILaneFactory<IJobRunner>
 
     public override long Rows => Calculation.Outputs.Count;
 
-    public override long JobSize { get; }
-
     public override int PayloadSize(JobRange range) => TroubleCounter.PayloadSize + ((int)Rows * Unsafe.SizeOf<Statistics>());
 
     public override IJobRunner CreateRunner() => LaneWidths.Chosen.Create(this);

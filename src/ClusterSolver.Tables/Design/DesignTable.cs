@@ -42,7 +42,11 @@ public sealed record DesignTable
     public Tally Tally { get; internal init; } = Tally.Clean;
 
     /// <summary>The request as it was made, before any axis was refined.</summary>
-    public Provenance Provenance => Provenance.Of(Grid.Plan, Request.Sweep).With(TableOptions.Arguments(Request));
+    public Provenance Provenance =>
+        Provenance.Of(ResultHeader.Of(Grid.Plan, Engine) with { Request = Request.Sweep }).With(TableOptions.Arguments(Request));
+
+    /// <summary>The version of the engine that computed the entries.</summary>
+    public string Engine { get; internal init; } = Sweeps.Engine.Version;
 
     /// <summary>What each heading means.</summary>
     public IEnumerable<(string Name, string Meaning)> Glossary => Grid.Axes.Select(axis => axis.Column)

@@ -86,7 +86,7 @@ public sealed class TableCharts(DesignTable table)
         return string.Join("; ", new[] { Heading, where, sample }.Where(part => part.Length > 0));
     }
 
-    private string Description() => $"{table.Provenance.Model} {table.Provenance.Request}; {Provenance.Producer}";
+    private string Description() => $"{table.Provenance.Model} {table.Provenance.Request}; {table.Provenance.ComputedBy}";
 
     private ChartAxis Side(ResultColumn column, bool log = false)
     {

@@ -100,7 +100,7 @@ internal sealed class TableGrid
         }
 
         Quantity[] quantities = [.. Results.Zip(values, (column, cells) => new Quantity(column, cells, request))];
-        return new(request, this, quantities, statuses) { Tally = tally };
+        return new(request, this, quantities, statuses) { Tally = tally, Engine = await executor.GetEngineAsync(cancellation) };
     }
 
     private static int Match(string typed, string option, string what, string[] names) =>

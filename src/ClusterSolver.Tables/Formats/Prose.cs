@@ -11,7 +11,7 @@ internal static class Prose
             .Concat(table.Notes).Where(note => note.Length > 0);
 
     public static string Origin(DesignTable table) =>
-        $"{Provenance.Producer}: {table.Provenance.Model} {table.Provenance.Request}";
+        $"{table.Provenance.ComputedBy}: {table.Provenance.Model} {table.Provenance.Request}";
 
     /// <summary>The sections, each cut into as many as it takes to keep within so many characters.</summary>
     public static IEnumerable<Section> Narrowed(DesignTable table, int width, int gap)

@@ -21,7 +21,7 @@ internal sealed class WorkbookTable : TableFormat
     public override async Task WriteAsync(
         IReadOnlyList<DesignTable> tables, TableRun run, Stream output, CancellationToken cancellation)
     {
-        await using Spreadsheet book = await Workbooks.CreateAsync(output, cancellation);
+        await using Spreadsheet book = await Workbooks.CreateAsync(output, tables[0].Provenance, cancellation);
 
         // Excel keeps the name History for itself.
         HashSet<string> taken = new([Workbooks.AboutSheet, "History"], StringComparer.OrdinalIgnoreCase);

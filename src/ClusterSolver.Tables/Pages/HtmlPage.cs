@@ -54,7 +54,7 @@ public sealed class HtmlPage(string title)
 
     /// <summary>Ends the page with where its numbers came from.</summary>
     public HtmlPage Footer(Provenance provenance) => Raw("<footer>")
-        .Facts([("Model", provenance.Model), ("Request", provenance.Request), ("Engine", Provenance.Producer)])
+        .Facts([("Model", provenance.Model), ("Request", provenance.Request), ("Engine", provenance.ComputedBy)])
         .Raw("<details><summary>Model file</summary>").Code(provenance.ModelText).Raw("</details></footer>");
 
     /// <summary>Markup, taken as it is.</summary>

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Text;
-using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 
@@ -11,9 +10,10 @@ namespace ClusterSolver.Tables.Rows;
 internal abstract class LineRows : RowFormat
 {
     public sealed override async Task WriteAsync(
-        Plan plan, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads, CancellationToken cancellation)
+        IResultHeader result, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads,
+        CancellationToken cancellation)
     {
-        await output.WriteAsync(Encoding.UTF8.GetBytes(Header(plan.Columns)), cancellation);
+        await output.WriteAsync(Encoding.UTF8.GetBytes(Header(result.Columns)), cancellation);
         ConcurrentQueue<CellWriter[]> idleWriters = [];
         ConcurrentQueue<ArrayBufferWriter<byte>> idleBuffers = [];
         await foreach (ArrayBufferWriter<byte> lines in threads.Map(rows, Format, cancellation))
@@ -27,7 +27,7 @@ internal abstract class LineRows : RowFormat
 
         ArrayBufferWriter<byte> Format(RowBlock block)
         {
-            CellWriter[] writers = idleWriters.TryDequeue(out CellWriter[]? free) ? free : Writers(plan);
+            CellWriter[] writers = idleWriters.TryDequeue(out CellWriter[]? free) ? free : Writers(result);
             ArrayBufferWriter<byte> lines = idleBuffers.TryDequeue(out ArrayBufferWriter<byte>? empty) ? empty : new();
             WriteLines(block, writers, lines);
             idleWriters.Enqueue(writers);
@@ -73,9 +73,9 @@ internal abstract class LineRows : RowFormat
         }
     }
 
-    private CellWriter[] Writers(Plan plan) =>
+    private CellWriter[] Writers(IResultHeader result) =>
     [
-        .. plan.Columns.Select((column, place) =>
-            new CellWriter(this, column, Around(column, place == 0, place == plan.Columns.Count - 1), plan.Rows)),
+        .. result.Columns.Select((column, place) =>
+            new CellWriter(this, column, Around(column, place == 0, place == result.Columns.Count - 1), result.Rows)),
     ];
 }

@@ -1,4 +1,3 @@
-using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 
@@ -18,16 +17,17 @@ public abstract class RowFormat
     public virtual bool IsBinary => false;
 
     /// <summary>Refuses a result that is past the format's limits, naming a format that fits.</summary>
-    public virtual void Check(Plan plan)
+    public virtual void Check(IResultHeader result)
     {
     }
 
     /// <summary>Roughly how large the file will be.</summary>
-    public long EstimateBytes(Plan plan) => (long)(plan.Rows * plan.Columns.Sum(BytesPerCell));
+    public long EstimateBytes(IResultHeader result) => (long)(result.Rows * result.Columns.Sum(BytesPerCell));
 
     /// <summary>Writes the whole file, and leaves the stream open. The stream need not seek.</summary>
     public abstract Task WriteAsync(
-        Plan plan, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads, CancellationToken cancellation);
+        IResultHeader result, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads,
+        CancellationToken cancellation);
 
     private protected virtual double BytesPerCell(ResultColumn column) => column.Role switch
     {

@@ -1,5 +1,4 @@
 using System.Text;
-using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 
@@ -17,14 +16,15 @@ internal sealed class TextRows : RowFormat
     public override string MediaType => "text/plain; charset=utf-8";
 
     public override async Task WriteAsync(
-        Plan plan, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads, CancellationToken cancellation)
+        IResultHeader result, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads,
+        CancellationToken cancellation)
     {
-        var columns = new AlignedColumns([.. plan.Columns.Select(column => column.Kind == ColumnKind.Number)]);
-        List<string[]> waiting = [[.. plan.Columns.Select(column => column.Heading)]];
+        var columns = new AlignedColumns([.. result.Columns.Select(column => column.Kind == ColumnKind.Number)]);
+        List<string[]> waiting = [[.. result.Columns.Select(column => column.Heading)]];
         await foreach (RowBlock block in rows.WithCancellation(cancellation))
         {
             waiting.AddRange(Enumerable.Range(0, block.Count)
-                .Select(row => plan.Columns.Select((column, place) => block.Cell(row, place, column)).ToArray()));
+                .Select(row => result.Columns.Select((column, place) => block.Cell(row, place, column)).ToArray()));
             if (waiting.Count > RowsToMeasure)
             {
                 await WriteWaiting();

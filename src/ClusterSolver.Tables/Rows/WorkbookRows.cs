@@ -1,4 +1,3 @@
-using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 using SpreadCheetah;
@@ -14,11 +13,11 @@ internal sealed class WorkbookRows : RowFormat
 
     public override bool IsBinary => true;
 
-    public override void Check(Plan plan)
+    public override void Check(IResultHeader result)
     {
-        int longest = plan.Request.Points?.Columns.SelectMany(column => column.Texts ?? []).Max(text => (int?)text.Length) ?? 0;
-        Require(plan.Rows, Workbooks.MostRows - 1, "rows below its header");
-        Require(plan.Columns.Count, Workbooks.MostColumns, "columns");
+        int longest = result.Request.Points?.Columns.SelectMany(column => column.Texts ?? []).Max(text => (int?)text.Length) ?? 0;
+        Require(result.Rows, Workbooks.MostRows - 1, "rows below its header");
+        Require(result.Columns.Count, Workbooks.MostColumns, "columns");
         Require(longest, Workbooks.MostLetters, "characters in a cell");
 
         static void Require(long count, int most, string what)
@@ -32,11 +31,12 @@ internal sealed class WorkbookRows : RowFormat
     }
 
     public override async Task WriteAsync(
-        Plan plan, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads, CancellationToken cancellation)
+        IResultHeader result, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads,
+        CancellationToken cancellation)
     {
-        Check(plan);
-        IReadOnlyList<ResultColumn> columns = plan.Columns;
-        await using Spreadsheet book = await Workbooks.CreateAsync(output, cancellation);
+        Check(result);
+        IReadOnlyList<ResultColumn> columns = result.Columns;
+        await using Spreadsheet book = await Workbooks.CreateAsync(output, Provenance.Of(result), cancellation);
         var options = new WorksheetOptions { FrozenRows = 1 };
         for (int column = 0; column < columns.Count; column++)
         {
@@ -61,6 +61,7 @@ internal sealed class WorkbookRows : RowFormat
         }
 
         await Workbooks.FinishAsync(
-            book, Provenance.Of(plan), columns.Where(c => c.About.Length > 0).Select(c => (c.Heading, c.About)), cancellation);
+            book, Provenance.Of(result), columns.Where(c => c.About.Length > 0).Select(c => (c.Heading, c.About)),
+            cancellation);
     }
 }

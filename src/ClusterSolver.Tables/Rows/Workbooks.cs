@@ -14,14 +14,15 @@ internal static class Workbooks
 
     public const string AboutSheet = "About";
 
-    public static ValueTask<Spreadsheet> CreateAsync(Stream output, CancellationToken cancellation) => Spreadsheet.CreateNewAsync(
+    public static ValueTask<Spreadsheet> CreateAsync(
+        Stream output, Provenance provenance, CancellationToken cancellation) => Spreadsheet.CreateNewAsync(
         output,
         new()
         {
             // Some readers place a cell after an empty one wrongly unless it names its own address.
             WriteCellReferenceAttributes = true,
             PreserveStringWhitespace = true,
-            DocumentProperties = new() { Author = Provenance.Producer },
+            DocumentProperties = new() { Author = provenance.ComputedBy },
         },
         cancellation);
 
@@ -42,7 +43,7 @@ internal static class Workbooks
         StyleId bold = Bold(book);
         (string, string)[] facts =
         [
-            ("Model", provenance.Model), ("Request", provenance.Request), ("Engine", Provenance.Producer),
+            ("Model", provenance.Model), ("Request", provenance.Request), ("Engine", provenance.ComputedBy),
             .. notes, ("Model file", provenance.ModelText.TrimEnd()),
         ];
         foreach ((string name, string text) in facts)

@@ -144,7 +144,7 @@ public class StorageTests
         await Squares.CheckAsync(await rig.Client.SubmitAsync(Squares.Sweep(100)), 100);
     }
 
-    /// <summary>The folder was written by version 0.1.0 and is never made again. Later engines compute its blocks anew.</summary>
+    /// <summary>The folder was written by version 0.1.0 and is never made again.</summary>
     [Fact]
     public async Task ALedgerOfFormatOneStillOpens()
     {
@@ -164,8 +164,8 @@ public class StorageTests
             [(SweepState.Waiting, 400), (SweepState.Cancelled, 300), (SweepState.Finished, 200)],
             sweeps.Select(one => (one.State, one.Points)));
 
-        _ = rig.AddWorker();
         await Squares.CheckAsync(rig.Client.Attach(sweeps[2].Id), 200);
+        _ = rig.AddWorker();
         await Squares.CheckAsync(rig.Client.Attach(sweeps[0].Id), 400);
         Assert.DoesNotContain("damaged", rig.Log);
     }

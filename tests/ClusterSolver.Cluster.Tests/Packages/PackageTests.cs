@@ -7,6 +7,8 @@ public class PackageTests
 {
     private const long Points = 3_000_000;
 
+    private static readonly string Version = typeof(ClusterClient).Assembly.GetName().Version!.ToString(3);
+
     // It reads one block, then waits for a file, so that the coordinator is killed with most rows still to come.
     private const string Streamer = """
         using ClusterSolver.Client;
@@ -78,7 +80,7 @@ public class PackageTests
 
     [Theory]
     [InlineData("lint protos")]
-    [InlineData("breaking protos --against protos/baseline.binpb")]
+    [InlineData("breaking protos --against tests/Releases/0.1.0/protos.binpb")]
     public void TheProtosPassBuf(string command) =>
         Child.Run(Needs.Program("node"), [Path.Combine(Needs.NodePackage("@bufbuild/buf"), "bin", "buf"), .. command.Split(' ')])
             .Succeeded();
@@ -122,7 +124,7 @@ public class PackageTests
                 <NuGetAudit>false</NuGetAudit>
                 <RestorePackagesPath>obj/packages</RestorePackagesPath>
               </PropertyGroup>
-              <ItemGroup><PackageReference Include="ClusterSolver.Client" Version="{Sweeps.Engine.Version}" /></ItemGroup>
+              <ItemGroup><PackageReference Include="ClusterSolver.Client" Version="{Version}" /></ItemGroup>
             </Project>
             """);
         string[] manual = string.Concat(Samples("csharp")).Split('\n', 2);
@@ -134,7 +136,7 @@ public class PackageTests
         scratch.Write("Streamer.cs", Streamer);
         Dotnet(scratch.Root, "build", "-o", "out");
         Assert.True(File.Exists(
-            scratch.PathOf($"obj/packages/clustersolver.client/{Sweeps.Engine.Version}/lib/net10.0/ClusterSolver.Client.xml")));
+            scratch.PathOf($"obj/packages/clustersolver.client/{Version}/lib/net10.0/ClusterSolver.Client.xml")));
         return scratch.PathOf("out/Outside.dll");
     }
 

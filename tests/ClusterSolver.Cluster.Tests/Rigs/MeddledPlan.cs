@@ -4,8 +4,15 @@ using ClusterSolver.Sweeps.Results;
 namespace ClusterSolver.Cluster.Tests.Rigs;
 
 /// <summary>A real plan that shows each job to a test before the worker answers.</summary>
-internal sealed class MeddledPlan(Plan real, Meddle meddle, Action crash) : Plan(real.Request)
+internal sealed class MeddledPlan : Plan
 {
+    private readonly Plan real;
+    private readonly Meddle meddle;
+    private readonly Action crash;
+
+    public MeddledPlan(Plan real, Meddle meddle, Action crash)
+        : base(real.Request) => (this.real, this.meddle, this.crash, JobSize) = (real, meddle, crash, real.JobSize);
+
     public override string ModelName => real.ModelName;
 
     public override IReadOnlyList<ResultColumn> Columns => real.Columns;
@@ -13,8 +20,6 @@ internal sealed class MeddledPlan(Plan real, Meddle meddle, Action crash) : Plan
     public override long Points => real.Points;
 
     public override long Rows => real.Rows;
-
-    public override long JobSize => real.JobSize;
 
     public override int PayloadSize(JobRange range) => real.PayloadSize(range);
 

@@ -93,6 +93,7 @@ internal sealed class Rig : IAsyncDisposable, ILoggerFactory, ILogger
         WorkerOptions options = new([route], 1)
         {
             Name = name,
+            EngineVersion = Options.EngineVersion,
             Planner = request =>
                 meddle is null ? Planner.Plan(request) : new MeddledPlan(Planner.Plan(request), meddle, () => cut.Cancel()),
         };
@@ -111,10 +112,19 @@ internal sealed class Rig : IAsyncDisposable, ILoggerFactory, ILogger
     public static FileInfo[] BlockFiles(string dataFolder) =>
         [.. new DirectoryInfo(Path.Combine(dataFolder, "shelves")).GetFiles().Where(file => !file.Name.Contains('-'))];
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Leaves out of the clean-up a worker whose failure the test has seen.</summary>
+    public void Forget(Task worker) => workers.Remove(worker);
+
+    /// <summary>No worker can be added after this.</summary>
+    public async Task StopWorkersAsync()
     {
         await ending.CancelAsync();
         await Task.WhenAll(workers);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopWorkersAsync();
         await StopAsync();
         Client.Dispose();
         endpoints.ForEach(opened => opened.Dispose());

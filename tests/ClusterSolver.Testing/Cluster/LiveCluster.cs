@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace ClusterSolver.Testing;
 
 /// <summary>A real coordinator process on free loopback ports, with a ledger of its own, and any workers added to it.</summary>
@@ -8,18 +10,28 @@ public sealed class LiveCluster : IDisposable
     private readonly Scratch scratch = new();
     private readonly IReadOnlyDictionary<string, string>? variables;
     private readonly List<Server> workers = [];
+    private string tool;
 
     /// <summary>Returns once the coordinator is listening.</summary>
     /// <param name="options">More options for it, such as --with-worker.</param>
     /// <param name="variables">For it and its workers, such as their tokens.</param>
-    public LiveCluster(IReadOnlyList<string>? options = null, IReadOnlyDictionary<string, string>? variables = null)
+    /// <param name="tool">The assembly of another version, for it and its workers.</param>
+    /// <param name="data">A zip file of the folder to start from.</param>
+    public LiveCluster(
+        IReadOnlyList<string>? options = null, IReadOnlyDictionary<string, string>? variables = null, string? tool = null,
+        string? data = null)
     {
-        this.variables = variables;
+        (this.variables, this.tool) = (variables, tool ?? Tool.Assembly);
+        if (data is not null)
+        {
+            ZipFile.ExtractToDirectory(data, DataFolder);
+        }
+
         options ??= [];
         string scheme = options.Contains("--tls-cert") ? "https" : "http";
         (Url, WebUrl) = ($"{scheme}://127.0.0.1:{Ports.Free()}", $"{scheme}://127.0.0.1:{Ports.Free()}");
         string[] ledger = options.Contains("--nats") ? [] : ["--data", DataFolder];
-        Coordinator = Server.Start(["coordinator", "--listen", Url, "--web", WebUrl, .. ledger, .. options], variables);
+        Coordinator = Server.Start(["coordinator", "--listen", Url, "--web", WebUrl, .. ledger, .. options], variables, tool);
         try
         {
             Coordinator.WaitFor(Ready);
@@ -44,7 +56,7 @@ public sealed class LiveCluster : IDisposable
     public Server AddWorker(params string[] options)
     {
         string[] server = options.Contains("--server") ? [] : ["--server", Url];
-        workers.Add(Server.Start(["worker", "--threads", "1", .. server, .. options], variables));
+        workers.Add(Server.Start(["worker", "--threads", "1", .. server, .. options], variables, tool));
         workers[^1].WaitFor("Joined ");
         return workers[^1];
     }
@@ -54,6 +66,14 @@ public sealed class LiveCluster : IDisposable
     {
         Coordinator.Restart(changes);
         Coordinator.WaitFor(Ready);
+    }
+
+    /// <summary>Stops the coordinator and starts this version in its place. Workers added from now on have this version.</summary>
+    public void Upgrade()
+    {
+        Coordinator.Signal("TERM");
+        Coordinator.WaitForExit();
+        RestartCoordinator((tool, tool = Tool.Assembly));
     }
 
     /// <summary>Runs a command against this cluster.</summary>

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.RegularExpressions;
 
 namespace ClusterSolver.Testing;
@@ -14,8 +15,14 @@ public sealed class NatsCluster : IDisposable
     /// <param name="count">How many servers.</param>
     /// <param name="settings">More lines for each one's configuration.</param>
     /// <param name="storage">The most that each may store.</param>
-    public NatsCluster(int count = 1, string settings = "", string storage = "4GB")
+    /// <param name="data">A zip file of the store that the first server starts from.</param>
+    public NatsCluster(int count = 1, string settings = "", string storage = "4GB", string? data = null)
     {
+        if (data is not null)
+        {
+            ZipFile.ExtractToDirectory(data, StoreFolder);
+        }
+
         (int Clients, int Peers)[] ports = [.. Enumerable.Range(0, count).Select(_ => (Ports.Free(), Ports.Free()))];
         Urls = string.Join(',', ports.Select(port => $"nats://127.0.0.1:{port.Clients}"));
         string routes = string.Join(", ", ports.Select(port => $"\"nats://127.0.0.1:{port.Peers}\""));
@@ -36,6 +43,9 @@ public sealed class NatsCluster : IDisposable
 
     /// <summary>For --nats.</summary>
     public string Urls { get; }
+
+    /// <summary>Where the first server keeps its streams.</summary>
+    public string StoreFolder => scratch.PathOf("store0");
 
     public IReadOnlyList<Server> Servers => servers;
 

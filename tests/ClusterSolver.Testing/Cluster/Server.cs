@@ -39,8 +39,9 @@ public sealed class Server : IDisposable
 
     public TimeSpan ProcessorTime => Fresh().TotalProcessorTime;
 
-    public static Server Start(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null) =>
-        new(Child.Describe(Tool.Dotnet, [Tool.Assembly, .. arguments], variables: variables));
+    public static Server Start(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null, string? tool = null) =>
+        new(Child.Describe(Tool.Dotnet, [tool ?? Tool.Assembly, .. arguments], variables: variables));
 
     /// <summary>Waits until the log matches, and gives the first group.</summary>
     public string WaitFor(string pattern)

@@ -10,15 +10,22 @@ import { titledTable } from "./values.js";
 export async function pointView(route, signal) {
   const typed = specOf(route);
   const sweep = route.path[0] === "sweeps" ? `sweeps/${route.path[1]}` : undefined;
-  /** @type {{spec: Spec}} */
+  /** @type {{spec: Spec, coordinatorEngine?: string}} */
   const {
     spec: { model, modelText, method },
+    coordinatorEngine: engine,
   } = sweep ? await call(`${sweep}/details`, { signal }) : { spec: typed };
   const spec = { model, modelText, axes: typed.axes?.filter((axis) => !axis.startsWith("method.")) };
   /** @type {PointReport} */
   const report = await call(`point?width=${drawingWidth()}`, { signal, body: spec });
   const byHand =
     (method ?? "exact") === "exact" ? [] : ["These are the exact values. The sweep used a hand method, whose values differ."];
+  /** @type {Sweep | undefined} */
+  const stored = sweep ? await call(sweep, { signal }) : undefined;
+  const solvedAnew =
+    stored && stored.engineVersion !== engine
+      ? [`This case was solved now, with engine ${engine}. The sweep holds the values of engine ${stored.engineVersion}.`]
+      : [];
   const figures = report.parts.map(({ title, drawings, note, table }) =>
     h(
       "section",
@@ -36,7 +43,7 @@ export async function pointView(route, signal) {
       sweep && h("a", { class: "button", href: link(sweep) }, "Back to the sweep"),
       h("a", { class: "button", href: specLink("new", spec) }, "Change values"),
     ),
-    ...warnings([...byHand, ...report.warnings]),
+    ...warnings([...byHand, ...solvedAnew, ...report.warnings]),
     h(
       "div",
       "pair",

@@ -85,6 +85,7 @@ function factsOf(sweep) {
         points,
         ["Started", moment(sweep.submittedAt)],
         ["Took", duration((Date.parse(sweep.endedAt) - Date.parse(sweep.submittedAt)) / 1000)],
+        ["Engine", sweep.engineVersion],
       ]
     : [points, ["Rate", rateOf(sweep) || "–"], ["Time left", timeLeft(sweep) || "–"], ["Workers", count(sweep.workers)]];
 }

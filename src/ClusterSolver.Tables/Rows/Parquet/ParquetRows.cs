@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using ClusterSolver.Sweeps;
-using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 
@@ -24,9 +22,10 @@ internal sealed class ParquetRows : RowFormat
     public override bool IsBinary => true;
 
     public override async Task WriteAsync(
-        Plan plan, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads, CancellationToken cancellation)
+        IResultHeader result, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads,
+        CancellationToken cancellation)
     {
-        ColumnChunk[] chunks = [.. plan.Columns.Select(Chunk)];
+        ColumnChunk[] chunks = [.. result.Columns.Select(Chunk)];
         ArrayBufferWriter<byte> groupList = new();
         (long offset, long written, int waiting, int groups) = (Magic.Length, 0, 0, 0);
         await output.WriteAsync(Magic, cancellation);
@@ -48,7 +47,7 @@ internal sealed class ParquetRows : RowFormat
             await WriteGroup();
         }
 
-        await output.WriteAsync(Footer(Provenance.Of(plan), chunks, written, groups, groupList.WrittenSpan), cancellation);
+        await output.WriteAsync(Footer(Provenance.Of(result), chunks, written, groups, groupList.WrittenSpan), cancellation);
         await output.FlushAsync(cancellation);
 
         async Task WriteGroup()
@@ -87,13 +86,13 @@ internal sealed class ParquetRows : RowFormat
         bytes.Write(groupList);
 
         (string Key, string Value)[] facts =
-            [("model", provenance.Model), ("request", provenance.Request), ("engine", Engine.Version),
+            [("model", provenance.Model), ("request", provenance.Request), ("engine", provenance.Engine),
                 ("model_file", provenance.ModelText)];
         file.List(5, ThriftWriter.StructType, facts.Length);
         Array.ForEach(facts, fact => file.Begin().Text(1, $"clustersolver.{fact.Key}").Text(2, fact.Value).End());
 
         // Readers trust the least and greatest values only if each column declares its order.
-        file.Text(6, $"ClusterSolver version {Engine.Version}").List(7, ThriftWriter.StructType, chunks.Length);
+        file.Text(6, $"ClusterSolver version {provenance.Engine}").List(7, ThriftWriter.StructType, chunks.Length);
         Array.ForEach(chunks, _ => file.Begin().Struct(1).End().End());
         file.End();
         BinaryPrimitives.WriteInt32LittleEndian(bytes.GetSpan(sizeof(int)), bytes.WrittenCount);
