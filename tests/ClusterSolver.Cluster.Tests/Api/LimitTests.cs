@@ -99,7 +99,8 @@ public class LimitTests
         lock (registry.Gate)
         {
             registry.Apply(1, new Submitted(
-                "large", default, "", "", 1, 1, [], "none", [new(0, (int)ServerLimits.QueuedRequestBytes - 10)]));
+                "large", default, "", "", 1, 1, [], "none", [new(0, (int)ServerLimits.QueuedRequestBytes - 10)],
+                rig.Options.EngineVersion));
             registry.Submissions["large"].Work.Planning = new TaskCompletionSource<Coordinator.State.PlannedWork>().Task;
         }
 

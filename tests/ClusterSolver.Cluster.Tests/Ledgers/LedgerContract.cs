@@ -126,9 +126,9 @@ public abstract class LedgerContract
     public async Task ALedgerOfALaterFormatIsRefused()
     {
         await (await OpenAsync()).DisposeAsync();
-        await MarkAsFormatAsync(2);
+        await MarkAsFormatAsync(3);
         InputException refusal = await Assert.ThrowsAsync<InputException>(OpenAsync);
-        Assert.Contains("has format 2, and this version of ClusterSolver reads up to format 1", refusal.Message);
+        Assert.Contains("has format 3, and this version of ClusterSolver reads up to format 2", refusal.Message);
     }
 
     private protected abstract ILedger Create();

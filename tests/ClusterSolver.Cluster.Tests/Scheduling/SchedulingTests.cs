@@ -87,7 +87,8 @@ public class SchedulingTests
         }
         else
         {
-            await sweep.UntilAsync(status => status.StoredBytes == 2 * once);
+            // A second block: nine bytes for each point, and a checksum.
+            await sweep.UntilAsync(status => status.StoredBytes == once + (100 * 9) + 8);
             await Squares.CheckAsync(sweep, 100);
             Assert.DoesNotContain("Alarm", rig.Log);
         }

@@ -67,8 +67,8 @@ public class ArchiveTests
         // So many columns that a block of rows takes several messages.
         await using Rig rig = await Rig.StartAsync(workers: 1);
         SweepDefinition wide = Enumerable.Range(0, 12).Aggregate(
-            SweepDefinition.OfModelText(Strut).Axis("P", "0..20@300").Axis("k", "0..40@30"), (all, i) => all.Add($"c{i}", $"y*{i}"));
-        wide = Enumerable.Range(0, 3).Aggregate(wide, (all, i) => all.Points($"text {i}", [new string('x', 900)]));
+            SweepDefinition.OfModelText(Strut).Axis("P", "0..20@9000"), (all, i) => all.Add($"c{i}", $"y*{i}"));
+        wide = wide.Points("k", [20.0]).Points("text", [new string('x', 900)]);
         RemoteSweep sweep = await rig.Client.SubmitAsync(wide);
         using Scratch scratch = new();
         (byte[] Bytes, string Notes) before = Fetch();
@@ -93,11 +93,14 @@ public class ArchiveTests
         RemoteSweep sweep = await rig.Client.SubmitAsync(Squares.Sweep(300));
         await sweep.UntilAsync(SweepState.Finished);
         string path = Rig.BlockFiles(rig.Options.DataFolder).Single().FullName;
-        File.Delete(path);
-        await Squares.CheckAsync(sweep, 300);
-        await Wait.UntilAsync(() => rig.Host.Get<Registry>().Submissions[sweep.Id].Work.IsArchived, "the new archive");
+        RemoteSweep mended = await rig.Client.SubmitAsync(Squares.Sweep(400));
+        await mended.UntilAsync(SweepState.Finished);
+        Rig.BlockFiles(rig.Options.DataFolder).Single(file => file.FullName != path).Delete();
+        await Squares.CheckAsync(mended, 400);
+        await Wait.UntilAsync(() => rig.Host.Get<Registry>().Submissions[mended.Id].Work.IsArchived, "the new archive");
 
         await UpgradeAsync(rig);
+        await Squares.CheckAsync(mended, 400);
         await Squares.CheckAsync(sweep, 300);
         byte[] sound = await File.ReadAllBytesAsync(path);
         foreach (int at in Enumerable.Range(0, sound.Length).Where(at => at % 500 == 0 || (at > sound.Length - 400 && at % 20 == 0)))
