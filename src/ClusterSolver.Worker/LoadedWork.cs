@@ -53,7 +53,7 @@ internal sealed class LoadedWork : IDisposable
         }
         catch (Exception error)
         {
-            // Whatever it is, the worker lives on, and the coordinator finds the point.
+            // The worker survives any error, and the coordinator searches for the point that caused it.
             log.JobFailed(error, batch.FirstJob, key);
             answer.Error = $"{error.GetType().Name}: {string.Concat(error.Message.EnumerateRunes().Take(1000))}";
         }

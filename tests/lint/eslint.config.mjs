@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const page = "src/ClusterSolver.Coordinator/Web/Assets/*.js";
+const page = "src/ClusterSolver.Web/Assets/*.js";
 const markup = "Build elements with h(), so that text cannot become markup.";
 
 export default [

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Client.Connecting;
+using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers.JetStream;
 using ClusterSolver.Models;
+using ClusterSolver.Web;
 using ClusterSolver.Worker;
 using Microsoft.Extensions.Logging;
 
@@ -62,7 +63,7 @@ internal sealed class CoordinatorCommand : Command
         await using CoordinatorHost host = await CoordinatorHost.StartAsync(Read(parsed), logs, stop);
         Route own = new("this coordinator", host.ConnectWorker);
         Task running = workerThreads is { } count
-            ? new WorkerNode(new([own], count), logs.CreateLogger(WorkerCommand.LogCategory)).RunAsync(stop)
+            ? new WorkerClient(new([own], count), logs.CreateLogger(WorkerCommand.LogCategory)).RunAsync(stop)
             : Task.Delay(Timeout.Infinite, stop).ContinueWith(_ => { }, TaskScheduler.Default);
 
         // On standard output, for scripts that ask for port 0.
@@ -82,6 +83,7 @@ internal sealed class CoordinatorCommand : Command
                 Listen = parsed.GetValue(listen) is { } address ? Address(address) : usual.Listen,
                 Web = parsed.GetValue(web) is { } page and not "off" ? Address(page) : null,
                 ServesWeb = parsed.GetValue(web) != "off",
+                Page = new WebPage(),
                 WebHosts = RequestOptions.List(
                     parsed.GetValue(webHosts) is [_, ..] names ? names : Settings.Variable("WEB_HOSTS")?.Split(',')),
                 DataFolder = parsed.GetValue(data) is { Length: > 0 } folder ? folder : usual.DataFolder,

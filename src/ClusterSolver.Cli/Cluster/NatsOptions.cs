@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ClusterSolver.Coordinator.Ledgers.JetStream;
+using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Cli.Cluster;

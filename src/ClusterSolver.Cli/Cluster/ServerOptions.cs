@@ -2,7 +2,7 @@ using System.CommandLine;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Client;
 using ClusterSolver.Client.Connecting;
-using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.Configuration;
 
 namespace ClusterSolver.Cli.Cluster;
 

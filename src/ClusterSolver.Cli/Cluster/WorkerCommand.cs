@@ -36,6 +36,6 @@ internal sealed class WorkerCommand : Command
         WorkerOptions usual = new([.. routes], SessionOptions.Threads(parsed.GetValue(threads)));
         WorkerOptions options =
             usual with { Name = parsed.GetValue(name) ?? usual.Name, RetryFor = server.RetryFor(parsed) ?? usual.RetryFor };
-        await new WorkerNode(options, logs.CreateLogger(LogCategory)).RunAsync(drain);
+        await new WorkerClient(options, logs.CreateLogger(LogCategory)).RunAsync(drain);
     }
 }

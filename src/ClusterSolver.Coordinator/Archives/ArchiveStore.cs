@@ -1,14 +1,14 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Sweeps.Results;
 using Google.Protobuf;
 
 namespace ClusterSolver.Coordinator.Archives;
 
-/// <summary>Puts the messages of one archive on a work's shelf, compressed and checksummed, and gets them back.</summary>
-internal sealed class ArchiveStore(ILedger ledger, string shelf)
+/// <summary>Puts the messages of one archive in a work's blob log, compressed and checksummed, and gets them back.</summary>
+internal sealed class ArchiveStore(ILedger ledger, string blobLog)
 {
     // Random samples hardly compress at any quality, and axes do at the fastest.
     private const int Quality = 1, Window = 20;
@@ -16,45 +16,45 @@ internal sealed class ArchiveStore(ILedger ledger, string shelf)
     public long BytesWritten { get; private set; }
 
     /// <summary>Wraps each write, so that a caller can try it again and need not begin the archive anew.</summary>
-    public Func<Func<Task<Parcel>>, Task<Parcel>> Attempt { get; init; } = write => write();
+    public Func<Func<Task<BlobRef>>, Task<BlobRef>> Attempt { get; init; } = write => write();
 
-    public async Task<Blob> PutAsync(IMessage message, CancellationToken cancellation)
+    public async Task<CompressedMessage> PutAsync(IMessage content, CancellationToken cancellation)
     {
-        byte[] plain = message.ToByteArray(), packed = new byte[BrotliEncoder.GetMaxCompressedLength(plain.Length)];
+        byte[] plain = content.ToByteArray(), packed = new byte[BrotliEncoder.GetMaxCompressedLength(plain.Length)];
         int length = BrotliEncoder.TryCompress(plain, packed, out int written, Quality, Window) ? written
             : throw new InvalidOperationException("Brotli needed more room than its own bound.");
-        Blob blob = new() { Checksum = XxHash3.HashToUInt64(packed.AsSpan(0, length)) };
-        for (int at = 0; at < length; at += Parcel.MostBytes)
+        CompressedMessage message = new() { Checksum = XxHash3.HashToUInt64(packed.AsSpan(0, length)) };
+        for (int at = 0; at < length; at += BlobRef.MostBytes)
         {
-            ReadOnlyMemory<byte> part = packed.AsMemory(at, Math.Min(Parcel.MostBytes, length - at));
-            Parcel parcel = await Attempt(() => ledger.PutAsync(shelf, part, cancellation));
-            blob.Positions.Add(parcel.Position);
-            blob.Lengths.Add(parcel.Length);
+            ReadOnlyMemory<byte> part = packed.AsMemory(at, Math.Min(BlobRef.MostBytes, length - at));
+            BlobRef blob = await Attempt(() => ledger.PutAsync(blobLog, part, cancellation));
+            message.Positions.Add(blob.Position);
+            message.Lengths.Add(blob.Length);
         }
 
         BytesWritten += length;
-        return blob;
+        return message;
     }
 
     /// <exception cref="InvalidDataException">It is missing or damaged.</exception>
-    public async Task<T> GetAsync<T>(Blob blob, MessageParser<T> parser, CancellationToken cancellation)
+    public async Task<T> GetAsync<T>(CompressedMessage message, MessageParser<T> parser, CancellationToken cancellation)
         where T : IMessage<T>
     {
-        byte[] packed = new byte[blob.Lengths.Sum()];
+        byte[] packed = new byte[message.Lengths.Sum()];
         int at = 0;
-        foreach ((long position, int length) in blob.Positions.Zip(blob.Lengths))
+        foreach ((long position, int length) in message.Positions.Zip(message.Lengths))
         {
-            await ledger.GetAsync(shelf, new(position, length), packed.AsMemory(at, length), cancellation);
+            await ledger.GetAsync(blobLog, new(position, length), packed.AsMemory(at, length), cancellation);
             at += length;
         }
 
-        await using BrotliStream plain = XxHash3.HashToUInt64(packed) == blob.Checksum
+        await using BrotliStream plain = XxHash3.HashToUInt64(packed) == message.Checksum
             ? new(new MemoryStream(packed), CompressionMode.Decompress)
             : throw new InvalidDataException("A part of its archive is damaged or missing");
         return parser.ParseFrom(plain);
     }
 
-    public Task<Blob> PutPageAsync(RowBlock rows, CancellationToken cancellation)
+    public Task<CompressedMessage> PutPageAsync(RowBlock rows, CancellationToken cancellation)
     {
         RowBlock differences = new(rows.FirstRow, rows.Count, [.. rows.Columns.Select(Differences)], rows.Tally);
         Page page = new()
@@ -66,9 +66,9 @@ internal sealed class ArchiveStore(ILedger ledger, string shelf)
     }
 
     /// <exception cref="InvalidDataException">It is missing or damaged.</exception>
-    public async Task<RowBlock> GetPageAsync(Blob blob, CancellationToken cancellation)
+    public async Task<RowBlock> GetPageAsync(CompressedMessage message, CancellationToken cancellation)
     {
-        Page page = await GetAsync(blob, Page.Parser, cancellation);
+        Page page = await GetAsync(message, Page.Parser, cancellation);
         RowBlock rows = WireResults.FromWire([page.Block], page.Troubles);
         foreach (double[] numbers in rows.Columns.OfType<double[]>())
         {

@@ -13,7 +13,7 @@ namespace ClusterSolver.Coordinator.Archives;
 internal static class ArchiveWriter
 {
     /// <summary>Gives the place of the index. The rows are read only for a reduction.</summary>
-    public static async Task<Blob> WriteAsync(
+    public static async Task<CompressedMessage> WriteAsync(
         Plan plan, IAsyncEnumerable<RowBlock> rows, ArchiveStore store, CancellationToken cancellation)
     {
         ArchiveIndex index = new()
@@ -51,8 +51,8 @@ internal static class ArchiveWriter
             index.Tables.Add(table);
             await foreach (RowBlock page in pages.WithCancellation(cancellation))
             {
-                Blob blob = await store.PutPageAsync(page, cancellation);
-                table.Pages.Add(new PageLocation { FirstRow = page.FirstRow, Page = blob });
+                CompressedMessage message = await store.PutPageAsync(page, cancellation);
+                table.Pages.Add(new PageLocation { FirstRow = page.FirstRow, Page = message });
             }
         }
     }

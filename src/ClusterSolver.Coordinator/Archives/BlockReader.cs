@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
+using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using Microsoft.Extensions.Logging;
@@ -10,14 +10,15 @@ using Microsoft.Extensions.Logging;
 namespace ClusterSolver.Coordinator.Archives;
 
 /// <summary>
-/// Reads a work's blocks from the ledger in order, holding one parcel at a time. Blocks of this engine that are missing or damaged
+/// Reads a work's blocks from the ledger in order, holding one blob at a time. Blocks of this engine that are missing or damaged
 /// are waited for. Those of another engine cannot be computed again, so they end the reading with InvalidDataException.
 /// </summary>
-internal sealed class BlockReader(Work work, string name, Registry registry, ILedger ledger, ClusterMetrics metrics, ILogger log)
+internal sealed class BlockReader(
+    Work work, string name, Registry registry, ILedger ledger, ClusterMetrics metrics, TimeProvider time, ILogger log)
 {
     public static readonly TimeSpan ProgressEvery = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>Called under the gate before each step, and throws if the reading is to stop.</summary>
+    /// <summary>Called under the registry's lock before each step, and throws if the reading is to stop.</summary>
     public Action ThrowIfStopped { get; init; } = () => { };
 
     /// <summary>The rows from this one on, with a null after each batch and a few times a second while there are none.</summary>
@@ -40,11 +41,11 @@ internal sealed class BlockReader(Work work, string name, Registry registry, ILe
     public async IAsyncEnumerable<(JobSpan Jobs, ReadOnlyMemory<byte> Blocks)> ReadAsync(
         BlockLayout layout, long job, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        HashSet<Entry> damaged = [];
+        HashSet<StoredBatch> damaged = [];
         while (job < layout.JobCount)
         {
             cancellation.ThrowIfCancellationRequested();
-            (List<Entry> found, Task changed) = Look(job);
+            (List<StoredBatch> found, Task changed) = Look(job);
             found.RemoveAll(damaged.Contains);
             if (found is not [var entry, ..])
             {
@@ -54,14 +55,14 @@ internal sealed class BlockReader(Work work, string name, Registry registry, ILe
                 }
 
                 yield return default;
-                await changed.WaitAsync(ProgressEvery, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await changed.WaitAsync(ProgressEvery, time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 continue;
             }
 
             // Not returned if the reader leaves early, when a write may still be using it.
-            byte[] rented = ArrayPool<byte>.Shared.Rent(entry.Parcel.Length);
-            Memory<byte> blocks = rented.AsMemory(0, entry.Parcel.Length);
-            if (await ledger.GetAsync(work.Key, entry.Parcel, blocks, cancellation) && layout.AreSound(entry.Jobs, blocks.Span))
+            byte[] rented = ArrayPool<byte>.Shared.Rent(entry.Blob.Length);
+            Memory<byte> blocks = rented.AsMemory(0, entry.Blob.Length);
+            if (await ledger.GetAsync(work.Key, entry.Blob, blocks, cancellation) && layout.AreValid(entry.Jobs, blocks.Span))
             {
                 yield return (entry.Jobs with { First = job }, blocks[layout.SizeOf(entry.Jobs with { Beyond = job })..]);
                 job = entry.Jobs.Beyond;
@@ -76,7 +77,7 @@ internal sealed class BlockReader(Work work, string name, Registry registry, ILe
             {
                 metrics.BlocksDamaged.Add(1);
                 log.BlocksDamaged(name, entry.Jobs.First, entry.Jobs.Beyond - 1);
-                await ledger.RecordAsync(new Damaged(work.Key, entry.Parcel), cancellation);
+                await ledger.RecordAsync(new Damaged(work.Key, entry.Blob), cancellation);
             }
 
             ArrayPool<byte>.Shared.Return(rented);
@@ -86,9 +87,9 @@ internal sealed class BlockReader(Work work, string name, Registry registry, ILe
         Look(job);
     }
 
-    private (List<Entry> Found, Task Changed) Look(long job)
+    private (List<StoredBatch> Found, Task Changed) Look(long job)
     {
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             ThrowIfStopped();
             return (work.Blocks.Overlapping(new(job, job + 1)), work.Changed);

@@ -1,9 +1,12 @@
-using ClusterSolver.Coordinator.Ledgers;
-using ClusterSolver.Coordinator.Ledgers.Embedded;
-using ClusterSolver.Coordinator.Ledgers.JetStream;
+using ClusterSolver.Coordinator.Configuration;
+using ClusterSolver.Coordinator.Diagnostics;
+using ClusterSolver.Coordinator.Maintenance;
 using ClusterSolver.Coordinator.Rpc;
 using ClusterSolver.Coordinator.Scheduling;
 using ClusterSolver.Coordinator.State;
+using ClusterSolver.Coordinator.Storage;
+using ClusterSolver.Coordinator.Storage.Embedded;
+using ClusterSolver.Coordinator.Storage.JetStream;
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
 using Grpc.Core;
@@ -24,7 +27,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
     private readonly ServiceProvider core;
     private readonly CancellationTokenSource stopping = new();
     private readonly List<WebApplication> servers = [];
-    private Task[] rounds = [];
+    private Task[] loops = [];
 
     private CoordinatorHost(CoordinatorOptions options, ILoggerFactory logs)
     {
@@ -33,9 +36,9 @@ public sealed class CoordinatorHost : IAsyncDisposable
         core = new ServiceCollection().AddSingleton(options).AddSingleton(options.Time).AddSingleton(log)
             .AddSingleton<ILedger>(
                 _ => options.Nats is { } nats ? new JetStreamLedger(nats) : new EmbeddedLedger(options.DataFolder))
-            .AddSingleton<Registry>().AddSingleton<RequestStore>().AddSingleton<Storage>().AddSingleton<Scheduler>()
-            .AddSingleton<Watchman>().AddSingleton<Intake>().AddSingleton<WorkerSessions>().AddSingleton<Janitor>()
-            .AddSingleton<SweepBoard>().AddSingleton<SweepDesk>().AddSingleton<Doorman>().AddSingleton<ClusterMetrics>()
+            .AddSingleton<Registry>().AddSingleton<RequestStore>().AddSingleton<StorageMonitor>().AddSingleton<Scheduler>()
+            .AddSingleton<LeaseMonitor>().AddSingleton<AnswerReceiver>().AddSingleton<WorkerSessions>().AddSingleton<RetentionService>()
+            .AddSingleton<SweepStatusQuery>().AddSingleton<SweepManager>().AddSingleton<RequestAuthorizer>().AddSingleton<ClusterMetrics>()
             .AddSingleton<Archiver>().AddSingleton<EngineUpgrade>().BuildServiceProvider();
     }
 
@@ -45,7 +48,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
     public Uri? WebAddress { get; private set; }
 
     /// <summary>Ends only if the coordinator breaks down, which a supervisor should see as an exit and not as a hang.</summary>
-    public Task Breakdown => Task.WhenAny([.. rounds, RewoundAsync()]).Unwrap();
+    public Task Breakdown => Task.WhenAny([.. loops, RewoundAsync()]).Unwrap();
 
     /// <exception cref="InputException">The options are unsafe or cannot work.</exception>
     /// <exception cref="IOException">NATS is out of reach.</exception>
@@ -56,7 +59,7 @@ public sealed class CoordinatorHost : IAsyncDisposable
         CoordinatorHost host = new(options, logs);
         try
         {
-            warnings.ForEach(host.log.RiskySetUp);
+            warnings.ForEach(host.log.RiskyConfiguration);
             await host.OpenLedgerAsync(cancellation);
             await host.ListenAsync(cancellation);
             return host;
@@ -76,11 +79,11 @@ public sealed class CoordinatorHost : IAsyncDisposable
     {
         await stopping.CancelAsync();
         await Task.WhenAll(servers.Select(server => server.StopAsync()));
-        await Task.WhenAll(rounds).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await ArchivingAsync();
-        using (CancellationTokenSource patience = new(TimeSpan.FromSeconds(2)))
+        await Task.WhenAll(loops).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Get<Registry>().Locked(() => Get<Archiver>().Idle);
+        using (CancellationTokenSource timeLimit = new(TimeSpan.FromSeconds(2)))
         {
-            await Get<Janitor>().RecordEndingsAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Get<RetentionService>().RecordEndingsAsync(timeLimit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         foreach (WebApplication server in servers)
@@ -97,14 +100,6 @@ public sealed class CoordinatorHost : IAsyncDisposable
 
     private async Task RewoundAsync() => throw new LedgerException(await Get<ILedger>().Rewound);
 
-    private Task ArchivingAsync()
-    {
-        lock (Get<Registry>().Gate)
-        {
-            return Get<Archiver>().Idle;
-        }
-    }
-
     private async Task OpenLedgerAsync(CancellationToken cancellation)
     {
         (Registry registry, Scheduler scheduler, Archiver archiver) = (Get<Registry>(), Get<Scheduler>(), Get<Archiver>());
@@ -113,14 +108,14 @@ public sealed class CoordinatorHost : IAsyncDisposable
         await Get<EngineUpgrade>().TakeOverAsync(cancellation);
         string where = options.Nats is { } nats ? $"NATS at {nats}" : Path.GetFullPath(options.DataFolder);
         List<Task> planning = [];
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
-            registry.Changed += scheduler.Reconsider;
-            registry.Changed += work => archiver.Reconsider(work, stopped);
-            foreach (Work work in registry.Wanted)
+            registry.Changed += scheduler.Update;
+            registry.Changed += work => archiver.StartIfDue(work, stopped);
+            foreach (Work work in registry.ActiveWorks)
             {
                 // Blocks that were only replayed say nothing of the rate.
-                work.JobRate = new();
+                work.JobRate = new(options.Time);
                 planning.Add(Get<RequestStore>().Plan(work));
             }
 
@@ -128,15 +123,28 @@ public sealed class CoordinatorHost : IAsyncDisposable
         }
 
         // Progress is counted from the plans, and the first client to ask should not be told that there is none.
-        await Task.WhenAll(planning).WaitAsync(TimeSpan.FromSeconds(10), cancellation)
+        await Task.WhenAll(planning).WaitAsync(TimeSpan.FromSeconds(10), options.Time, cancellation)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        Get<ClusterMetrics>().Observe(registry, scheduler, Get<Storage>(), options);
-        rounds = [Get<Watchman>().RunAsync(stopped), Get<EngineUpgrade>().RunAsync(stopped), .. Get<Janitor>().Start(stopped)];
+        AddGauges(registry, scheduler, Get<StorageMonitor>());
+        loops = [Get<LeaseMonitor>().RunAsync(stopped), Get<EngineUpgrade>().RunAsync(stopped), .. Get<RetentionService>().Start(stopped)];
+    }
+
+    private void AddGauges(Registry registry, Scheduler scheduler, StorageMonitor storage)
+    {
+        Gauge("workers", "Workers connected", () => scheduler.Workers.Count);
+        Gauge("worker.threads", "Their computing threads", () => scheduler.Threads);
+        Gauge("sweeps.unfinished", "Sweeps that have not ended", () => registry.Submissions.Values.Count(one => one.End is null));
+        Gauge("storage.used.bytes", "Bytes of requests and blocks in the ledger", () => registry.StoredBytes);
+        Gauge("storage.quota.bytes", "The storage quota", () => options.QuotaBytes);
+        Gauge("paused", "1 while results cannot be stored", () => storage.PauseReason is null ? 0 : 1);
+
+        void Gauge(string name, string about, Func<long> read) =>
+            Get<ClusterMetrics>().AddGauge(name, about, () => registry.Locked(read));
     }
 
     private async Task ListenAsync(CancellationToken cancellation)
     {
-        Address = await ServeAsync(options.Listen, HttpProtocols.Http2, RpcSite.Build, "--listen", cancellation);
+        Address = await ServeAsync(options.Listen, HttpProtocols.Http2, RpcServer.Build, "--listen", cancellation);
         if (options.ServesWeb)
         {
             try
@@ -157,8 +165,8 @@ public sealed class CoordinatorHost : IAsyncDisposable
         log.Listening(address);
 
         Task<Uri> ServePageAsync(Uri url) => ServeAsync(
-            url, url.Scheme == Uri.UriSchemeHttps ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1, WebSite.Build, "--web",
-            cancellation);
+            url, url.Scheme == Uri.UriSchemeHttps ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http1,
+            builder => HttpServer.Build(builder, options.Page), "--web", cancellation);
     }
 
     private Task<Uri> ServeAsync(
@@ -166,8 +174,8 @@ public sealed class CoordinatorHost : IAsyncDisposable
         CancellationToken cancellation)
     {
         WebApplicationBuilder builder = Listeners.Builder(url, protocols, options, logs);
-        builder.Services.AddSingleton(options).AddSingleton(log).AddSingleton(Get<SweepDesk>()).AddSingleton(Get<SweepBoard>())
-            .AddSingleton(Get<Doorman>()).AddSingleton(Get<WorkerSessions>())
+        builder.Services.AddSingleton(options).AddSingleton(log).AddSingleton(Get<SweepManager>()).AddSingleton(Get<SweepStatusQuery>())
+            .AddSingleton(Get<RequestAuthorizer>()).AddSingleton(Get<WorkerSessions>())
             .AddHealthChecks().AddCheck("ledger", () => Get<ILedger>().IsReachable && !stopping.IsCancellationRequested
                 ? HealthCheckResult.Healthy()
                 : HealthCheckResult.Unhealthy());

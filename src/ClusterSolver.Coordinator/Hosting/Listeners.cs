@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Models;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -69,7 +70,7 @@ internal static class Listeners
             });
         });
         builder.Services.AddRouting().AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>()
-            .AddSingleton<IMemoryPoolFactory<byte>, LargeBuffers>()
+            .AddSingleton<IMemoryPoolFactory<byte>, LargeBufferPool>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         return builder;
     }

@@ -20,8 +20,8 @@ internal static class LocalCall
 
         async Task ServeAsync()
         {
-            using var over = CancellationTokenSource.CreateLinkedTokenSource(workerLeaves, coordinatorStops);
-            Task session = sessions.ServeAsync(up, down, over.Token);
+            using var stopped = CancellationTokenSource.CreateLinkedTokenSource(workerLeaves, coordinatorStops);
+            Task session = sessions.ServeAsync(up, down, stopped.Token);
             await session.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             down.End(session.Exception?.InnerException);
         }

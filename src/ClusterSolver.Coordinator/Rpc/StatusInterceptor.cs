@@ -1,5 +1,5 @@
-using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Diagnostics;
+using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Models;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
@@ -33,12 +33,12 @@ internal sealed class StatusInterceptor(IHostApplicationLifetime lifetime, ILogg
         GuardAsync(context, () => continuation(requestStream, responseStream, context));
 
     /// <summary>Fires when the caller leaves or the coordinator stops.</summary>
-    public static CancellationToken Over(ServerCallContext context) => (CancellationToken)context.UserState[nameof(Over)];
+    public static CancellationToken CallCancellation(ServerCallContext context) => (CancellationToken)context.UserState[nameof(CallCancellation)];
 
     private async Task GuardAsync(ServerCallContext context, Func<Task> call)
     {
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
-        context.UserState[nameof(Over)] = over.Token;
+        using var stopped = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        context.UserState[nameof(CallCancellation)] = stopped.Token;
         try
         {
             await call();
@@ -50,7 +50,7 @@ internal sealed class StatusInterceptor(IHostApplicationLifetime lifetime, ILogg
                 InputException => (StatusCode.InvalidArgument, error.Message),
                 LedgerException { IsFull: true } => (StatusCode.ResourceExhausted, error.Message),
                 LedgerException => (StatusCode.Unavailable, error.Message),
-                _ when over.IsCancellationRequested => (StatusCode.Unavailable, "The coordinator is stopping. Call again."),
+                _ when stopped.IsCancellationRequested => (StatusCode.Unavailable, "The coordinator is stopping. Call again."),
                 OperationCanceledException or IOException => (StatusCode.Unavailable, "The connection ended."),
                 _ => (StatusCode.Internal, $"The coordinator failed, and its log has the details: {error.Message}"),
             };

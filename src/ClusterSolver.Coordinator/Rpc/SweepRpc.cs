@@ -1,6 +1,6 @@
 using System.Globalization;
 using ClusterSolver.Coordinator.Archives;
-using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
@@ -15,7 +15,7 @@ using static ClusterSolver.Coordinator.Rpc.StatusInterceptor;
 
 namespace ClusterSolver.Coordinator.Rpc;
 
-internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tables) : Wire.SweepService.SweepServiceBase
+internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, TableSender tables) : Wire.SweepService.SweepServiceBase
 {
     private const int PageSize = 1000;
 
@@ -37,48 +37,48 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
         bool first = request.EngineVersion == Engine.FirstVersion;
         if (!first && request.EngineVersion.Length > 0)
         {
-            RequireEngine(request.EngineVersion, desk.EngineVersion, "coordinator");
+            RequireEngine(request.EngineVersion, sweeps.EngineVersion, "coordinator");
         }
 
         SweepRequest asked = SpecReader.Read(request.Spec) with { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
-        Plan plan = desk.Plan(asked);
+        Plan plan = sweeps.Plan(asked);
         return new()
         {
-            Sweep = await desk.SubmitAsync(plan, request.Key, Over(context)),
+            Sweep = await sweeps.SubmitAsync(plan, request.Key, CallCancellation(context)),
             Columns = { plan.Columns.Select(WireResults.ToWire) },
-            Notes = { desk.Notes(plan), first ? FirstCommandLine.Notes(asked, desk.EngineVersion) : [] },
+            Notes = { sweeps.Notes(plan), first ? Format1Client.Notes(asked, sweeps.EngineVersion) : [] },
         };
     }
 
     public override async Task<Wire.GetSweepResponse> GetSweep(Wire.GetSweepRequest request, ServerCallContext context) =>
-        new() { Sweep = await desk.GetAsync(request.Id, Over(context)) };
+        new() { Sweep = await sweeps.GetAsync(request.Id, CallCancellation(context)) };
 
     public override async Task<Wire.ListSweepsResponse> ListSweeps(Wire.ListSweepsRequest request, ServerCallContext context)
     {
         long before = request.PageToken.Length == 0 ? long.MaxValue
             : long.TryParse(request.PageToken, CultureInfo.InvariantCulture, out long place) ? place
             : throw new InputException("page_token must be empty, or the next_page_token of the page before.");
-        (IReadOnlyList<Wire.Sweep> sweeps, long? more) =
-            await desk.ListAsync(request.PageSize is > 0 and < PageSize ? request.PageSize : PageSize, before, Over(context));
-        return new() { Sweeps = { sweeps }, NextPageToken = more?.ToString(CultureInfo.InvariantCulture) ?? "" };
+        (IReadOnlyList<Wire.Sweep> page, long? more) =
+            await sweeps.ListAsync(request.PageSize is > 0 and < PageSize ? request.PageSize : PageSize, before, CallCancellation(context));
+        return new() { Sweeps = { page }, NextPageToken = more?.ToString(CultureInfo.InvariantCulture) ?? "" };
     }
 
     public override async Task WatchSweep(
         Wire.WatchSweepRequest request, IServerStreamWriter<Wire.WatchSweepResponse> responseStream, ServerCallContext context)
     {
-        await foreach (Wire.Sweep sweep in desk.WatchAsync(request.Id, Over(context)))
+        await foreach (Wire.Sweep sweep in sweeps.WatchAsync(request.Id, CallCancellation(context)))
         {
-            await responseStream.WriteAsync(new() { Sweep = sweep }, Over(context));
+            await responseStream.WriteAsync(new() { Sweep = sweep }, CallCancellation(context));
         }
     }
 
     public override async Task<Wire.CancelSweepResponse> CancelSweep(
         Wire.CancelSweepRequest request, ServerCallContext context) =>
-        new() { Sweep = await desk.CancelAsync(request.Id, Over(context)) };
+        new() { Sweep = await sweeps.CancelAsync(request.Id, CallCancellation(context)) };
 
     public override async Task<Wire.DeleteSweepResponse> DeleteSweep(Wire.DeleteSweepRequest request, ServerCallContext context)
     {
-        await desk.DeleteAsync(request.Id, Over(context));
+        await sweeps.DeleteAsync(request.Id, CallCancellation(context));
         return new();
     }
 
@@ -86,8 +86,8 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
         Wire.StreamResultsRequest request, IServerStreamWriter<Wire.StreamResultsResponse> responseStream,
         ServerCallContext context)
     {
-        CancellationToken over = Over(context);
-        using SweepReader reader = await desk.OpenAsync(request.Id, over);
+        CancellationToken stopped = CallCancellation(context);
+        using SweepReader reader = await sweeps.OpenAsync(request.Id, stopped);
         List<(int Index, ResultColumn Heading)> columns = Choose(reader.Header, request.Columns);
         long left = request.MaxRows switch
         {
@@ -104,13 +104,13 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
                 Notes = { reader.Header.Notes },
                 Model = reader.Header.ModelName,
             },
-            over);
-        await foreach (RowBlock? rows in reader.ReadRowsOrPausesAsync(request.FirstRow, over))
+            stopped);
+        await foreach (RowBlock? rows in reader.ReadRowsOrPausesAsync(request.FirstRow, stopped))
         {
             foreach (var reply in
                 rows is null ? [] : Replies.Rows(rows, (int)Math.Min(rows.Count, left), columns, request.PlainRows))
             {
-                await responseStream.WriteAsync(reply, over);
+                await responseStream.WriteAsync(reply, stopped);
             }
 
             if ((left -= rows?.Count ?? 0) <= 0)
@@ -120,24 +120,24 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
 
             if (reader.ProgressIfDue() is { } sweep)
             {
-                await responseStream.WriteAsync(new() { Sweep = sweep }, over);
+                await responseStream.WriteAsync(new() { Sweep = sweep }, stopped);
             }
         }
     }
 
     public override Task FetchTable(
         Wire.FetchTableRequest request, IServerStreamWriter<Wire.FetchTableResponse> responseStream, ServerCallContext context) =>
-        tables.SendAsync(request, responseStream, Over(context));
+        tables.SendAsync(request, responseStream, CallCancellation(context));
 
     public override async Task StreamJobs(
         Wire.StreamJobsRequest request, IServerStreamWriter<Wire.StreamJobsResponse> responseStream, ServerCallContext context)
     {
-        CancellationToken over = Over(context);
-        using SweepReader reader = await desk.OpenAsync(request.Id, over);
+        CancellationToken stopped = CallCancellation(context);
+        using SweepReader reader = await sweeps.OpenAsync(request.Id, stopped);
         bool first = request.EngineVersion == Engine.FirstVersion;
         if (!first)
         {
-            RequireEngine(request.EngineVersion, desk.EngineVersion, "coordinator");
+            RequireEngine(request.EngineVersion, sweeps.EngineVersion, "coordinator");
             RequireEngine(request.EngineVersion, reader.Header.EngineVersion, "sweep");
         }
         else if (request.FirstJob > 0 && reader.WasRestarted)
@@ -148,20 +148,20 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
                 $"Sweep {request.Id} started again with engine {reader.Header.EngineVersion}. Read it again from the start."));
         }
 
-        PlannedWork planned = await reader.PlanAsync(over);
-        string key = first ? FirstCommandLine.Key(planned.Request) : planned.Key;
+        PlannedWork planned = await reader.PlanAsync(stopped);
+        string key = first ? Format1Client.Key(planned.Request) : planned.Key;
         if (request.FirstJob < 0 || request.FirstJob > planned.JobCount)
         {
             throw new InputException($"There is no job {request.FirstJob}: the sweep has {planned.JobCount}, counted from 0.");
         }
 
-        await foreach (var (jobs, stored) in reader.ReadJobsAsync(planned, request.FirstJob, over))
+        await foreach (var (jobs, stored) in reader.ReadJobsAsync(planned, request.FirstJob, stopped))
         {
             if (reader.ProgressIfDue() is var sweep && (sweep is not null || jobs.Count > 0))
             {
-                ReadOnlyMemory<byte> blocks = key == planned.Key ? stored : FirstCommandLine.Reseal(planned, jobs, stored.Span, key);
+                ReadOnlyMemory<byte> blocks = key == planned.Key ? stored : Format1Client.Reseal(planned, jobs, stored.Span, key);
                 await responseStream.WriteAsync(
-                    new() { JobCount = (int)jobs.Count, Blocks = UnsafeByteOperations.UnsafeWrap(blocks), Sweep = sweep }, over);
+                    new() { JobCount = (int)jobs.Count, Blocks = UnsafeByteOperations.UnsafeWrap(blocks), Sweep = sweep }, stopped);
             }
         }
     }
@@ -170,14 +170,14 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
         Wire.GetStoredRequestRequest request, ServerCallContext context)
     {
         // Opening refuses a sweep that was cancelled or has failed.
-        using SweepReader reader = await desk.OpenAsync(request.Id, Over(context));
-        byte[] stored = await desk.StoredRequestAsync(request.Id, Over(context));
-        byte[] given = request.EngineVersion == Engine.FirstVersion ? FirstCommandLine.Request(stored) : stored;
+        using SweepReader reader = await sweeps.OpenAsync(request.Id, CallCancellation(context));
+        byte[] stored = await sweeps.StoredRequestAsync(request.Id, CallCancellation(context));
+        byte[] given = request.EngineVersion == Engine.FirstVersion ? Format1Client.Request(stored) : stored;
         return new() { Request = UnsafeByteOperations.UnsafeWrap(given) };
     }
 
     public override Task<Wire.ListWorkersResponse> ListWorkers(Wire.ListWorkersRequest request, ServerCallContext context) =>
-        Task.FromResult(new Wire.ListWorkersResponse { Workers = { board.Workers() }, EngineVersion = desk.EngineVersion });
+        Task.FromResult(new Wire.ListWorkersResponse { Workers = { statuses.Workers() }, EngineVersion = sweeps.EngineVersion });
 
     private static void RequireEngine(string version, string needed, string holder)
     {
@@ -185,7 +185,7 @@ internal sealed class SweepRpc(SweepDesk desk, SweepBoard board, TableSender tab
         {
             throw new RpcException(new(
                 StatusCode.FailedPrecondition,
-                $"The client has engine {Texts.OneLine(version, 40)}, and the {holder} has engine {needed}."));
+                $"The client has engine {DisplayText.OneLine(version, 40)}, and the {holder} has engine {needed}."));
         }
     }
 

@@ -1,5 +1,5 @@
-using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Configuration;
+using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Running;
@@ -12,35 +12,35 @@ using Grpc.Core;
 namespace ClusterSolver.Coordinator.Rpc;
 
 /// <summary>Makes a design table from the workers' results, and sends its file.</summary>
-internal sealed class TableSender(SweepDesk desk) : IDisposable
+internal sealed class TableSender(SweepManager sweeps) : IDisposable
 {
     private readonly SemaphoreSlim turns = new(ServerLimits.TablesAtOnce);
     private readonly ComputeThreads threads = new(1);
 
     public async Task SendAsync(
-        Wire.FetchTableRequest request, IServerStreamWriter<Wire.FetchTableResponse> replies, CancellationToken over)
+        Wire.FetchTableRequest request, IServerStreamWriter<Wire.FetchTableResponse> replies, CancellationToken stopped)
     {
         var format = TableFormat.Choose(request.Format.Length == 0 ? null : request.Format, null, terminal: false);
-        using SweepReader? earlier = request.HasId ? await desk.OpenIfOfAnotherEngineAsync(request.Id, over) : null;
+        using SweepReader? earlier = request.HasId ? await sweeps.OpenIfOfAnotherEngineAsync(request.Id, stopped) : null;
         StoredRowsExecutor? stored = earlier is null ? null : new(earlier, row => row);
-        IReadOnlyList<TableRequest> source = await SourceAsync(request, over);
+        IReadOnlyList<TableRequest> source = await SourceAsync(request, stopped);
         TablePlan[] parts = Plan(stored is null ? source : [stored.Limit(source[0])], request.Options);
         Array.ForEach(parts, format.Check);
         using MemoryStream file = new();
-        Task<TableReport> making = MakeAsync(format, parts, stored ?? (ISweepExecutor)desk, file, over);
+        Task<TableReport> making = MakeAsync(format, parts, stored ?? (ISweepExecutor)sweeps, file, stopped);
         while (await Task.WhenAny(making, Task.Delay(1000, CancellationToken.None)) != making)
         {
-            await replies.WriteAsync(new(), over);
+            await replies.WriteAsync(new(), stopped);
         }
 
         TableReport report = await making;
         Wire.FetchTableResponse reply =
             new() { MediaType = format.MediaType, Warnings = { report.Warnings }, Notes = { report.Notes } };
-        for (int at = 0; at < file.Length; at += Parcel.MostBytes, reply = new() { Offset = at })
+        for (int at = 0; at < file.Length; at += BlobRef.MostBytes, reply = new() { Offset = at })
         {
             reply.Part =
-                UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(at, (int)Math.Min(Parcel.MostBytes, file.Length - at)));
-            await replies.WriteAsync(reply, over);
+                UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(at, (int)Math.Min(BlobRef.MostBytes, file.Length - at)));
+            await replies.WriteAsync(reply, stopped);
         }
     }
 
@@ -67,22 +67,22 @@ internal sealed class TableSender(SweepDesk desk) : IDisposable
     }
 
     private async Task<IReadOnlyList<TableRequest>> SourceAsync(
-        Wire.FetchTableRequest request, CancellationToken over) => request switch
+        Wire.FetchTableRequest request, CancellationToken stopped) => request switch
         {
             { HasPublished: true } => PublishedTable.Find(request.Published)?.Parts() ?? throw new InputException(
                 $"'{request.Published}' is not a published table. "
                 + Names.Offer(request.Published, PublishedTable.All.Select(table => table.Name))),
-            { HasId: true } => [new((await desk.PlanAsync(request.Id, over)).Request)],
+            { HasId: true } => [new((await sweeps.PlanAsync(request.Id, stopped)).Request)],
             _ => [new(SpecReader.Read(request.Spec))],
         };
 
     private async Task<TableReport> MakeAsync(
-        TableFormat format, TablePlan[] parts, ISweepExecutor executor, Stream file, CancellationToken over)
+        TableFormat format, TablePlan[] parts, ISweepExecutor executor, Stream file, CancellationToken stopped)
     {
-        await turns.WaitAsync(over);
+        await turns.WaitAsync(stopped);
         try
         {
-            return await format.ProduceAsync(parts, new(executor, threads), file, over);
+            return await format.ProduceAsync(parts, new(executor, threads), file, stopped);
         }
         finally
         {

@@ -7,5 +7,5 @@ internal sealed class WorkerRpc(WorkerSessions sessions) : Wire.WorkerService.Wo
 {
     public override Task Work(
         IAsyncStreamReader<Wire.WorkRequest> requestStream, IServerStreamWriter<Wire.WorkResponse> responseStream,
-        ServerCallContext context) => sessions.ServeAsync(requestStream, responseStream, StatusInterceptor.Over(context));
+        ServerCallContext context) => sessions.ServeAsync(requestStream, responseStream, StatusInterceptor.CallCancellation(context));
 }

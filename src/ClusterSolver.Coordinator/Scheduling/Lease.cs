@@ -1,31 +1,30 @@
-using System.Diagnostics;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Sweeps.Jobs;
 
 namespace ClusterSolver.Coordinator.Scheduling;
 
-/// <summary>A batch of jobs in a worker's hands.</summary>
-internal sealed class Lease(Backlog backlog, JobSpan jobs, WorkerLink worker)
+/// <summary>A batch of jobs that is assigned to a worker.</summary>
+internal sealed class Lease(JobQueue queue, JobSpan jobs, WorkerConnection worker)
 {
-    private readonly long givenAt = Stopwatch.GetTimestamp();
+    private readonly long givenAt = queue.Time.GetTimestamp();
 
     public long Id { get; } = worker.NextLeaseId();
 
-    public Backlog Backlog => backlog;
+    public JobQueue Queue => queue;
 
     public JobSpan Jobs => jobs;
 
-    public WorkerLink Worker => worker;
+    public WorkerConnection Worker => worker;
 
-    public int Bytes { get; } = backlog.Planned.SizeOf(jobs);
+    public int Bytes { get; } = queue.Planned.SizeOf(jobs);
 
     /// <summary>The seconds that it should take one thread.</summary>
-    public double Seconds { get; } = backlog.SecondsFor(jobs.Count);
+    public double Seconds { get; } = queue.SecondsFor(jobs.Count);
 
     /// <summary>The seconds of other batches that are ahead of it.</summary>
     public double SecondsQueued { get; } = worker.SecondsHeld / worker.Threads;
 
-    public double Age => Stopwatch.GetElapsedTime(givenAt).TotalSeconds;
+    public double Age => queue.Time.GetElapsedTime(givenAt).TotalSeconds;
 
     /// <summary>Its worker holds nothing else, so if the worker dies, this is why.</summary>
     public bool IsAlone { get; init; }

@@ -1,28 +1,29 @@
-using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
+using ClusterSolver.Coordinator.Storage;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
 
 namespace ClusterSolver.Coordinator.Scheduling;
 
-/// <summary>Cuts wanted works into batches on demand, and shares the workers among them. The caller holds the gate.</summary>
+/// <summary>Batches the jobs of active sweeps, and shares the workers among them. Hold the registry's lock.</summary>
 internal sealed class Scheduler(
-    Registry registry, RequestStore requests, Storage storage, ILedger ledger, ClusterMetrics metrics, ILogger log)
+    Registry registry, RequestStore requests, StorageMonitor storage, ILedger ledger, ClusterMetrics metrics, TimeProvider time,
+    ILogger log)
 {
-    private readonly Dictionary<Work, Backlog> backlogs = [];
-    private readonly List<WorkerLink> workers = [];
+    private readonly Dictionary<Work, JobQueue> queues = [];
+    private readonly List<WorkerConnection> workers = [];
 
-    // Kept from other jobs until it is empty, so that it can run a suspect alone.
-    private WorkerLink? setAside;
+    // Gets no more jobs until it holds none, so that it can run a suspected poison job alone.
+    private WorkerConnection? reservedWorker;
 
-    public IReadOnlyList<WorkerLink> Workers => workers;
+    public IReadOnlyList<WorkerConnection> Workers => workers;
 
-    public IReadOnlyCollection<Backlog> Backlogs => backlogs.Values;
+    public IReadOnlyCollection<JobQueue> Queues => queues.Values;
 
     public int Threads { get; private set; }
 
-    public void Join(WorkerLink worker)
+    public void Join(WorkerConnection worker)
     {
         workers.Add(worker);
         Threads += worker.Threads;
@@ -30,21 +31,21 @@ internal sealed class Scheduler(
     }
 
     /// <summary>Takes back a worker's jobs. Those already answered are still stored.</summary>
-    public void Leave(WorkerLink worker)
+    public void Leave(WorkerConnection worker)
     {
         workers.Remove(worker);
         Threads -= worker.Threads;
         worker.Close(StatusCode.OK, "");
         foreach (Lease lease in worker.Leases.Values.Where(lease => !lease.IsAnswered).ToList())
         {
-            Lose(lease, null);
+            Requeue(lease, null);
         }
 
         FillAll();
     }
 
-    /// <summary>Takes back a lease that came to nothing, with the worker's error if it gave one.</summary>
-    public void Lose(Lease lease, string? error)
+    /// <summary>Requeues the jobs of a failed lease, with the worker's error if it gave one.</summary>
+    public void Requeue(Lease lease, string? error)
     {
         if (!Release(lease))
         {
@@ -52,71 +53,71 @@ internal sealed class Scheduler(
         }
 
         metrics.JobsRequeued.Add(lease.Jobs.Count);
-        Work work = lease.Backlog.Work;
-        if (!work.Blocks.Jobs.Covers(lease.Jobs) && lease.Backlog.Suspects.Lose(lease, error) is { } verdict)
+        Work work = lease.Queue.Work;
+        if (!work.Blocks.Jobs.Covers(lease.Jobs) && lease.Queue.PoisonJobs.Lose(lease, error) is { } failure)
         {
-            log.HarmfulJob(work.Key, verdict);
-            registry.Fail(work, verdict);
+            log.PoisonJobFound(work.Key, failure);
+            registry.Fail(work, failure);
         }
     }
 
     public bool Release(Lease lease)
     {
         bool held = lease.Worker.Release(lease);
-        lease.Backlog.Leases.Remove(lease);
+        lease.Queue.Leases.Remove(lease);
         storage.LeasedBytes -= held ? lease.Bytes : 0;
         return held;
     }
 
-    public void Give(Lease lease)
+    public void Assign(Lease lease)
     {
-        lease.Backlog.Leases.Add(lease);
-        lease.Backlog.Served += lease.Seconds;
+        lease.Queue.Leases.Add(lease);
+        lease.Queue.ThreadSecondsUsed += lease.Seconds;
         storage.LeasedBytes += lease.Bytes;
         lease.Worker.Hold(lease);
     }
 
-    /// <summary>Starts or stops the work if that is due.</summary>
-    public void Reconsider(Work work)
+    /// <summary>Creates the work's job queue when it becomes active, and removes it when it no longer is.</summary>
+    public void Update(Work work)
     {
-        bool wanted = registry.Wanted.Contains(work);
-        if (backlogs.TryGetValue(work, out Backlog? backlog))
+        bool wanted = registry.ActiveWorks.Contains(work);
+        if (queues.TryGetValue(work, out JobQueue? queue))
         {
             // A work that finished keeps its late leases, so that their answers are compared.
-            if (!wanted && (backlog.Leases.Count == 0 || !work.Blocks.Jobs.Covers(new(0, backlog.Planned.Plan.JobCount))))
+            if (!wanted && (queue.Leases.Count == 0 || !work.Blocks.Jobs.Covers(new(0, queue.Planned.Plan.JobCount))))
             {
-                Stop(backlog);
+                Stop(queue);
             }
         }
         else if (wanted && requests.Plan(work).IsCompletedSuccessfully && !work.IsComplete)
         {
-            double served = backlogs.Values.Where(other => other.HasReady).Min(other => (double?)other.Served)
-                ?? backlogs.Values.Max(other => (double?)other.Served) ?? 0;
-            backlogs[work] = new(work, work.Planned!, ledger.IsShared) { Served = served };
+            double served = queues.Values.Where(other => other.HasReady).Min(other => (double?)other.ThreadSecondsUsed)
+                ?? queues.Values.Max(other => (double?)other.ThreadSecondsUsed) ?? 0;
+            queues[work] = new(work, work.Planned!, ledger.IsShared, time) { ThreadSecondsUsed = served };
             FillAll();
         }
     }
 
     public void FillAll()
     {
-        foreach (Backlog backlog in backlogs.Values)
+        foreach (JobQueue queue in queues.Values)
         {
-            backlog.Refresh();
+            queue.Refresh();
         }
 
         // One batch each in turn, so that a small sweep is spread over the workers.
-        List<WorkerLink> hungry = [.. workers.OrderBy(worker => (double)worker.Leases.Count / worker.Threads)];
-        while (hungry.Count > 0)
+        List<WorkerConnection> withRoom = [.. workers.OrderBy(worker => (double)worker.Leases.Count / worker.Threads)];
+        while (withRoom.Count > 0)
         {
-            hungry.RemoveAll(worker => !GiveOne(worker));
+            withRoom.RemoveAll(worker => !AssignOne(worker));
         }
 
         Claim();
     }
 
-    public void Fill(WorkerLink worker)
+    public void Fill(WorkerConnection worker)
     {
-        while (GiveOne(worker))
+        while (AssignOne(worker))
         {
         }
 
@@ -128,76 +129,76 @@ internal sealed class Scheduler(
         Claim();
     }
 
-    private bool GiveOne(WorkerLink worker)
+    private bool AssignOne(WorkerConnection worker)
     {
         if (!worker.TakesJobs || !worker.HasRoom || !storage.TakesMore(Threads))
         {
             return false;
         }
 
-        IEnumerable<Backlog> wanted = backlogs.Values.Where(backlog => registry.Wanted.Contains(backlog.Work));
-        if (wanted.FirstOrDefault(backlog => backlog.HasSuspectReady) is { } suspected)
+        IEnumerable<JobQueue> wanted = queues.Values.Where(queue => registry.ActiveWorks.Contains(queue.Work));
+        if (wanted.FirstOrDefault(queue => queue.HasSuspectReady) is { } suspected)
         {
-            setAside = setAside is { TakesJobs: true } ? setAside : worker;
+            reservedWorker = reservedWorker is { TakesJobs: true } ? reservedWorker : worker;
             if (worker.Leases.Count == 0)
             {
-                Give(suspected.Suspects.Next(suspected, worker));
+                Assign(suspected.PoisonJobs.Next(suspected, worker));
                 return false;
             }
 
-            if (worker == setAside)
+            if (worker == reservedWorker)
             {
                 return false;
             }
         }
 
-        if (wanted.Where(backlog => backlog.HasReady).MinBy(backlog => backlog.Served) is not { } next)
+        if (wanted.Where(queue => queue.HasReady).MinBy(queue => queue.ThreadSecondsUsed) is not { } next)
         {
             return false;
         }
 
-        Give(new(next, next.Take(Threads), worker));
+        Assign(new(next, next.Take(Threads), worker));
         return true;
     }
 
-    private void Stop(Backlog backlog)
+    private void Stop(JobQueue queue)
     {
-        backlogs.Remove(backlog.Work);
-        backlog.Leases.ToList().ForEach(lease => Release(lease));
-        workers.ForEach(worker => worker.Unload(backlog.Work.Key));
+        queues.Remove(queue.Work);
+        queue.Leases.ToList().ForEach(lease => Release(lease));
+        workers.ForEach(worker => worker.Unload(queue.Work.Key));
         FillAll();
     }
 
     private void Claim()
     {
-        foreach (Backlog backlog in backlogs.Values)
+        foreach (JobQueue queue in queues.Values)
         {
-            if (ledger.IsShared && storage.TakesMore(Threads) && backlog.JobsToClaim(Threads) is > 0 and long count)
+            if (ledger.IsShared && storage.TakesMore(Threads) && queue.JobsToClaim(Threads) is > 0 and long count)
             {
-                backlog.IsClaiming = true;
-                _ = Task.Run(() => ClaimAsync(backlog, count));
+                queue.IsClaiming = true;
+                _ = Task.Run(() => ClaimAsync(queue, count));
             }
         }
     }
 
-    private async Task ClaimAsync(Backlog backlog, long count)
+    private async Task ClaimAsync(JobQueue queue, long count)
     {
         LedgerException? refusal = null;
         try
         {
-            await ledger.RecordAsync(new Claimed(backlog.Work.Key, count, registry.Self), default);
+            await ledger.RecordAsync(new Claimed(queue.Work.Key, count, registry.CoordinatorId), default);
         }
         catch (LedgerException error)
         {
             refusal = error;
         }
 
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
-            backlog.IsClaiming = false;
+            queue.IsClaiming = false;
             if (refusal is not null)
             {
-                storage.Wrote(refusal);
+                storage.RecordWrite(refusal);
             }
 
             FillAll();

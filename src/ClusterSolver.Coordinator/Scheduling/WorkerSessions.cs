@@ -1,4 +1,5 @@
-using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.Configuration;
+using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
@@ -7,7 +8,7 @@ namespace ClusterSolver.Coordinator.Scheduling;
 
 /// <summary>Holds each worker's stream, from its hello until it leaves.</summary>
 internal sealed class WorkerSessions(
-    Registry registry, Scheduler scheduler, Intake intake, CoordinatorOptions options, ILogger log)
+    Registry registry, Scheduler scheduler, AnswerReceiver receiver, CoordinatorOptions options, ILogger log)
 {
     private const int ProtocolVersion = 1;
 
@@ -15,27 +16,27 @@ internal sealed class WorkerSessions(
     public async Task ServeAsync(
         IAsyncStreamReader<Wire.WorkRequest> up, IAsyncStreamWriter<Wire.WorkResponse> down, CancellationToken cancellation)
     {
-        WorkerLink worker = await GreetAsync(up, cancellation);
+        WorkerConnection worker = await GreetAsync(up, cancellation);
         worker.Send(new() { Welcome = new() { HeartbeatSeconds = options.Heartbeat.TotalSeconds } });
         log.WorkerJoined(worker.Name, worker.Threads);
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             scheduler.Join(worker);
         }
 
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Task reading = ReadAsync(worker, up, over.Token), writing = WriteAsync(worker, down, over.Token);
+        using var stopped = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Task reading = ReadAsync(worker, up, stopped.Token), writing = WriteAsync(worker, down, stopped.Token);
         await Task.WhenAny(reading, writing, worker.Closed);
         Status status = worker.Closed.IsCompleted ? await worker.Closed
             : reading.Exception?.InnerException is RpcException refusal ? refusal.Status
             : new(StatusCode.Unavailable, "The connection ended.");
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             scheduler.Leave(worker);
         }
 
         log.WorkerLeft(status.StatusCode == StatusCode.OK ? LogLevel.Information : LogLevel.Warning, worker.Name, status.Detail);
-        await over.CancelAsync();
+        await stopped.CancelAsync();
         await Task.WhenAll(reading, writing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (status.StatusCode != StatusCode.OK)
         {
@@ -43,39 +44,39 @@ internal sealed class WorkerSessions(
         }
     }
 
-    private async Task<WorkerLink> GreetAsync(IAsyncStreamReader<Wire.WorkRequest> up, CancellationToken cancellation)
+    private async Task<WorkerConnection> GreetAsync(IAsyncStreamReader<Wire.WorkRequest> up, CancellationToken cancellation)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(TimeSpan.FromSeconds(30));
-        if (!await up.MoveNext(patience.Token)
+        using var timeLimit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeLimit.CancelAfter(TimeSpan.FromSeconds(30));
+        if (!await up.MoveNext(timeLimit.Token)
             || up.Current.Hello is not { Threads: >= 1 and <= ServerLimits.WorkerThreads } hello)
         {
             throw new RpcException(new(
                 StatusCode.InvalidArgument, $"A worker must first say hello, with 1 to {ServerLimits.WorkerThreads} threads."));
         }
 
-        string name = Texts.OneLine(hello.Name, 100);
+        string name = DisplayText.OneLine(hello.Name, 100);
         if (hello.ProtocolVersion != ProtocolVersion || hello.EngineVersion != options.EngineVersion)
         {
-            string why = $"The worker has engine {Texts.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), "
+            string why = $"The worker has engine {DisplayText.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), "
                 + $"and the coordinator has engine {options.EngineVersion} (protocol {ProtocolVersion}). "
                 + "A worker must have its coordinator's engine: install the same version on both.";
             log.WorkerRefused(name, why);
             throw new RpcException(new(StatusCode.FailedPrecondition, why));
         }
 
-        return new(name, hello.Threads, options.Time.GetUtcNow());
+        return new(name, hello.Threads, options.Time);
     }
 
-    private async Task ReadAsync(WorkerLink worker, IAsyncStreamReader<Wire.WorkRequest> up, CancellationToken cancellation)
+    private async Task ReadAsync(WorkerConnection worker, IAsyncStreamReader<Wire.WorkRequest> up, CancellationToken cancellation)
     {
-        // With messages always at hand, this would otherwise never give way to the writer.
+        // If messages are always ready, this loop would otherwise never let the writer start.
         await Task.Yield();
         while (await up.MoveNext(cancellation))
         {
-            lock (registry.Gate)
+            lock (registry.Lock)
             {
-                worker.Silence = default;
+                worker.TimeWithoutMessage = default;
                 if (up.Current.Drain is not null)
                 {
                     worker.IsDraining = true;
@@ -85,13 +86,13 @@ internal sealed class WorkerSessions(
 
             if (up.Current.Answer is { } answer)
             {
-                intake.Accept(worker, answer);
+                receiver.Accept(worker, answer);
             }
         }
     }
 
     private static async Task WriteAsync(
-        WorkerLink worker, IAsyncStreamWriter<Wire.WorkResponse> down, CancellationToken cancellation)
+        WorkerConnection worker, IAsyncStreamWriter<Wire.WorkResponse> down, CancellationToken cancellation)
     {
         await foreach (Wire.WorkResponse message in worker.Outbox.ReadAllAsync(cancellation))
         {

@@ -24,7 +24,7 @@ internal abstract class BlockLayout(string key)
     }
 
     /// <summary>Whether these are exactly the blocks of these jobs, each with its checksum.</summary>
-    public bool AreSound(JobSpan jobs, ReadOnlySpan<byte> blocks)
+    public bool AreValid(JobSpan jobs, ReadOnlySpan<byte> blocks)
     {
         if (jobs.Beyond > JobCount)
         {

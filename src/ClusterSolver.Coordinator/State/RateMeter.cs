@@ -1,18 +1,16 @@
-using System.Diagnostics;
-
 namespace ClusterSolver.Coordinator.State;
 
 /// <summary>A rate over about the last few seconds.</summary>
-internal sealed class RateMeter
+internal sealed class RateMeter(TimeProvider time)
 {
     private const double MemorySeconds = 4;
 
-    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly long started = time.GetTimestamp();
     private double amount, addedAt;
 
     public double PerSecond => Faded / (MemorySeconds * -double.ExpM1(-Math.Max(Now, 1e-3) / MemorySeconds));
 
-    private double Now => Stopwatch.GetElapsedTime(started).TotalSeconds;
+    private double Now => time.GetElapsedTime(started).TotalSeconds;
 
     private double Faded => amount * Math.Exp((addedAt - Now) / MemorySeconds);
 

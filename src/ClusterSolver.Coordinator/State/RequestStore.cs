@@ -1,32 +1,32 @@
 using System.Security.Cryptography;
-using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Configuration;
+using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Coordinator.State;
 
-/// <summary>Puts requests in the ledger, and brings back the plans of works that are wanted.</summary>
+/// <summary>Puts requests in the ledger, and brings back the plans of active works.</summary>
 internal sealed class RequestStore(ILedger ledger, Registry registry, CoordinatorOptions options)
 {
-    public async Task<Parcel[]> PutAsync(string shelf, byte[] request, CancellationToken cancellation)
+    public async Task<BlobRef[]> PutAsync(string blobLog, byte[] request, CancellationToken cancellation)
     {
-        List<Parcel> parts = [];
-        for (int at = 0; at < request.Length; at += Parcel.MostBytes)
+        List<BlobRef> parts = [];
+        for (int at = 0; at < request.Length; at += BlobRef.MostBytes)
         {
             parts.Add(await ledger.PutAsync(
-                shelf, request.AsMemory(at, Math.Min(Parcel.MostBytes, request.Length - at)), cancellation));
+                blobLog, request.AsMemory(at, Math.Min(BlobRef.MostBytes, request.Length - at)), cancellation));
         }
 
         return [.. parts];
     }
 
-    /// <summary>Starts planning a wanted work, unless that is under way or done. The caller holds the gate.</summary>
+    /// <summary>Starts planning an active work, unless that is under way or done. Hold the registry's lock.</summary>
     public Task<PlannedWork> Plan(Work work)
     {
         if (work.Planning is null or { IsFaulted: true })
         {
-            Submitted[] copies = [.. work.Submissions.Select(submission => submission.Fact)];
+            Submitted[] copies = [.. work.Submissions.Select(submission => submission.Submitted)];
             work.Planning = Task.Run(() => LoadAsync(work.Key, copies));
             work.Planning.ContinueWith(planning => Loaded(work, planning), TaskScheduler.Default);
         }
@@ -37,7 +37,7 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
     /// <summary>The plan of any submission, even one that was cancelled. It starts no work.</summary>
     public Task<PlannedWork> PeekAsync(Submission submission)
     {
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             (string key, Submitted[] copies) = (submission.Work.Key, CopiesOf(submission));
             return submission.Work.Planning ?? Task.Run(() => LoadAsync(key, copies));
@@ -47,7 +47,7 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
     /// <summary>A submission's request in its stored form, which is not planned.</summary>
     public Task<byte[]> ReadAsync(Submission submission)
     {
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             Submitted[] copies = CopiesOf(submission);
             return Task.Run(() => ReadAsync(copies));
@@ -55,13 +55,13 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
     }
 
     private static Submitted[] CopiesOf(Submission submission) =>
-        [.. submission.Work.Submissions.Prepend(submission).Distinct().Select(one => one.Fact)];
+        [.. submission.Work.Submissions.Prepend(submission).Distinct().Select(one => one.Submitted)];
 
     private void Loaded(Work work, Task<PlannedWork> planning)
     {
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
-            // A ledger that is out of reach is tried again at the scheduler's next round.
+            // A ledger that is out of reach is tried again at the lease monitor's next tick.
             if (planning.Exception?.InnerException is not LedgerException && work.Planning == planning)
             {
                 if (planning.Exception?.InnerException is { } error)
@@ -69,7 +69,7 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
                     registry.End(work, Outcome.Failed, $"It cannot be planned. {error.Message}");
                 }
 
-                registry.Touch(work);
+                registry.NotifyChanged(work);
             }
         }
     }
@@ -86,9 +86,9 @@ internal sealed class RequestStore(ILedger ledger, Registry registry, Coordinato
         {
             byte[] request = new byte[copy.Parts.Sum(part => part.Length)];
             int at = 0;
-            foreach (Parcel part in copy.Parts)
+            foreach (BlobRef part in copy.Parts)
             {
-                await ledger.GetAsync(copy.Shelf, part, request.AsMemory(at, part.Length), default);
+                await ledger.GetAsync(copy.BlobLog, part, request.AsMemory(at, part.Length), default);
                 at += part.Length;
             }
 

@@ -1,16 +1,16 @@
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Storage;
 
 namespace ClusterSolver.Coordinator.State;
 
-/// <summary>One client's asking for a work.</summary>
-internal sealed class Submission(long place, Submitted fact, Work work)
+/// <summary>A sweep as a client submitted it. Submissions of the same request share one work.</summary>
+internal sealed class Submission(long sequence, Submitted entry, Work work)
 {
-    public string Id => fact.Topic;
+    public string Id => entry.Topic;
 
-    /// <summary>Its place in the journal, which orders submissions alike on every coordinator.</summary>
-    public long Place => place;
+    /// <summary>Its sequence number in the journal, which orders submissions alike on every coordinator.</summary>
+    public long Sequence => sequence;
 
-    public Submitted Fact => fact;
+    public Submitted Submitted => entry;
 
     /// <summary>The jobs and blocks of its request under its engine.</summary>
     public Work Work { get; set; } = work;
@@ -18,13 +18,13 @@ internal sealed class Submission(long place, Submitted fact, Work work)
     /// <summary>Whether an upgrade made it start again.</summary>
     public bool WasRestarted { get; set; }
 
-    public long RequestBytes { get; } = fact.Parts.Sum(part => (long)part.Length);
+    public long RequestBytes { get; } = entry.Parts.Sum(part => (long)part.Length);
 
     public Ended? End { get; private set; }
 
     public bool IsDeleted { get; set; }
 
-    /// <summary>The first ending stands, except that a finished sweep can still be found faulty.</summary>
+    /// <summary>Only the first ending counts, except that a finished sweep can still fail.</summary>
     public bool TryEnd(Ended end)
     {
         bool stands = (end.Outcome == Outcome.Cancelled || end.Engine == Work.Engine)

@@ -1,4 +1,4 @@
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Storage;
 
 namespace ClusterSolver.Coordinator.State;
 
@@ -6,7 +6,7 @@ namespace ClusterSolver.Coordinator.State;
 internal sealed record Claim(JobSpan Jobs, string Coordinator, long SeenAt);
 
 /// <summary>The jobs and blocks of one request under one engine, which all its submissions share.</summary>
-internal sealed class Work(string key)
+internal sealed class Work(string key, TimeProvider time)
 {
     private TaskCompletionSource? changed;
 
@@ -25,7 +25,7 @@ internal sealed class Work(string key)
     /// <summary>Its latest archive, which lets other engines read it.</summary>
     public Archived? Archive { get; set; }
 
-    /// <summary>False again once a block is found damaged, since the archive shares its shelf.</summary>
+    /// <summary>False again once a block is found damaged, since the archive shares its blob log.</summary>
     public bool IsArchived { get; set; }
 
     public long Bytes => Blocks.Bytes + (Archive?.Bytes ?? 0);
@@ -43,14 +43,14 @@ internal sealed class Work(string key)
 
     public int Readers { get; set; }
 
-    /// <summary>The plan, which is in memory only while the work is wanted.</summary>
+    /// <summary>The plan, which is in memory only while the work is active.</summary>
     public Task<PlannedWork>? Planning { get; set; }
 
     public PlannedWork? Planned => Planning is { IsCompletedSuccessfully: true } ? Planning.Result : null;
 
-    public RateMeter JobRate { get; set; } = new();
+    public RateMeter JobRate { get; set; } = new(time);
 
-    public long TouchedAt { get; set; }
+    public long ChangedAt { get; set; }
 
     /// <summary>A reader counts, because even a finished work may turn out to have a damaged block.</summary>
     public bool IsInUse => Readers > 0 || Submissions.Exists(submission => submission.End is null);
@@ -58,7 +58,7 @@ internal sealed class Work(string key)
     public bool HasFinished => Submissions.Exists(submission => submission.End?.Outcome == Outcome.Finished);
 
     /// <summary>Whether this coordinator should compute what it lacks. A finished work is mended while its engine is here.</summary>
-    public bool IsWanted => IsOwn && (IsInUse || (!IsArchived && HasFinished));
+    public bool IsActive => IsOwn && (IsInUse || (!IsArchived && HasFinished));
 
     public bool IsComplete => Planned is { } planned && Blocks.Jobs.Covers(new(0, planned.Plan.JobCount));
 
@@ -67,7 +67,7 @@ internal sealed class Work(string key)
     /// <summary>Completes at the next change.</summary>
     public Task Changed => (changed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
-    public void Pulse()
+    public void SignalChange()
     {
         changed?.SetResult();
         changed = null;

@@ -13,7 +13,7 @@ namespace ClusterSolver.Coordinator.Submissions;
 /// <param name="storedRowOf">The row of the sweep that each row of the plan is.</param>
 internal sealed class StoredRowsExecutor(SweepReader reader, Func<long, long> storedRowOf) : ISweepExecutor
 {
-    // Reading on is cheaper than seeking for about a parcel's worth of rows.
+    // Reading on is cheaper than seeking for about a blob's worth of rows.
     private const long MostSkipped = 100_000;
 
     /// <summary>The same table with no point solved between its entries, and a note that says why.</summary>

@@ -1,9 +1,9 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ClusterSolver.Coordinator.Archives;
-using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Configuration;
+using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
+using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
@@ -17,8 +17,8 @@ namespace ClusterSolver.Coordinator.Submissions;
 /// their archive. Version 0.1.0 wrote no archive, so its results are assembled by the rules of request format 1.
 /// </summary>
 internal sealed class SweepReader(
-    Submission submission, Registry registry, RequestStore requests, ILedger ledger, SweepBoard board, ClusterMetrics metrics,
-    ILogger log) : IDisposable
+    Submission submission, Registry registry, RequestStore requests, ILedger ledger, SweepStatusQuery statuses, ClusterMetrics metrics,
+    TimeProvider time, ILogger log) : IDisposable
 {
     // After the last row a stream waits this long at most for the archive, so that its client then finds the sweep finished.
     private static readonly TimeSpan FinishWithin = TimeSpan.FromSeconds(10);
@@ -27,17 +27,17 @@ internal sealed class SweepReader(
     private PlannedWork? planned;
     private ArchiveIndex? archive;
     private IResultHeader? header;
-    private long reportedAt;
+    private long? reportedAt;
 
     public IResultHeader Header => header!;
 
-    public Wire.Sweep Status => board.Describe(submission);
+    public Wire.Sweep Status => statuses.Describe(submission);
 
     public bool WasRestarted => submission.WasRestarted;
 
     private Work Work => opened ?? submission.Work;
 
-    private BlockReader Blocks => new(Work, submission.Id, registry, ledger, metrics, log) { ThrowIfStopped = ThrowIfStopped };
+    private BlockReader Blocks => new(Work, submission.Id, registry, ledger, metrics, time, log) { ThrowIfStopped = ThrowIfStopped };
 
     /// <summary>Waits until the sweep's engine is settled: it has finished, or is this coordinator's to compute.</summary>
     public async Task OpenAsync(CancellationToken cancellation)
@@ -56,7 +56,7 @@ internal sealed class SweepReader(
         if (Work is { IsOwn: false, Archive: { } archived })
         {
             archive = await Checked(
-                new ArchiveStore(ledger, Work.Key).GetAsync(Blob.Parser.ParseFrom(archived.Index), ArchiveIndex.Parser, cancellation));
+                new ArchiveStore(ledger, Work.Key).GetAsync(CompressedMessage.Parser.ParseFrom(archived.Index), ArchiveIndex.Parser, cancellation));
             header = new ResultHeader(
                 RequestBytes.Read(await requests.ReadAsync(submission)), archive.Model,
                 [.. archive.Columns.Select(WireResults.FromWire)], archive.Rows, archive.Notes, Work.Engine);
@@ -74,12 +74,12 @@ internal sealed class SweepReader(
     /// <summary>The sweep's status, if it has not been given for a while.</summary>
     public Wire.Sweep? ProgressIfDue()
     {
-        if (Stopwatch.GetElapsedTime(reportedAt) < BlockReader.ProgressEvery)
+        if (reportedAt is { } last && time.GetElapsedTime(last) < BlockReader.ProgressEvery)
         {
             return null;
         }
 
-        reportedAt = Stopwatch.GetTimestamp();
+        reportedAt = time.GetTimestamp();
         return Status;
     }
 
@@ -103,12 +103,12 @@ internal sealed class SweepReader(
 
     public void Dispose()
     {
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             if (opened is { } work)
             {
                 (work.Readers, registry.Readers, opened) = (work.Readers - 1, registry.Readers - 1, null);
-                registry.Touch(work);
+                registry.NotifyChanged(work);
             }
         }
     }
@@ -116,7 +116,7 @@ internal sealed class SweepReader(
     /// <summary>Gives null once it is open, and else a task that completes when it is worth trying again.</summary>
     private Task? TryOpen()
     {
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             ThrowIfStopped();
             if (submission is { End: null, Work.IsOwn: false })
@@ -132,7 +132,7 @@ internal sealed class SweepReader(
             }
 
             (opened, submission.Work.Readers, registry.Readers) = (submission.Work, Work.Readers + 1, registry.Readers + 1);
-            registry.Touch(opened);
+            registry.NotifyChanged(opened);
             _ = opened.IsOwn ? requests.Plan(opened) : null;
             return null;
         }
@@ -147,9 +147,9 @@ internal sealed class SweepReader(
             yield return each.Current;
         }
 
-        for (long since = Stopwatch.GetTimestamp(); Unfinished() is { } changed && Stopwatch.GetElapsedTime(since) < FinishWithin;)
+        for (long since = time.GetTimestamp(); Unfinished() is { } changed && time.GetElapsedTime(since) < FinishWithin;)
         {
-            await changed.WaitAsync(BlockReader.ProgressEvery, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await changed.WaitAsync(BlockReader.ProgressEvery, time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             cancellation.ThrowIfCancellationRequested();
             yield return default;
         }
@@ -157,7 +157,7 @@ internal sealed class SweepReader(
 
     private Task? Unfinished()
     {
-        lock (registry.Gate)
+        lock (registry.Lock)
         {
             return submission.End is null ? Work.Changed : null;
         }

@@ -58,7 +58,7 @@ public sealed class Chaos(ITestOutputHelper output)
         string servers = string.Join(',', clusters.Select(cluster => cluster.Url));
         string reversed = string.Join(',', servers.Split(',').Reverse());
         Server[] workers = [clusters[0].AddFrozenWorker("--server", servers), clusters[0].AddFrozenWorker("--server", reversed)];
-        using Ordeal ordeal = new(servers);
+        using SweepUnderFaults run = new(servers);
         (string Name, Action Cause)[] faults =
         [
             ("kill a worker", () => Rejoin(Pick(workers))),
@@ -66,38 +66,38 @@ public sealed class Chaos(ITestOutputHelper output)
             ("freeze the workers", () => Thread.Sleep(random.Next(3000))),
             ("kill a coordinator", () => Pick(clusters).RestartCoordinator()),
             ("freeze a coordinator", () => Freeze(Pick(clusters).Coordinator)),
-            ("kill the client", () => ordeal.Client.Restart()),
-            ("freeze the client", () => Freeze(ordeal.Client)),
+            ("kill the client", () => run.Client.Restart()),
+            ("freeze the client", () => Freeze(run.Client)),
             ledgerFault,
         ];
-        ordeal.Start();
-        Queue<(string Name, Action Cause)> deck = [];
+        run.Start();
+        Queue<(string Name, Action Cause)> pending = [];
         for (int fault = 0; fault < count; fault++)
         {
-            // Workers run only in spells, so that each fault finds a sweep under way. Late in one, the next is started.
-            if (await ordeal.StatusAsync() is var status && status.PointsDone > status.Points / 2)
+            // Workers run only in short bursts, so that each fault finds a sweep under way. Late in one, the next is started.
+            if (await run.StatusAsync() is var status && status.PointsDone > status.Points / 2)
             {
-                await FinishAsync(ordeal, workers);
-                ordeal.Client.Restart();
+                await FinishAsync(run, workers);
+                run.Client.Restart();
             }
 
-            await ordeal.AdvanceAsync(workers);
-            deck = deck.Count > 0 ? deck : new(faults.OrderBy(_ => random.Next()));
-            output.WriteLine($"{fault}: {deck.Peek().Name} at {status.PointsDone} points");
-            deck.Dequeue().Cause();
+            await run.AdvanceAsync(workers);
+            pending = pending.Count > 0 ? pending : new(faults.OrderBy(_ => random.Next()));
+            output.WriteLine($"{fault}: {pending.Peek().Name} at {status.PointsDone} points");
+            pending.Dequeue().Cause();
         }
 
-        await FinishAsync(ordeal, workers);
+        await FinishAsync(run, workers);
     }
 
-    private static async Task FinishAsync(Ordeal ordeal, Server[] workers)
+    private static async Task FinishAsync(SweepUnderFaults run, Server[] workers)
     {
         Array.ForEach(workers, worker => worker.Signal("CONT"));
-        ordeal.AssertIdenticalToLocalRun();
+        run.AssertIdenticalToLocalRun();
         Array.ForEach(workers, worker => worker.Signal("STOP"));
-        foreach (SweepStatus done in await ordeal.Api.ListSweepsAsync().ToListAsync())
+        foreach (SweepStatus done in await run.Api.ListSweepsAsync().ToListAsync())
         {
-            await ordeal.Api.Attach(done.Id).DeleteAsync();
+            await run.Api.Attach(done.Id).DeleteAsync();
         }
     }
 

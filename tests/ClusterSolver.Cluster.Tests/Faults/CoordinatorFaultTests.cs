@@ -7,17 +7,17 @@ public class CoordinatorFaultTests
     {
         using LiveCluster cluster = new();
         Server worker = cluster.AddFrozenWorker();
-        using Ordeal ordeal = new(cluster.Url);
-        ordeal.Start();
-        await ordeal.AdvanceAsync(worker);
-        SweepStatus before = await ordeal.AdvanceAsync(worker);
+        using SweepUnderFaults run = new(cluster.Url);
+        run.Start();
+        await run.AdvanceAsync(worker);
+        SweepStatus before = await run.AdvanceAsync(worker);
 
         cluster.RestartCoordinator();
-        SweepStatus after = await ordeal.StatusAsync();
+        SweepStatus after = await run.StatusAsync();
         Assert.InRange(after.PointsDone, before.PointsDone, after.Points - 1);
         worker.Signal("CONT");
-        ordeal.AssertIdenticalToLocalRun();
-        Assert.Equal(after.Points - after.PointsDone, (await ordeal.Api.ListWorkersAsync()).Single().PointsDone);
+        run.AssertIdenticalToLocalRun();
+        Assert.Equal(after.Points - after.PointsDone, (await run.Api.ListWorkersAsync()).Single().PointsDone);
     }
 
     [Fact]
@@ -25,20 +25,20 @@ public class CoordinatorFaultTests
     {
         using LiveCluster cluster = new();
         Server worker = cluster.AddFrozenWorker();
-        using Ordeal ordeal = new(cluster.Url);
-        ordeal.Start();
-        await ordeal.AdvanceAsync(worker);
-        ordeal.Client.Kill();
-        Assert.False(File.Exists(ordeal.Output));
+        using SweepUnderFaults run = new(cluster.Url);
+        run.Start();
+        await run.AdvanceAsync(worker);
+        run.Client.Kill();
+        Assert.False(File.Exists(run.Output));
 
-        ordeal.Client.Restart();
+        run.Client.Restart();
         worker.Signal("CONT");
-        ordeal.AssertIdenticalToLocalRun();
+        run.AssertIdenticalToLocalRun();
         Assert.Equal(200_000, await Expect.MetricAsync(cluster.WebUrl, "points_stored_total"));
 
         Chaos.FlipBit(Rig.BlockFiles(cluster.DataFolder).Single().FullName, new Random(1));
-        ordeal.Client.Restart();
-        ordeal.AssertIdenticalToLocalRun();
+        run.Client.Restart();
+        run.AssertIdenticalToLocalRun();
         Assert.Equal(1, await Expect.MetricAsync(cluster.WebUrl, "blocks_damaged_total"));
     }
 
@@ -47,15 +47,15 @@ public class CoordinatorFaultTests
     {
         Needs.Unix();
         using LiveCluster cluster = new();
-        using Ordeal ordeal = new(cluster.Url);
-        ordeal.Start();
-        ordeal.Client.WaitFor("Waiting for a worker");
+        using SweepUnderFaults run = new(cluster.Url);
+        run.Start();
+        run.Client.WaitFor("Waiting for a worker");
 
         // Shells start background jobs with SIGINT ignored, and the command treats both signals alike.
-        ordeal.Client.Signal("TERM");
-        Assert.Equal(130, ordeal.Client.WaitForExit());
-        Assert.Empty(Directory.GetFiles(Path.GetDirectoryName(ordeal.Output)!));
-        Assert.Equal(SweepState.Cancelled, (await ordeal.StatusAsync()).State);
+        run.Client.Signal("TERM");
+        Assert.Equal(130, run.Client.WaitForExit());
+        Assert.Empty(Directory.GetFiles(Path.GetDirectoryName(run.Output)!));
+        Assert.Equal(SweepState.Cancelled, (await run.StatusAsync()).State);
 
         cluster.Coordinator.Signal("TERM");
         Assert.Equal(0, cluster.Coordinator.WaitForExit());

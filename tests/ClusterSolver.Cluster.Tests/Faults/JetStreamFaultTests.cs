@@ -1,5 +1,5 @@
-using ClusterSolver.Coordinator.Ledgers;
-using ClusterSolver.Coordinator.Ledgers.JetStream;
+using ClusterSolver.Coordinator.Storage;
+using ClusterSolver.Coordinator.Storage.JetStream;
 using Grpc.Core;
 using NATS.Client.Core;
 using NATS.Client.JetStream;
@@ -16,21 +16,21 @@ public class JetStreamFaultTests
         using LiveCluster first = new(shared), second = new(shared);
         string both = $"{first.Url},{second.Url}";
         Server[] workers = [first.AddFrozenWorker("--server", both), second.AddFrozenWorker()];
-        using Ordeal ordeal = new(both);
-        ordeal.Start();
-        await ordeal.AdvanceAsync(workers);
+        using SweepUnderFaults run = new(both);
+        run.Start();
+        await run.AdvanceAsync(workers);
 
-        Server leader = nats.LeaderOf(JetStreamLedger.ShelfStream);
+        Server leader = nats.LeaderOf(JetStreamLedger.BlobStream);
         leader.Kill();
-        await ordeal.AdvanceAsync(workers);
+        await run.AdvanceAsync(workers);
         NatsCluster.Restart(leader);
         leader.WaitFor("(?s)(Route connection created).*Route connection created");
         nats.LeaderOf(JetStreamLedger.JournalStream).Kill();
-        await ordeal.AdvanceAsync(workers);
+        await run.AdvanceAsync(workers);
 
         first.Coordinator.Kill();
         Array.ForEach(workers, worker => worker.Signal("CONT"));
-        ordeal.AssertIdenticalToLocalRun();
+        run.AssertIdenticalToLocalRun();
         workers[0].WaitFor($"Joined {second.Url}");
     }
 
@@ -78,12 +78,14 @@ public class JetStreamFaultTests
         await using Rig first = await Rig.StartAsync(options => options with { Nats = new(nats.Urls) });
         await using Rig second = await Rig.StartAsync(options => options with { Nats = new(nats.Urls) });
         int[] jobs = [0, 0];
+        using CountdownEvent bothBusy = new(2);
         foreach ((int i, Rig rig) in new[] { first, second }.Index())
         {
-            _ = rig.AddWorker((_, _) =>
+            _ = rig.AddWorker((job, payload) =>
             {
-                jobs[i]++;
-                Thread.Sleep(5);
+                // Neither goes on until both have a job, so that one cannot finish the sweep alone.
+                _ = jobs[i]++ == 0 && bothBusy.Signal();
+                bothBusy.Wait(job.Stopped);
             });
             await rig.WaitForWorkersAsync(1);
         }

@@ -7,13 +7,13 @@ public class WorkerFaultTests
     {
         using LiveCluster cluster = new(["--lease", "10m"]);
         Server doomed = cluster.AddFrozenWorker(), survivor = cluster.AddFrozenWorker();
-        using Ordeal ordeal = new(cluster.Url, "sweep", "column", "beta=1..10@40", "alpha=0..1@41", "k=0..500@26", "R=0..50@26");
-        ordeal.Start();
-        await ordeal.AdvanceAsync(doomed);
+        using SweepUnderFaults run = new(cluster.Url, "sweep", "column", "beta=1..10@40", "alpha=0..1@41", "k=0..500@26", "R=0..50@26");
+        run.Start();
+        await run.AdvanceAsync(doomed);
 
         doomed.Kill();
         survivor.Signal("CONT");
-        ordeal.AssertIdenticalToLocalRun();
+        run.AssertIdenticalToLocalRun();
         Assert.True(await Expect.MetricAsync(cluster.WebUrl, "jobs_requeued_total") > 0);
     }
 
@@ -21,22 +21,22 @@ public class WorkerFaultTests
     public async Task AFrozenWorkerIsDroppedAndRejoinsAndSigtermDrainsAnother()
     {
         using LiveCluster cluster = new(["--lease", "2s"]);
-        using Ordeal ordeal = new(cluster.Url);
-        ordeal.Start();
-        ordeal.Client.WaitFor("Waiting for a worker");
+        using SweepUnderFaults run = new(cluster.Url);
+        run.Start();
+        run.Client.WaitFor("Waiting for a worker");
         Server frozen = cluster.AddFrozenWorker("--name", "frozen");
-        await ordeal.AdvanceAsync(frozen);
+        await run.AdvanceAsync(frozen);
         cluster.Coordinator.WaitFor("Worker frozen left. The worker's lease ran out");
 
         Server leaving = cluster.AddFrozenWorker("--name", "leaving");
-        await ordeal.AdvanceAsync(leaving);
+        await run.AdvanceAsync(leaving);
         leaving.Signal("TERM");
         leaving.Signal("CONT");
         Assert.Equal(0, leaving.WaitForExit());
         cluster.Coordinator.WaitFor(@"info.*Worker leaving left\. \n");
-        Assert.Null((await ordeal.StatusAsync()).EndedAt);
+        Assert.Null((await run.StatusAsync()).EndedAt);
 
         frozen.Signal("CONT");
-        ordeal.AssertIdenticalToLocalRun();
+        run.AssertIdenticalToLocalRun();
     }
 }

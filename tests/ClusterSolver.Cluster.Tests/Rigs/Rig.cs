@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ClusterSolver.Client.Connecting;
+using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.Hosting;
 using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
@@ -83,7 +84,7 @@ internal sealed class Rig : IAsyncDisposable, ILoggerFactory, ILogger
     }
 
     /// <summary>Starts a one-thread worker, and gives the task that ends when it does.</summary>
-    public Task AddWorker(Meddle? meddle = null, string name = "worker", CancellationToken drain = default)
+    public Task AddWorker(JobInterceptor? meddle = null, string name = "worker", CancellationToken drain = default)
     {
         Wire.WorkerService.WorkerServiceClient stub = new(Connect());
         AsyncDuplexStreamingCall<Wire.WorkRequest, Wire.WorkResponse>? call = null;
@@ -95,10 +96,10 @@ internal sealed class Rig : IAsyncDisposable, ILoggerFactory, ILogger
             Name = name,
             EngineVersion = Options.EngineVersion,
             Planner = request =>
-                meddle is null ? Planner.Plan(request) : new MeddledPlan(Planner.Plan(request), meddle, () => cut.Cancel()),
+                meddle is null ? Planner.Plan(request) : new InterceptedPlan(Planner.Plan(request), meddle, () => cut.Cancel()),
         };
         workers.Add(
-            new WorkerNode(options, this).RunAsync(CancellationTokenSource.CreateLinkedTokenSource(drain, ending.Token).Token));
+            new WorkerClient(options, this).RunAsync(CancellationTokenSource.CreateLinkedTokenSource(drain, ending.Token).Token));
         return workers[^1];
     }
 
@@ -163,4 +164,4 @@ internal sealed record Job(JobRange Points, SweepRequest Request, Action Crash, 
     public void Hang() => Stopped.WaitHandle.WaitOne();
 }
 
-internal delegate void Meddle(Job job, Span<byte> payload);
+internal delegate void JobInterceptor(Job job, Span<byte> payload);

@@ -34,16 +34,16 @@ public class JobSetTests
     {
         Random random = new(8);
         BlockIndex index = new();
-        List<Entry> plain = [];
+        List<StoredBatch> plain = [];
         for (int step = 0; step < 2000; step++)
         {
             plain.Add(new(Draw(random, least: 1), new(step, 10), "worker"));
             index.Add(plain[^1]);
             while (plain.Count > random.Next(40))
             {
-                Entry lost = plain[random.Next(plain.Count)];
+                StoredBatch lost = plain[random.Next(plain.Count)];
                 plain.Remove(lost);
-                index.Remove(lost.Parcel);
+                index.Remove(lost.Blob);
             }
 
             JobSpan asked = Draw(random, least: 1);

@@ -26,12 +26,14 @@ public class SchedulingTests
     [Fact]
     public async Task ASilentWorkersLeaseRunsOut()
     {
-        await using Rig rig = await Rig.StartAsync(options => options with { Lease = TimeSpan.FromSeconds(1) });
+        FakeTimeProvider clock = new();
+        await using Rig rig = await Rig.StartAsync(options => options with { Lease = TimeSpan.FromSeconds(1), Time = clock });
         RemoteSweep sweep = await rig.Client.SubmitAsync(Squares.Sweep(1000));
-        using HandWorker silent = new(rig.Connect());
+        using ScriptedWorker silent = new(rig.Connect());
         await silent.JoinAsync();
         Assert.Equal(0, (await silent.NextBatchAsync()).FirstJob);
-        await Expect.RefusedAsync(StatusCode.DeadlineExceeded, "lease ran out", silent.UntilEndedAsync);
+        await clock.AdvanceUntilAsync(Expect.RefusedAsync(StatusCode.DeadlineExceeded, "lease ran out", silent.UntilEndedAsync));
+        Assert.True(clock.GetUtcNow() - clock.Start > rig.Options.Lease);
 
         _ = rig.AddWorker();
         await Squares.CheckAsync(sweep, 1000);
@@ -40,7 +42,8 @@ public class SchedulingTests
     [Fact]
     public async Task AStuckWorkerThatStillBeatsDoesNotHoldUpASweep()
     {
-        await using Rig rig = await Rig.StartAsync(options => options with { Lease = TimeSpan.FromHours(1) });
+        FakeTimeProvider clock = new();
+        await using Rig rig = await Rig.StartAsync(options => options with { Lease = TimeSpan.FromHours(1), Time = clock });
         TaskCompletionSource stuck = new(TaskCreationOptions.RunContinuationsAsynchronously);
         _ = rig.AddWorker((job, _) =>
         {
@@ -51,7 +54,7 @@ public class SchedulingTests
         await stuck.Task;
 
         _ = rig.AddWorker();
-        await Squares.CheckAsync(sweep, 5000);
+        await clock.AdvanceUntilAsync(Squares.CheckAsync(sweep, 5000));
         Assert.Equal(2, (await rig.Client.ListWorkersAsync()).Count);
     }
 
@@ -60,7 +63,8 @@ public class SchedulingTests
     [InlineData(true)]
     public async Task ALateAnswerThatDiffersRaisesAnAlarm(bool differs)
     {
-        await using Rig rig = await Rig.StartAsync();
+        FakeTimeProvider clock = new();
+        await using Rig rig = await Rig.StartAsync(options => options with { Time = clock });
         using SemaphoreSlim reached = new(0), released = new(0);
         _ = rig.AddWorker(
             (job, payload) =>
@@ -73,7 +77,8 @@ public class SchedulingTests
         RemoteSweep sweep = await rig.Client.SubmitAsync(Squares.Sweep(100));
         await reached.WaitAsync();
         _ = rig.AddWorker(name: "quick");
-        long once = (await sweep.UntilAsync(SweepState.Finished)).StoredBytes;
+        await clock.AdvanceUntilAsync(sweep.UntilAsync(SweepState.Finished));
+        long once = (await sweep.GetStatusAsync()).StoredBytes;
 
         released.Release();
         if (differs)
@@ -203,7 +208,7 @@ public class SchedulingTests
     public async Task AWorkerOfAnotherVersionIsTurnedAway(string? engine, int protocol)
     {
         await using Rig rig = await Rig.StartAsync();
-        using HandWorker worker = new(rig.Connect());
+        using ScriptedWorker worker = new(rig.Connect());
         await Expect.RefusedAsync(
             StatusCode.FailedPrecondition,
             $"engine {engine ?? Engine.Version} (protocol {protocol}), "
@@ -222,7 +227,7 @@ public class SchedulingTests
     {
         await using Rig rig = await Rig.StartAsync();
         RemoteSweep sweep = await rig.Client.SubmitAsync(Squares.Sweep(1000));
-        using HandWorker worker = new(rig.Connect());
+        using ScriptedWorker worker = new(rig.Connect());
         await worker.JoinAsync();
         Wire.Batch batch = await worker.NextBatchAsync();
         byte[] block = new byte[fault switch { "short" => 907, "long" => 909, _ => 908 }];

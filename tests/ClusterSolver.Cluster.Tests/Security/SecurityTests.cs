@@ -1,5 +1,6 @@
+using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Ledgers;
+using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Models;
 using Grpc.Core;
 
@@ -42,7 +43,7 @@ public class SecurityTests
         await using Rig rig =
             await Rig.StartAsync(options => options with { ClientToken = ClientToken, WorkerToken = WorkerToken });
         Wire.SweepService.SweepServiceClient stub = new(rig.Connect(token));
-        using HandWorker worker = new(rig.Connect(token));
+        using ScriptedWorker worker = new(rig.Connect(token));
         Assert.Equal(asClient, await CodeAsync(async () => await stub.ListSweepsAsync(new())));
         Assert.Equal(
             asClient == StatusCode.OK ? StatusCode.NotFound : asClient,
@@ -54,7 +55,7 @@ public class SecurityTests
     public async Task AClientTokenAloneDoesNotLeaveTheWorkersDoorOpen()
     {
         await using Rig rig = await Rig.StartAsync(options => options with { ClientToken = ClientToken });
-        using HandWorker worker = new(rig.Connect(ClientToken));
+        using ScriptedWorker worker = new(rig.Connect(ClientToken));
         await Expect.RefusedAsync(StatusCode.PermissionDenied, "no worker token", () => worker.JoinAsync());
     }
 

@@ -59,7 +59,7 @@ public class CoordinatorCosts(ITestOutputHelper output)
     private static async Task AnswerAsync(string url, RemoteSweep sweep, int jobs, int blockSize, double seconds)
     {
         using Endpoints endpoints = new(url, null, null);
-        using HandWorker worker = new(endpoints.All[0].Calls);
+        using ScriptedWorker worker = new(endpoints.All[0].Calls);
         await worker.JoinAsync(threads: 8);
         byte[] blocks = new byte[Block.MostBytes];
         while (jobs > 0)

@@ -1,4 +1,4 @@
-using ClusterSolver.Coordinator.Hosting;
+using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps;

@@ -17,6 +17,7 @@ public sealed class DependencyTests
         ["Client"] = ["Protocol"],
         ["Worker"] = ["Mechanics", "Models", "Sweeps", "Protocol"],
         ["Coordinator"] = ["Mechanics", "Models", "Sweeps", "Tables", "Protocol"],
+        ["Web"] = ["Mechanics", "Models", "Sweeps", "Tables", "Protocol", "Coordinator"],
     };
 
     public static TheoryData<string> Projects =>

@@ -8,9 +8,9 @@ public sealed class ComposeTests
 {
     private static readonly Dictionary<string, string> Secrets = new()
     {
-        ["CLUSTERSOLVER_CLIENT_TOKEN"] = Rehearsal.ClientToken,
-        ["CLUSTERSOLVER_WORKER_TOKEN"] = Rehearsal.WorkerToken,
-        ["CLUSTERSOLVER_NATS_PASSWORD"] = Rehearsal.NatsPassword,
+        ["CLUSTERSOLVER_CLIENT_TOKEN"] = LocalDeployment.ClientToken,
+        ["CLUSTERSOLVER_WORKER_TOKEN"] = LocalDeployment.WorkerToken,
+        ["CLUSTERSOLVER_NATS_PASSWORD"] = LocalDeployment.NatsPassword,
     };
 
     [Fact]
@@ -33,7 +33,7 @@ public sealed class ComposeTests
             .WithNamingConvention(UnderscoredNamingConvention.Instance)
             .IgnoreUnmatchedProperties().Build().Deserialize<Project>(Configure(Secrets).Succeeded()).Services;
         Assert.True(Version.Parse(services["nats"].Image!.Split(':', '-')[1]) >= new Version(2, 10, 23));
-        using var rehearsal = new Rehearsal();
+        using var rehearsal = new LocalDeployment();
         foreach (string name in (string[])["nats", "coordinator", "worker", "worker"])
         {
             Service service = services[name];
@@ -45,7 +45,7 @@ public sealed class ComposeTests
             string[]? probe = service.Healthcheck?.Test[1..];
             Assert.False(probe is not null && rehearsal.Passes(name, probe), $"{name} passes its health check before it runs.");
             Server server = rehearsal.Start(
-                name, [.. service.Image is null ? Rehearsal.Image("ENTRYPOINT") : [], .. service.Command], service.Environment);
+                name, [.. service.Image is null ? LocalDeployment.Image("ENTRYPOINT") : [], .. service.Command], service.Environment);
             if (probe is null)
             {
                 server.WaitFor("Joined ");

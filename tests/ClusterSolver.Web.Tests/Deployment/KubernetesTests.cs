@@ -9,9 +9,9 @@ public sealed partial class KubernetesTests
 {
     private static readonly Dictionary<string, string> Secret = new()
     {
-        ["client-token"] = Rehearsal.ClientToken,
-        ["worker-token"] = Rehearsal.WorkerToken,
-        ["nats-password"] = Rehearsal.NatsPassword,
+        ["client-token"] = LocalDeployment.ClientToken,
+        ["worker-token"] = LocalDeployment.WorkerToken,
+        ["nats-password"] = LocalDeployment.NatsPassword,
     };
 
     /// <summary>All that the kustomization lists. A field that Kubernetes does not have is an error.</summary>
@@ -53,7 +53,7 @@ public sealed partial class KubernetesTests
     public void ThePodsCommandsAndProbesMakeAWorkingCluster()
     {
         _ = Needs.Program("nats-server");
-        using var rehearsal = new Rehearsal();
+        using var rehearsal = new LocalDeployment();
         V1Container nats = Nats.Spec.Template.Spec.Containers.Single();
         string[] hosts =
             [.. Enumerable.Range(0, Nats.Spec.Replicas!.Value).Select(n => $"{Nats.Name()}-{n}.{Nats.Spec.ServiceName}")];
@@ -73,7 +73,7 @@ public sealed partial class KubernetesTests
 
     private static string Read(string file) => File.ReadAllText(Checkout.PathOf($"deploy/kubernetes/{file}"));
 
-    private static Server Start(Rehearsal rehearsal, string host, V1Container container)
+    private static Server Start(LocalDeployment rehearsal, string host, V1Container container)
     {
         Dictionary<string, string> variables = [];
         foreach (V1EnvVar variable in container.Env)
@@ -88,12 +88,12 @@ public sealed partial class KubernetesTests
         }
 
         return rehearsal.Start(
-            host, (container.Command ?? Rehearsal.Image("ENTRYPOINT")).Concat(container.Args ?? []).Select(Expand), variables);
+            host, (container.Command ?? LocalDeployment.Image("ENTRYPOINT")).Concat(container.Args ?? []).Select(Expand), variables);
 
         string Expand(string text) => Reference().Replace(text, found => variables[found.Groups[1].Value]);
     }
 
-    private static void AwaitProbes(Rehearsal rehearsal, string host, V1Container container)
+    private static void AwaitProbes(LocalDeployment rehearsal, string host, V1Container container)
     {
         V1Probe[] probes = [container.StartupProbe, container.ReadinessProbe, container.LivenessProbe];
         foreach (V1HTTPGetAction get in probes.Select(probe => probe.HttpGet))

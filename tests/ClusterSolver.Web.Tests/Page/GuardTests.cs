@@ -1,6 +1,5 @@
 using System.Net;
-using ClusterSolver.Coordinator.Hosting;
-using ClusterSolver.Coordinator.Web;
+using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Sweeps;
 using Microsoft.Playwright;
 using static ClusterSolver.Web.Tests.Page.Requests;
@@ -57,12 +56,12 @@ public sealed class GuardTests(Site site)
     public void APassRunsOut()
     {
         var clock = new Clock();
-        var passes = new DownloadPasses(new CoordinatorOptions { Planner = Planner.Plan, ClientToken = "one", Time = clock });
+        var passes = new DownloadTokens(new CoordinatorOptions { Planner = Planner.Plan, ClientToken = "one", Time = clock });
         string pass = passes.Issue("/file");
         Assert.True(passes.Admits(pass, "/file"));
-        Assert.False(new DownloadPasses(new CoordinatorOptions { Planner = Planner.Plan, ClientToken = "two", Time = clock })
+        Assert.False(new DownloadTokens(new CoordinatorOptions { Planner = Planner.Plan, ClientToken = "two", Time = clock })
             .Admits(pass, "/file"));
-        clock.Now += DownloadPasses.Life + TimeSpan.FromSeconds(1);
+        clock.Now += DownloadTokens.Life + TimeSpan.FromSeconds(1);
         Assert.False(passes.Admits(pass, "/file"));
     }
 
