@@ -32,6 +32,7 @@ internal enum Fault : byte
     TooManySteps = 42,
     Diverged = 43,
     ConditionNotMet = 50,
+    AnchorOutside = 51,
 }
 
 internal static class Faults
@@ -44,7 +45,7 @@ internal static class Faults
         Fault.NoCompression => PointStatus.NoBuckling,
         < Fault.Mechanism => PointStatus.Unstable,
         Fault.Mechanism => PointStatus.Mechanism,
-        < Fault.RootNotFound => PointStatus.Invalid,
+        < Fault.RootNotFound or Fault.AnchorOutside => PointStatus.Invalid,
         < Fault.ConditionNotMet => PointStatus.NotConverged,
         _ => PointStatus.NotMet,
     };
@@ -74,6 +75,7 @@ internal static class Faults
         Fault.RoughProfile => "EI or the foundation varies too roughly to resolve; split the segment where it jumps",
         Fault.Diverged => "the cycles of the hand method diverge, though the member is stable; 'solve' shows them",
         Fault.ConditionNotMet => "none of the values tried in the range of --find meets the condition",
+        Fault.AnchorOutside => "the anchor lies outside the member",
         _ => "tension or soil is so strong that the member needs too many steps",
     };
 

@@ -95,6 +95,8 @@ internal abstract class Chain<T>(Layout<T> layout)
         Joint top = layout.Joints[pieces];
         if (!top.IsPin || !FinishAtPin(trial))
         {
+            // At the far end the hinge comes before the support.
+            PassHinge(top, states.Span, trial);
             Couple(top, states.Span, trial);
             Finish(top, trial);
         }
@@ -164,6 +166,12 @@ internal abstract class Chain<T>(Layout<T> layout)
             }
         }
 
+        PassHinge(joint, state, trial);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void PassHinge(Joint joint, Span<Minors<T>> state, Trial trial)
+    {
         if (joint.Hinge.Used)
         {
             Span<T> over = joint.Hinge.Over.As<T>(), under = joint.Hinge.Under.As<T>(), passed = Passed.As<T>();

@@ -34,6 +34,8 @@ internal sealed class HandMemberReader(MemberColumns columns, int lanes)
         Each(loaded ? columns.LateralForces : [], (station, size) => station.Force += size);
         Each(loaded ? columns.Moments : [], (station, size) => station.Moment += size);
         Spread[] lateral = Spreads(loaded ? columns.LateralSpreads : []), axial = Spreads(columns.AxialSpreads);
+        bool thrust = axial.Length > 0 || stations.Exists(station => station.HeldForce != 0 || station.ScaledForce != 0);
+        Station anchor = At(thrust ? columns.Anchor?[point] ?? 0 : 0);
         stations.Sort(static (a, b) => a.X.CompareTo(b.X));
         ReleaseEnds(stations[0], stations[^1]);
 
@@ -54,6 +56,7 @@ internal sealed class HandMemberReader(MemberColumns columns, int lanes)
             (held, scaled) = (bay.Held.At(bay.Length), bay.Scaled.At(bay.Length));
         }
 
+        CarryForward(stations, bays, stations.IndexOf(anchor));
         return new([.. stations], bays, loaded ? columns.Bow?[point] ?? 0 : 0);
 
         Station At(double x)
@@ -101,14 +104,43 @@ internal sealed class HandMemberReader(MemberColumns columns, int lanes)
         }
     }
 
-    /// <summary>
-    /// A hinge at the base is in series with the support, and one at the far end has nothing past it to release.
-    /// </summary>
+    /// <summary>Gives the bays before the anchor the loads between them and x = 0, and the anchor its reaction.</summary>
+    private static void CarryForward(List<Station> stations, Bay[] bays, int anchor)
+    {
+        double held = 0, scaled = 0;
+        for (int b = 0; b < anchor; b++)
+        {
+            Bay bay = bays[b];
+            bay.Held = Across(held + stations[b].HeldForce, bay.Held.Spread, bay.Length);
+            bay.Scaled = Across(scaled + stations[b].ScaledForce, bay.Scaled.Spread, bay.Length);
+            (held, scaled) = (bay.Held.End, bay.Scaled.End);
+        }
+
+        if (anchor > 0 && anchor < bays.Length)
+        {
+            Bay past = bays[anchor];
+            stations[anchor].HeldForce = held - past.Held.At(past.Length);
+            stations[anchor].ScaledForce = scaled - past.Scaled.At(past.Length);
+        }
+
+        static Thrust Across(double start, Ramp load, double length) =>
+            new(start + load.Over(length), new(-load.End, -load.Slope));
+    }
+
+    /// <summary>Puts a hinge at either end in series with the support's rotational spring.</summary>
     private static void ReleaseEnds(Station first, Station last)
     {
-        last.Splice = double.PositiveInfinity;
-        if (first.IsHinged && !first.IsCoupled)
+        if (last.IsHinged)
         {
+            (last.Rotational, last.Splice) = last.IsCoupled && double.IsFinite(last.Lateral)
+                ? throw new MethodRefusedException("it has a hinge between its far end and a coupled spring. Use --method exact")
+                : (InSeries(last.Rotational, last.Splice), double.PositiveInfinity);
+        }
+
+        if (first.IsHinged && !(first.IsCoupled && double.IsFinite(first.Lateral)))
+        {
+            // A moment there acts on the support, and the hinge passes on only its share.
+            first.Moment *= first.Rotational > 0 ? first.Splice / (first.Splice + first.Rotational) : 1;
             (first.Rotational, first.Splice) = (InSeries(first.Rotational, first.Splice), double.PositiveInfinity);
         }
     }

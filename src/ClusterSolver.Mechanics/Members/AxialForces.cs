@@ -3,7 +3,7 @@ using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Mechanics.Members;
 
-/// <summary>Carries one set of axial loads, held or scaled, from the far end down to x = 0.</summary>
+/// <summary>Carries one set of axial loads, held or scaled, from each end to the anchor.</summary>
 internal sealed class AxialForces<T>
     where T : unmanaged, ILanes<T>
 {
@@ -12,6 +12,7 @@ internal sealed class AxialForces<T>
     private readonly bool held;
     private readonly (Mark<T> At, Column Size)[] forces;
     private readonly (Mark<T> From, Mark<T> To, SpreadLoadColumns Load)[] spreads;
+    private readonly Mark<T>? anchor;
     private readonly Column carried = new(), zero = new();
 
     public AxialForces(MemberColumns member, Stations<T> stations, Scales scales, bool held)
@@ -22,6 +23,7 @@ internal sealed class AxialForces<T>
         [
             .. member.AxialSpreads.Where(s => s.Held == held).Select(s => (stations.Mark(s.From), stations.Mark(s.To), s)),
         ];
+        anchor = Any && member.Anchor is { } at ? stations.Mark(at) : null;
     }
 
     public bool Any => forces.Length + spreads.Length > 0;
@@ -31,6 +33,9 @@ internal sealed class AxialForces<T>
 
     /// <summary>The greatest tension anywhere on each member, as a positive number, or zero.</summary>
     public Column Tension { get; } = new();
+
+    /// <summary>Scratch space for <see cref="PastAnchor"/>.</summary>
+    private Column Past => field ??= new();
 
     [MethodImpl(Jit.Kernel)]
     public void Carry(List<Piece> pieces, Column faults, int vectors)
@@ -60,10 +65,20 @@ internal sealed class AxialForces<T>
         for (int p = stations.Count - 2; p >= 0; p--)
         {
             Total beyond = ForceAt(p + 1);
-            PassJoint(pieces[p], beyond.Used ? beyond.Sum : zero, vectors);
+            Column lengths = anchor is null ? pieces[p].Length : PastAnchor(pieces[p], stations[p].At, vectors);
+            PassJoint(pieces[p], lengths, beyond.Used ? beyond.Sum : zero, vectors);
             if (spreads.Length > 0)
             {
-                PassSpread(pieces[p], vectors);
+                PassSpread(pieces[p], lengths, vectors);
+            }
+        }
+
+        if (anchor is { AtBase: false })
+        {
+            carried.Fill<T>(0);
+            for (int p = 0; p < stations.Reach(anchor).Last; p++)
+            {
+                PassForward(pieces[p], stations[p].At, ForceAt(p).Used ? ForceAt(p).Sum : zero, vectors);
             }
         }
     }
@@ -111,9 +126,9 @@ internal sealed class AxialForces<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void PassJoint(Piece piece, Column loads, int vectors)
+    private void PassJoint(Piece piece, Column lengths, Column loads, int vectors)
     {
-        Span<T> load = loads.As<T>(), total = carried.As<T>(), end = ForceIn(piece).End.As<T>(), length = piece.Length.As<T>();
+        Span<T> load = loads.As<T>(), total = carried.As<T>(), end = ForceIn(piece).End.As<T>(), length = lengths.As<T>();
         Span<T> compression = Compression.As<T>(), tension = Tension.As<T>();
         for (int v = 0; v < vectors; v++)
         {
@@ -126,18 +141,55 @@ internal sealed class AxialForces<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void PassSpread(Piece piece, int vectors)
+    private void PassSpread(Piece piece, Column lengths, int vectors)
     {
         AxialForce force = ForceIn(piece);
         for (int v = 0; v < vectors; v++)
         {
-            T length = piece.Length.As<T>()[v], slope = force.Slope.As<T>()[v], curve = force.Curve.As<T>()[v];
+            T length = lengths.As<T>()[v], slope = force.Slope.As<T>()[v], curve = force.Curve.As<T>()[v];
             T end = carried.As<T>()[v], start = Balance(end, length * Balance(slope, curve * length));
             T turn = slope * -0.5 / curve;
             T extreme = T.Select((turn > length * 1e-9) & (turn < length), Balance(end, turn * slope * 0.5), start);
             carried.As<T>()[v] = start;
             Compression.As<T>()[v] = T.Max(Compression.As<T>()[v], T.Max(start, extreme) & (length > 0));
             Tension.As<T>()[v] = T.Max(Tension.As<T>()[v], -T.Min(start, extreme) & (length > 0));
+        }
+    }
+
+    /// <summary>A piece's length where it lies past the anchor. Elsewhere it is zero, which keeps those loads out.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private Column PastAnchor(Piece piece, Column starts, int vectors)
+    {
+        for (int v = 0; v < vectors; v++)
+        {
+            Past.As<T>()[v] = piece.Length.As<T>()[v] & (starts.As<T>()[v] >= anchor!.At.As<T>()[v]);
+        }
+
+        return Past;
+    }
+
+    /// <summary>Carries the loads at the start of a piece and on it to its far end, where it lies before the anchor.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void PassForward(Piece piece, Column starts, Column loads, int vectors)
+    {
+        AxialForce force = ForceIn(piece);
+        for (int v = 0; v < vectors; v++)
+        {
+            T length = piece.Length.As<T>()[v], before = (starts.As<T>()[v] < anchor!.At.As<T>()[v]) & (length > 0);
+            T start = Balance(carried.As<T>()[v], loads.As<T>()[v]), end = start, extreme = start;
+            if (spreads.Length > 0)
+            {
+                T slope = force.Slope.As<T>()[v], curve = force.Curve.As<T>()[v], turn = slope * -0.5 / curve;
+                end = Balance(start, length * Balance(slope, curve * length));
+                extreme = T.Select((turn > 0) & (turn < length * (1 - 1e-9)), Balance(end, turn * slope * -0.5), end);
+                force.Slope.As<T>()[v] = T.Select(before, 0 - slope, slope);
+                force.Curve.As<T>()[v] = T.Select(before, 0 - curve, curve);
+            }
+
+            carried.As<T>()[v] = end;
+            force.End.As<T>()[v] = T.Select(before, end, force.End.As<T>()[v]);
+            Compression.As<T>()[v] = T.Max(Compression.As<T>()[v], T.Max(T.Max(start, end), extreme) & before);
+            Tension.As<T>()[v] = T.Max(Tension.As<T>()[v], -T.Min(T.Min(start, end), extreme) & before);
         }
     }
 }

@@ -44,6 +44,11 @@ internal sealed class Layout<T>
     {
         Segments.Lay(faults, vectors);
         Scales.Choose<T>(Segments.Length, Segments.GreatestRigidity, vectors);
+        if (Member.Anchor is { } anchor)
+        {
+            CheckAnchor(anchor, faults, vectors);
+        }
+
         Joints.Arrange(Segments, faults, vectors);
         while (Pieces.Count < PieceCount)
         {
@@ -83,6 +88,16 @@ internal sealed class Layout<T>
         T start = Joints[piece].At.As<T>()[vector];
         return (Bounds[segment].At.As<T>()[vector] <= start) & (start < Bounds[segment + 1].At.As<T>()[vector])
             & (Pieces[piece].Length.As<T>()[vector] > 0);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void CheckAnchor(Column anchors, Column faults, int vectors)
+    {
+        for (int v = 0; v < vectors; v++)
+        {
+            Faults.Raise(
+                ref faults.As<T>()[v], Mark<T>.IsOutside(anchors.As<T>()[v], Segments.Length.As<T>()[v]), Fault.AnchorOutside);
+        }
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -23,6 +23,14 @@ internal sealed class Mark<T>(Column source)
 
     public double Greatest { get; private set; }
 
+    /// <summary>A mask of the lanes in which a position is off the member, or NaN.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T IsOutside(T x, T length)
+    {
+        T reach = length * Stations.Coincident;
+        return ~((x >= -reach) & (x <= length + reach));
+    }
+
     /// <summary>Places a mark that is plainly at one end of every member, with no pass over the batch.</summary>
     [MethodImpl(Jit.Inline)]
     public bool TryPlaceAtEnd(SegmentTable<T> segments)
@@ -44,7 +52,7 @@ internal sealed class Mark<T>(Column source)
         for (int v = 0; v < vectors; v++)
         {
             T x = given[v], top = length[v], reach = top * Stations.Coincident;
-            Faults.Raise(ref fault[v], ~((x >= -reach) & (x <= top + reach)), Fault.OutsideMember);
+            Faults.Raise(ref fault[v], IsOutside(x, top), Fault.OutsideMember);
             x = T.Select(x >= top - reach, top, x & (x > reach));
             at[v] = x;
             least = T.Min(least, x);

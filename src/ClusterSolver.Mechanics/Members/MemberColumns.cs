@@ -26,6 +26,9 @@ internal sealed class MemberColumns
 
     public Column? Bow { get; set; }
 
+    /// <summary>The position at which the axial loads are resisted.</summary>
+    public Column? Anchor { get; set; }
+
     /// <summary>Whether the roots may crowd enough to repay a dearer search.</summary>
     public bool HasManySupports => Supports.Count >= 8;
 

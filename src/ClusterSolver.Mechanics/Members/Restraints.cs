@@ -34,9 +34,7 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
         }
 
         ReleaseBase(vectors);
-
-        // Springs at a hinge act on the part before it, so a hinge at the far end has nothing beyond it to release.
-        stations[stations.Count - 1].Hinge.Used = false;
+        ReleaseTop(vectors);
         for (int j = 0; j < stations.Count; j++)
         {
             Joint joint = stations[j];
@@ -51,6 +49,10 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
             }
         }
     }
+
+    /// <summary>Whether a support's rotation and deflection act on each other. They cannot where it does not deflect.</summary>
+    private static bool IsCoupled(Joint joint, int point) =>
+        (joint.ForcePerRotation[point] != 0 || joint.MomentPerDeflection[point] != 0) && double.IsFinite(joint.Lateral[point]);
 
     [MethodImpl(Jit.Inline)]
     private void Add(Mark<T> mark, Column? values, Column scale, Func<Joint, Total> total, Column faults, int vectors)
@@ -103,11 +105,46 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
 
         for (int point = 0; point < vectors * T.Count; point++)
         {
-            if (joint.Rotational[point] == 0 && joint.ForcePerRotation[point] == 0 && joint.MomentPerDeflection[point] == 0)
+            if (joint.Rotational[point] == 0 && !IsCoupled(joint, point))
             {
                 joint.Hinge.Sum[point] = 0;
             }
         }
+    }
+
+    /// <summary>
+    /// Puts a hinge at the far end in series with the support's spring. It stays a hinge only before a coupled spring,
+    /// whose own rotation matters.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private void ReleaseTop(int vectors)
+    {
+        Joint joint = stations[stations.Count - 1];
+        if (!joint.Hinge.Used)
+        {
+            return;
+        }
+
+        bool stays = false;
+        for (int point = 0; point < vectors * T.Count; point++)
+        {
+            ref double hinge = ref joint.Hinge.Sum[point];
+            if (hinge > 0 && IsCoupled(joint, point))
+            {
+                stays = true;
+                continue;
+            }
+
+            if (hinge > 0 && joint.Rotational[point] > 0)
+            {
+                joint.Rotational.Sum[point] = 1 / ((1 / joint.Rotational[point]) + hinge);
+                joint.Rotational.IsRigid = false;
+            }
+
+            hinge = 0;
+        }
+
+        joint.Hinge.Used = stays;
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -85,7 +85,14 @@ internal sealed class BeamBuilder<T>(Layout<T> layout, Panels? panels, LateralLo
             whole.Force[0] = piece.Held.End[point] + (factor * piece.Scaled.End[point]);
             whole.Force[1] = spread ? piece.Held.Slope[point] + (factor * piece.Scaled.Slope[point]) : 0;
             whole.Force[2] = spread ? piece.Held.Curve[point] + (factor * piece.Scaled.Curve[point]) : 0;
+            double atEnd = Math.Abs(whole.Force[0]);
             Stretch.Shift(whole.Force, back, -whole.Length);
+            if (first < layout.Member.Anchor?[point] * Beam.Scale.Length && Math.Abs(whole.Force[0]) <= atEnd * 4e-15)
+            {
+                // Before the anchor a spread load starts from no force, which rounding must not turn into tension.
+                whole.Force[0] = 0;
+            }
+
             for (int k = 0; k < whole.Flexibility.Length; k++)
             {
                 whole.Flexibility[k] = (panel?.Flexibility[k] ?? piece.Flexibility)[point];

@@ -35,7 +35,7 @@ internal sealed class BeamSolver
             Cross(beam, stretch);
         }
 
-        Pass(in beam.End);
+        PassEnd(beam.End);
         Reduce();
         return Unwind(beam, FreeEnd());
     }
@@ -52,6 +52,18 @@ internal sealed class BeamSolver
                 plane[s].Add(1, in series[k]);
             }
         }
+    }
+
+    /// <summary>At the far end a hinge comes before the support. A moment there still acts on the part before it.</summary>
+    private void PassEnd(Node end)
+    {
+        if (end.HingeFlexibility != 0)
+        {
+            Pass(new() { Moment = end.Moment, HingeFlexibility = end.HingeFlexibility });
+            (end.Moment, end.HingeFlexibility) = (0, 0);
+        }
+
+        Pass(in end);
     }
 
     private void Pass(in Node node)

@@ -18,19 +18,19 @@ internal sealed class StrainEnergy(BeamReader reader)
         (double force, double moment) = reader.Restraint(index);
         double deflection = index < beam.Count
             ? beam[index].State[Section.Deflection] : reader.AtEnd(index - 1, Section.Deflection);
+        bool turns = double.IsFinite(node.Rotational) || (index == beam.Count && node.HingeFlexibility > 0);
         return (double.IsFinite(node.Lateral) ? force * deflection : 0)
-            + (double.IsFinite(node.Rotational) && moment != 0 ? moment * RotationBefore(index) : 0);
+            + (turns && moment != 0 ? moment * RotationBefore(index) : 0);
     }
 
     public double Splice(int index) => beam.NodeAt(index).HingeFlexibility is > 0 and < double.PositiveInfinity
         ? beam[index].State[Section.Bending] * (beam[index].State[Section.Rotation] - RotationBefore(index)) : 0;
 
-    /// <summary>
-    /// The part of <see cref="Springs"/> at x = 0 that a splice there stores, if the layout put the two in series.
-    /// </summary>
+    /// <summary>The part of <see cref="Springs"/> at the far end that a splice there stores.</summary>
     /// <param name="stiffness">The splice's, in the user's units.</param>
-    public double BaseSplice(double stiffness) => stiffness > 0 && beam[0].Start.HingeFlexibility == 0
-        ? beam[0].State[Section.Bending] * reader.Restraint(0).Moment / (stiffness * beam.Scale.Moment) : 0;
+    public double EndSplice(double stiffness) =>
+        stiffness > 0 && reader.Restraint(beam.Count).Moment is var moment
+            ? moment * moment / (stiffness * beam.Scale.Moment) : 0;
 
     private double RotationBefore(int index)
     {

@@ -34,6 +34,7 @@ internal sealed class MemberCompiler<T>(Compiler compiler)
         }
 
         columns.Bow = Optional(member.Bow);
+        columns.Anchor = Optional(member.Anchor);
         return columns;
     }
 

@@ -20,7 +20,7 @@ internal sealed class Workload
     {
         IReadOnlyList<Part> all = model.Member?.Parts ?? [];
         parts = [.. all.Select(part =>
-            (part.Count is not null, part.Count is null ? 0 : Expressions(part).Sum(e => e?.Operations() ?? 0)))];
+            (part.Count is not null, part.Count is null ? 0 : part.Expressions().Sum(e => e?.Operations() ?? 0)))];
         HashSet<MemberQuery> queries = all.Count == 0 ? [] : Queries(model, outputs);
         if (queries.Count > Limits.Queries)
         {
@@ -45,16 +45,6 @@ internal sealed class Workload
             throw new InputException(excess);
         }
     }
-
-    private static IEnumerable<Expression?> Expressions(Part part) => part switch
-    {
-        Segment s => [s.Length, s.Rigidity, s.Foundation],
-        Support s => [s.At, s.Lateral, s.Rotational, s.Settlement, s.ForcePerRotation, s.MomentPerDeflection],
-        Hinge h => [h.At, h.Rotational],
-        PointLoad p => [p.At, p.Size],
-        SpreadLoad s => [s.From, s.To, s.Start, s.End],
-        _ => [],
-    };
 
     /// <summary>The different results that these outputs need of the member, themselves or through other outputs.</summary>
     private static HashSet<MemberQuery> Queries(Model model, IReadOnlyList<Output> outputs)

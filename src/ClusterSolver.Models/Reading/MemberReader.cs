@@ -13,7 +13,8 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
 
     public Member Read(Node node)
     {
-        var fields = new Fields(node, "the member", problems, "segments", "supports", "hinges", "axial", "loads", "bow");
+        var fields = new Fields(
+            node, "the member", problems, "segments", "supports", "hinges", "axial", "anchor", "loads", "bow");
         if (fields.List("segments").Count == 0)
         {
             fields.Lacks("at least one segment under 'segments'");
@@ -21,15 +22,15 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
 
         Part[] parts =
         [
-            .. fields.List("segments").Select(item => Part(item, "a segment", Segment, "length", "EI", "E", "I", "foundation")),
-            .. fields.List("supports").Select(item =>
+            .. Each("segments", item => Part(item, "a segment", Segment, "length", "EI", "E", "I", "foundation")),
+            .. Each("supports", item =>
                 Part(item, "a support", Support, "at", "type", "lateral", "rotational", "settlement", "coupling")),
-            .. fields.List("hinges").Select(item => item is TextNode
+            .. Each("hinges", item => item is TextNode
                 ? new Hinge(Value(item, "at", Measure.Distance, parameters), new Constant(0))
                 : Part(item, "a hinge", Hinge, "at", "rotational")),
-            .. fields.List("axial").Select(item =>
+            .. Each("axial", item =>
                 Part(item, "an axial load", f => Load(f, Direction.Axial), "at", "force", "from", "to", "distributed", "held")),
-            .. fields.List("loads").Select(item =>
+            .. Each("loads", item =>
                 Part(item, "a lateral load", f => Load(f, Direction.Lateral),
                     "at", "force", "moment", "from", "to", "distributed")),
         ];
@@ -39,7 +40,12 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
                 node, $"The member has {parts.Length:N0} segments, supports, hinges and loads. The limit is {Limits.Parts:N0}.");
         }
 
-        return new(parts, fields["bow"] is { } bow ? Value(bow, "bow", Measure.Distance, parameters) : null);
+        return new(parts, Distance("bow")) { Anchor = Distance("anchor") };
+
+        IEnumerable<Part> Each(string key, Func<Node, Part> read) =>
+            fields.List(key).Select((item, index) => read(item) with { Place = (index + 1, item.Line) });
+
+        Expression? Distance(string key) => fields[key] is { } given ? Value(given, key, Measure.Distance, parameters) : null;
     }
 
     private Part Part(Node node, string what, Func<Fields, Part> read, params string[] keys)
@@ -77,17 +83,20 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
 
         (Expression First, Expression Second)? coupling = fields.Has("coupling")
             ? Pair(fields, "coupling", Measure.Load, "[C2, K1]") : null;
-        return new(
-            Required(fields, "at", Measure.Distance),
-            Restraint("lateral", Measure.LoadPerLength, type is "pinned" or "fixed"),
-            Restraint("rotational", Measure.Moment, type is "guided" or "fixed"))
+        (bool held, bool clamped) = (type is "pinned" or "fixed", type is "guided" or "fixed");
+        Expression at = Required(fields, "at", Measure.Distance);
+        Expression? lateral = Optional(fields, "lateral", Measure.LoadPerLength);
+        Expression? rotational = Optional(fields, "rotational", Measure.Moment);
+        return new(at, Restraint(lateral, held), Restraint(rotational, clamped))
         {
+            SurplusLateral = held ? lateral : null,
+            SurplusRotational = clamped ? rotational : null,
             Settlement = Optional(fields, "settlement", Measure.Distance),
             ForcePerRotation = coupling?.First,
             MomentPerDeflection = coupling?.Second,
         };
 
-        Expression? Restraint(string key, Measure measure, bool rigid) => (Optional(fields, key, measure), rigid) switch
+        static Expression? Restraint(Expression? given, bool rigid) => (given, rigid) switch
         {
             (var spring, false) => spring,
             (null, true) => Rigid,

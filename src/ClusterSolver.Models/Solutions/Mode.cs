@@ -38,7 +38,7 @@ internal sealed class Mode
         double[] bending = Array.ConvertAll(stretches, energy.Bending);
         double soil = stretches.Sum(energy.Soil), splices = stretches.Sum(energy.Splice);
         double springs = stretches.Append(stretches.Length).Sum(energy.Springs), total = bending.Sum() + soil + splices + springs;
-        double inSeries = member.Hinges is [{ At: 0 } hinge, ..] ? energy.BaseSplice(hinge.Size) : 0;
+        double inSeries = member.Hinges is [.., var hinge] && hinge.At == member.Length ? energy.EndSplice(hinge.Size) : 0;
         (SpringEnergy, SpliceEnergy, SoilEnergy) = ((springs - inSeries) / total, (splices + inSeries) / total, soil / total);
 
         double[] ends = [.. member.Segments.Select(segment => segment.To)];

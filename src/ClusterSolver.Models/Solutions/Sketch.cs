@@ -9,6 +9,9 @@ internal sealed record Sketch(double Length, IReadOnlyList<SketchSegment> Segmen
     /// <summary>Each size is the rotational stiffness of a splice, or zero for a free hinge.</summary>
     public IReadOnlyList<SketchPoint> Hinges { get; init; } = [];
 
+    /// <summary>Where the axial loads are resisted.</summary>
+    public double Anchor { get; init; }
+
     public IReadOnlyList<SketchPoint> AxialForces { get; init; } = [];
 
     public IReadOnlyList<SketchSpread> AxialSpreads { get; init; } = [];
@@ -30,7 +33,7 @@ internal sealed record Sketch(double Length, IReadOnlyList<SketchSegment> Segmen
             [
                 0, Length, .. Segments.Select(segment => segment.From), .. Supports.Select(support => support.At),
                 .. Hinges.Concat(AxialForces).Concat(Forces).Concat(Moments).Select(point => point.At),
-                .. AxialSpreads.Concat(Spreads).SelectMany(spread => (double[])[spread.From, spread.To]),
+                .. AxialSpreads.Concat(Spreads).SelectMany(spread => (double[])[spread.From, spread.To]), Anchor,
             ],
             Length),
     ];

@@ -22,8 +22,9 @@ internal sealed class Sketcher<T>(Layout<T> layout)
             [
                 .. Positions.Group(member.Hinges, hinge => Place(hinge.At), length)
                     .Select(place => new SketchPoint(Place(place[0].At), 1 / place.Sum(hinge => 1 / (hinge.Rotational[0] + 0.0))))
-                    .Where(hinge => double.IsFinite(hinge.Size) && hinge.At < length),
+                    .Where(hinge => double.IsFinite(hinge.Size)),
             ],
+            Anchor = member.Anchor is { } anchor ? Place(anchor) : 0,
             AxialForces = Points(member.AxialForces),
             AxialSpreads = Spreads(member.AxialSpreads),
             Forces = Points(member.LateralForces),

@@ -14,6 +14,9 @@ internal sealed record Solution(
 {
     public const int UsualModes = 3, MostModes = 50;
 
+    /// <summary>The warnings of the request that asked for it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Null for a model that is not one member.</summary>
     public MemberSolution? Member { get; init; }
 

@@ -92,14 +92,15 @@ internal sealed class LoadSymbols(Sheet sheet, Sketch member, double depth)
         return -depth - Math.Max(0, (tiers.Count * (Band + 18)) - 26);
     }
 
-    /// <summary>Compression points to x = 0, where it is carried.</summary>
+    /// <summary>Compression points to the anchor, where it is resisted.</summary>
     private void AxialLoads(List<Action> labels)
     {
         foreach (SketchSpread load in member.AxialSpreads)
         {
             foreach ((double x, double value) in Along(load, 20).Skip(1).SkipLast(1).DefaultIfEmpty((sheet.X(load.To), load.End)))
             {
-                sheet.Arrow((x + (value < 0 ? -5 : 5), 0), (x + (value < 0 ? 5 : -5), 0), Axial, 6);
+                double tail = (value < 0) == (x > sheet.X(member.Anchor)) ? -5 : 5;
+                sheet.Arrow((x + tail, 0), (x - tail, 0), Axial, 6);
             }
 
             labels.Add(() => LabelAlong(sheet.X(load.From), sheet.X(load.To), -depth - 10, $"axial {Intensity(load)}", Axial));
@@ -107,9 +108,18 @@ internal sealed class LoadSymbols(Sheet sheet, Sketch member, double depth)
 
         foreach (SketchPoint force in member.AxialForces)
         {
-            double near = sheet.X(force.At) + (force.At == member.Length ? 9 : 0), far = near + 36;
+            double side = force.At < member.Anchor ? -1 : 1;
+            double near = sheet.X(force.At) + (force.At == (side < 0 ? 0 : member.Length) ? 9 * side : 0);
+            double far = Math.Max(near + (36 * side), 1);
             sheet.Arrow((force.Size > 0 ? far : near, 0), (force.Size > 0 ? near : far, 0), Axial, 11);
-            labels.Insert(0, () => sheet.Label(near + 20, -depth - 10, Size(force.Size, force.Held), Axial, -1, 6));
+            labels.Insert(0, () => sheet.Label(near + (20 * side), -depth - 10, Size(force.Size, force.Held), Axial, -1, 6));
+        }
+
+        if (member.Anchor > 0)
+        {
+            double x = sheet.X(member.Anchor);
+            sheet.Stroke($"M{x:0.#},{-depth - 5:0.#}V{depth + 5:0.#}", Axial, 3);
+            labels.Add(() => sheet.Label(x, -depth - 14, "anchor", Axial, -1, 6));
         }
     }
 

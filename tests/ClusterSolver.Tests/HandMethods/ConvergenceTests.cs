@@ -63,6 +63,29 @@ public class ConvergenceTests
         Near.Equal(sheet.Result("factor_1").Exact, sheet.Result("factor_1").Value, 1e-9);
     });
 
+    [Theory]
+    [InlineData(Method.Newmark, "method.panels=300", 1e-5)]
+    [InlineData(Method.Relaxation, "method.tolerance=1e-12 method.max_cycles=100000", 1e-8)]
+    public void BothTakeHingedEndsAndAnAnchor(Method method, string settings, double accuracy) => Assert.All(
+        Members(40, smooth: method == Method.Newmark, onGrid: true, released: true), member =>
+        {
+            Worksheet sheet = Case(member.Model, method, $"{member.Load} {settings}").Make();
+            Assert.True(sheet.Converged && Error(sheet) < accuracy, $"{Error(sheet)} at {member.Load}\n{member.Model}");
+            Near.Equal(sheet.Result("factor_1").Exact, sheet.Result("factor_1").Value, accuracy);
+        });
+
+    [Fact]
+    public void AHingeBeforeACoupledSpringAtTheFarEndIsRefused() => Assert.Contains(
+        "a hinge between its far end and a coupled spring",
+        Assert.Throws<InputException>(() => Relaxation("""
+            member:
+              segments: [{length: 1, EI: 1}]
+              supports: [{at: 0, type: fixed}, {at: 1, lateral: 40, rotational: 9, coupling: 5}]
+              hinges: [1]
+              loads: [{at: 0.5, force: 1}]
+            """)).Message,
+        StringComparison.Ordinal);
+
     [Fact]
     public void UnequalCouplingTermsAreKeptApart()
     {
@@ -133,12 +156,12 @@ public class ConvergenceTests
     /// <summary>
     /// The members that are no mechanism, each with the value of P that takes it to about half its buckling load.
     /// </summary>
-    private static List<(string Model, string Load)> Members(int count, bool smooth, bool onGrid)
+    private static List<(string Model, string Load)> Members(int count, bool smooth, bool onGrid, bool released = false)
     {
         List<(string, string)> members = [];
         for (int seed = 0; members.Count < count; seed++)
         {
-            string model = new RandomMember(seed) { Smooth = smooth, OnGrid = onGrid }.Write();
+            string model = new RandomMember(seed) { Smooth = smooth, OnGrid = onGrid, Released = released }.Write();
             double factor = Model.Parse(model).Solve(cancellation: TestContext.Current.CancellationToken)["factor_1"];
             if (factor is > 0 and < 1e3)
             {

@@ -15,6 +15,9 @@ internal sealed class RandomMember(int seed)
 
     public bool OnGrid { get; init; }
 
+    /// <summary>Hinges at both ends, and an anchor.</summary>
+    public bool Released { get; init; }
+
     /// <summary>A member whose axial loads are multiplied by the parameter P. Outputs of one kind share a first word.</summary>
     public string Write()
     {
@@ -39,7 +42,7 @@ internal sealed class RandomMember(int seed)
             Smooth ? Pick($"{{from: 0, to: {Place()}, distributed: [P * {Between(0, 2)}, P * {Between(-1, 1)}]}}", "") : "",
         ];
         double[] probes = [0, step, prop, load, Between(0, 1), 1];
-        return $$"""
+        string file = $$"""
             parameters: {P: 1}
             member:
               segments: [{length: {{step}}, EI: {{lower}}}, {length: 1 - {{step}}, EI: {{Between(0.5, 2)}}}]
@@ -60,9 +63,13 @@ internal sealed class RandomMember(int seed)
               shear_reaction: reaction({{prop}})
               {{string.Join("\n  ", Readings.SelectMany(reading => probes.Select((x, i) => $"{reading}_{i}: {reading}({x})")))}}
             """;
+        return !Released ? file : file.Replace("hinges: [", $"hinges: [{EndHinge(0)}, {EndHinge(1)}, ")
+            .Replace("axial: [", $"anchor: {Pick("1", $"{Place()}")}\n  axial: [{{at: 0, force: P}}, ");
     }
 
     private static string Join(IEnumerable<string> parts) => string.Join(", ", parts.Where(part => part.Length > 0));
+
+    private string EndHinge(int at) => $"{{at: {at}, rotational: {Pick("0", $"{Between(2, 30)}", $"{Between(2, 30)}")}}}";
 
     private double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
 

@@ -25,12 +25,30 @@ public sealed class FiniteElementTests
     public void TheyAgreeOnManySupportsToo() =>
         Assert.InRange(CompareMany(Members / 2, fewestSupports: 8).Count(kind => kind == "modes"), Members / 4, Members);
 
-    private static List<string> CompareMany(int count, int fewestSupports)
+    [Theory]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void TheyAgreeWithHingedEndsAndOtherAnchors(bool hinged, bool anchored)
+    {
+        List<string> seen = CompareMany(Members, fewestSupports: 3, (random, member) =>
+        {
+            member = hinged ? random.HingeEnds(member) : member;
+            return anchored ? random.MoveAnchor(member) : member;
+        });
+        Assert.InRange(seen.Count(kind => kind == "modes"), Members / 2, Members);
+        Assert.InRange(seen.Count(kind => kind == "response"), Members / 2, Members);
+    }
+
+    private static List<string> CompareMany(
+        int count, int fewestSupports, Func<RandomMembers, TestMember, TestMember>? change = null)
     {
         List<string> seen = [], failures = [];
         for (int seed = 0; seed < count; seed++)
         {
-            TestMember member = new RandomMembers(seed).Next(fewestSupports);
+            var random = new RandomMembers(seed);
+            TestMember member = random.Next(fewestSupports);
+            member = change?.Invoke(random, member) ?? member;
             if (Record.Exception(() => seen.AddRange(Compare(member))) is { } failure)
             {
                 failures.Add($"Seed {seed}: {failure.Message}\n{member.File("load_factor")}");

@@ -13,16 +13,25 @@ internal sealed class FiniteElements
     private readonly Vector<double> loads, imposed;
     private readonly int[] free;
 
+    /// <summary>The rotation of the support at the far end, which a hinge there parts from the member's.</summary>
+    private readonly int farRotation;
+
     /// <summary>Freedoms 2n and 2n + 1 are the deflection at node n and the rotation just before it.</summary>
     public FiniteElements(TestMember member)
     {
-        this.member = member;
+        // A hinge at an end that is free to turn would leave a freedom with no stiffness.
+        this.member = member = member with
+        {
+            Hinges = [.. member.Hinges.Where(hinge => (hinge.At > 0 && hinge.At < member.Length)
+                || member.Supports.Any(support => support.At == hinge.At && support.Rotational > 0))],
+        };
         Nodes =
         [
             .. member.Hinges.Concat(member.Axial).Concat(member.Forces).Concat(member.Moments).Select(point => point.At)
                 .Concat(member.Spreads.Concat(member.AxialSpreads).SelectMany(load => (double[])[load.From, load.To]))
                 .Concat(member.Supports.Select(support => support.At)).Concat(member.Segments.Select(segment => segment.To))
-                .Concat([0, member.Length * 3 / 12, member.Length * 6 / 12, member.Length * 9 / 12]).Distinct().Order(),
+                .Concat([0, member.Length * 3 / 12, member.Length * 6 / 12, member.Length * 9 / 12, member.Anchor ?? 0])
+                .Distinct().Order(),
         ];
         int count = 2 * Nodes.Count;
         for (int n = 0; n + 1 < Nodes.Count; n++)
@@ -33,13 +42,14 @@ internal sealed class FiniteElements
             count += Element.Size - 4;
         }
 
+        farRotation = member.Hinges.Any(hinge => hinge.At == member.Length) ? count++ : (2 * Nodes.Count) - 1;
         (Springs, Splices) = (CreateMatrix.Dense<double>(count, count), CreateMatrix.Dense<double>(count, count));
         (loads, imposed) = (CreateVector.Dense<double>(count), CreateVector.Dense<double>(count));
         free = [.. Enumerable.Range(0, count).Except(member.Supports.SelectMany(Restrain).ToList())];
         foreach (TestPoint hinge in member.Hinges)
         {
-            int node = Nodes.IndexOf(hinge.At);
-            Add(Splices, [(2 * node) + 1, Elements[node].Freedoms[1]], (i, j) => i == j ? hinge.Size : -hinge.Size);
+            int node = Nodes.IndexOf(hinge.At), past = node < Elements.Count ? Elements[node].Freedoms[1] : farRotation;
+            Add(Splices, [(2 * node) + 1, past], (i, j) => i == j ? hinge.Size : -hinge.Size);
         }
 
         Array.ForEach(member.Forces, force => loads[2 * Nodes.IndexOf(force.At)] += force.Size);
@@ -123,13 +133,13 @@ internal sealed class FiniteElements
     /// <summary>Adds a support's springs, and gives the freedoms that it fixes.</summary>
     private IEnumerable<int> Restrain(TestSupport support)
     {
-        int y = 2 * Nodes.IndexOf(support.At);
+        int y = 2 * Nodes.IndexOf(support.At), turn = support.At == member.Length ? farRotation : y + 1;
         double[] given = [support.Lateral, support.Rotational], springs = [.. given.Select(k => double.IsFinite(k) ? k : 0)];
-        Add(Springs, [y, y + 1], (i, j) => i == j ? springs[i] : support.Coupling);
+        Add(Springs, [y, turn], (i, j) => i == j ? springs[i] : support.Coupling);
         loads[y] += springs[0] * support.Settlement;
-        loads[y + 1] += support.Coupling * support.Settlement;
+        loads[turn] += support.Coupling * support.Settlement;
         imposed[y] = double.IsFinite(support.Lateral) ? 0 : support.Settlement;
-        return Enumerable.Range(y, 2).Where(freedom => double.IsInfinity(given[freedom - y]));
+        return ((int[])[y, turn]).Where((_, kind) => double.IsInfinity(given[kind]));
     }
 
     private Matrix<double> Free(Matrix<double> whole) =>

@@ -46,6 +46,25 @@ internal sealed class RandomMembers
             [.. member.Supports.Select(s => s with { Settlement = s.Lateral > 0 && Chance(0.25) ? Signed() * length / 100 : 0 })],
     };
 
+    /// <summary>The same member with hinges at its ends, and often a moment there.</summary>
+    public TestMember HingeEnds(TestMember member)
+    {
+        double[] ends = [.. ((double[])[0, length]).Where(end => Chance(end > 0 ? 0.9 : 0.5))];
+        return member with
+        {
+            Hinges = [.. member.Hinges, .. ends.Select(at => new TestPoint(at, Chance(0.4) ? 0 : Spring() * Force * length))],
+            Moments =
+                [.. member.Moments, .. ends.Where(_ => Chance(0.6)).Select(at => new TestPoint(at, Signed() * Force * length))],
+        };
+    }
+
+    /// <summary>The same member with its axial loads resisted elsewhere, and often one more at x = 0.</summary>
+    public TestMember MoveAnchor(TestMember member) => member with
+    {
+        Anchor = Chance(0.3) ? length : Position(),
+        Axial = [.. member.Axial, .. Many(0.8, () => new TestPoint(0, Force * Decades(-1, 0.5), Chance(0.2)))],
+    };
+
     private bool Chance(double odds) => random.NextDouble() < odds;
 
     private double Signed() => (2 * random.NextDouble()) - 1;

@@ -41,12 +41,15 @@ internal sealed record TestMember(TestSegment[] Segments, TestSupport[] Supports
 
     public double Bow { get; init; }
 
+    public double? Anchor { get; init; }
+
     public double Length => Segments[^1].To;
 
     /// <summary>The same member with nothing that bends it.</summary>
     public TestMember Unloaded => new(Segments, [.. Supports.Select(s => s with { Settlement = 0 })])
     {
         Hinges = Hinges,
+        Anchor = Anchor,
         Axial = Axial,
         AxialSpreads = AxialSpreads,
     };
@@ -57,9 +60,11 @@ internal sealed record TestMember(TestSegment[] Segments, TestSupport[] Supports
         return Solution.Of(new Calculation(model, [], new Dictionary<Parameter, double>(), model.Outputs), modes);
     }
 
-    public double AxialForce(double x, bool held) =>
-        Axial.Where(load => load.Held == held && load.At > x).Sum(load => load.Size)
-        + AxialSpreads.Where(load => load.Held == held).Sum(load => load.Beyond(x));
+    public double AxialForce(double x, bool held) => x < Anchor
+        ? Axial.Where(load => load.Held == held && load.At <= x).Sum(load => load.Size)
+            + AxialSpreads.Where(load => load.Held == held).Sum(load => load.Beyond(0) - load.Beyond(x))
+        : Axial.Where(load => load.Held == held && load.At > x).Sum(load => load.Size)
+            + AxialSpreads.Where(load => load.Held == held).Sum(load => load.Beyond(x));
 
     /// <summary>The values of some expressions, which are NaN where the member has none.</summary>
     public double[] Ask(params IEnumerable<string> outputs) => [.. Result(outputs).Outputs.Values];
@@ -74,6 +79,7 @@ internal sealed record TestMember(TestSegment[] Segments, TestSupport[] Supports
           axial: {{List(Axial.Select(load => Point(load, "force")).Concat(AxialSpreads.Select(Spread)))}}
           loads: {{List(LateralLoads())}}
           bow: {{Bow:R}}
+          {{(Anchor is { } anchor ? $"anchor: {anchor:R}" : "")}}
         outputs: {{{string.Join(", ", outputs.Select((output, i) => $"out{i}: '{output}'"))}}}
         """;
 
