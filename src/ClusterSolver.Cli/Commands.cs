@@ -14,6 +14,8 @@ namespace ClusterSolver.Cli;
 /// <summary>The command tree, and how failures become messages and exit codes.</summary>
 internal static class Commands
 {
+    private const string WarningsAsErrors = "--warnings-as-errors";
+
     /// <summary>Runs one command line. SIGINT and SIGTERM reach the command as cancellation.</summary>
     public static async Task<int> RunAsync(IReadOnlyList<string> arguments, CancellationToken cancellation)
     {
@@ -27,6 +29,8 @@ internal static class Commands
                 throw new InputException(mistake);
             }
 
+            Messages.WarningsAreErrors = parsed.CommandResult.Command.Options.OfType<Option<bool>>()
+                .Any(flag => flag.Name == WarningsAsErrors && parsed.GetValue(flag));
             return await parsed.InvokeAsync(
                 new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, cancellation);
         }
@@ -34,6 +38,11 @@ internal static class Commands
         {
             refused.Problems.ToList().ForEach(Messages.Error);
             return ExitCode.BadInput;
+        }
+        catch (WarnedException warned)
+        {
+            Messages.Error(warned.Message);
+            return ExitCode.Warned;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -55,18 +64,24 @@ internal static class Commands
     {
         RootCommand root = new("Exact buckling loads of columns, by the million.");
         root.Add(new ModelsCommand());
-        root.Add(new SolveCommand());
-        root.Add(new SweepCommand());
-        root.Add(new TableCommand());
-        root.Add(new SensitivityCommand());
-        root.Add(new RunCommand(root));
+        root.Add(Computing(new SolveCommand()));
+        root.Add(Computing(new SweepCommand()));
+        root.Add(Computing(new TableCommand()));
+        root.Add(Computing(new SensitivityCommand()));
+        root.Add(Computing(new RunCommand(root)));
         root.Add(new CoordinatorCommand());
         root.Add(new WorkerCommand());
         root.Add(SweepCommands.List());
         root.Add(SweepCommands.Status());
-        root.Add(new FetchCommand());
+        root.Add(Computing(new FetchCommand()));
         root.Add(SweepCommands.Cancel());
         root.Add(SweepCommands.Delete());
         return root;
+    }
+
+    private static Command Computing(Command command)
+    {
+        command.Add(new Option<bool>(WarningsAsErrors) { Description = "Stop at a warning, with exit code 4." });
+        return command;
     }
 }

@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics;
+using ClusterSolver.Models.Effects;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Kernels;
@@ -26,8 +27,8 @@ public sealed class Model
     /// <summary>What it takes for granted.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
-    /// <summary>Where its results can be unsafe.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    /// <summary>Where its results can be unsafe, and which parts or parameters have no effect whatever the values.</summary>
+    public IReadOnlyList<string> Warnings => field ??= [.. Cautions, .. IdleWarnings];
 
     /// <summary>The model file.</summary>
     public string Text { get; }
@@ -37,6 +38,12 @@ public sealed class Model
 
     /// <summary>Its results, in the file's order.</summary>
     public IReadOnlyList<Output> Outputs { get; }
+
+    /// <summary>The warnings that hold for every request: the file's own, and doubts about its units.</summary>
+    internal IReadOnlyList<string> Cautions { get; init; } = [];
+
+    /// <summary>The warnings about what has no effect on its own outputs.</summary>
+    internal IReadOnlyList<string> IdleWarnings => field ??= EffectCheck.Warnings(this, SweepValues.Any(this), Outputs);
 
     internal Member? Member { get; init; }
 
@@ -102,7 +109,8 @@ public sealed class Model
         evaluator.Evaluate(1, cancellation);
         return new(
             (Fault)evaluator.Faults[0],
-            Outputs.Index().ToDictionary(output => output.Item.Name, output => evaluator.Outputs[output.Index][0]));
+            Outputs.Index().ToDictionary(output => output.Item.Name, output => evaluator.Outputs[output.Index][0]),
+            () => [.. Cautions, .. EffectCheck.Warnings(this, SweepValues.At(given), Outputs)]);
     }
 
     /// <summary>What each name that is not an input stands for. A choice's setting has an expression for each choice.</summary>

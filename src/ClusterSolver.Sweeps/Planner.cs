@@ -29,17 +29,17 @@ public static class Planner
             { Reduction: Summary } => new SummaryPlan(DesignOf(request)),
             { Reduction: Envelope envelope } => new EnvelopePlan(request, DesignOf(request), envelope, PointSource.Outputs),
             { Sample: null, Reduction: Sensitivity { Method: SensitivityMethod.Local } study } =>
-                new LocalPlan(request, model, study),
-            { Sample: null, Reduction: Sensitivity study } => new SampledPlan(request, model, study),
+                new LocalPlan(request, model, study).Checked(),
+            { Sample: null, Reduction: Sensitivity study } => new SampledPlan(request, model, study).Checked(),
             _ => throw new InputException("A sensitivity study draws its own sample. Leave out --sample.") { Field = "sample" },
         };
 
         Design DesignOf(SweepRequest asked) =>
-            asked.Sample is { } sample ? SampledPoints.Design(asked, model, sample)
+            asked.Sample is { } sample ? SampledPoints.Design(asked, model, sample).Checked()
             : asked.Axes.FirstOrDefault(axis => DistributionParser.IsNamed(axis.Text)) is { } drawn
                 ? throw new InputException($"{drawn.Name}={drawn.Text} is a distribution. "
                     + "Draw from it with 'sweep --sample sobol', or study it with 'sensitivity'.")
                 { Field = drawn.Name }
-            : new(asked, model, asked.Axes);
+            : new Design(asked, model, asked.Axes).Checked();
     }
 }

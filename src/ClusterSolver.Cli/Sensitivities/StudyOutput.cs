@@ -25,7 +25,7 @@ internal sealed class StudyOutput(Session session, StudyPlan asked, double? prec
     {
         RowFormat? rows = RowsFormat();
         rows?.Check(asked);
-        asked.Notes.ToList().ForEach(Messages.Note);
+        Messages.Notes(asked.Notes);
         await OutputFile.WriteAsync(session.Output, stream => WriteAsync(rows, stream, cancellation));
         findings.Cautions.Concat(rows is null ? [] : findings.Bounds).ToList().ForEach(Messages.Note);
         int exit = session.Finish();

@@ -12,6 +12,9 @@ namespace ClusterSolver.Cli.Solve;
 /// </summary>
 internal sealed record SolveCase(Calculation Calculation, SolveFormat Format, Provenance Provenance)
 {
+    /// <summary>What the user should know of the request, warnings included.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     /// <exception cref="InputException">The request is wrong, or has more than one point.</exception>
     public static SolveCase Of(SweepRequest request, Model model, SolveFormat format)
     {
@@ -29,7 +32,10 @@ internal sealed record SolveCase(Calculation Calculation, SolveFormat Format, Pr
             .. request.Added.SelectMany(added => (string[])["--add", Text(added)]),
             .. request.Method == Method.Exact ? (string[])[] : ["--method", request.Method.ToString().ToLowerInvariant()],
         ]);
-        return new(new(model, [], new Grid(design.Dimensions).Fixed, design.Outputs, request.Method), format, provenance);
+        return new(new(model, [], new Grid(design.Dimensions).Fixed, design.Outputs, request.Method), format, provenance)
+        {
+            Notes = design.Checked().Notes,
+        };
 
         static string Text(Assignment assignment) => $"{assignment.Name}={assignment.Text}";
     }
@@ -40,4 +46,7 @@ internal sealed record Printout(string Text, PointStatus Status)
 {
     /// <summary>Why the status is not ok, for standard error.</summary>
     public string Reason { get; init; } = "";
+
+    /// <summary>The warnings that the text holds.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -7,6 +7,7 @@ using ClusterSolver.Models;
 using ClusterSolver.Models.HandMethods;
 using ClusterSolver.Models.HandMethods.Worksheets;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Tables.Reports;
@@ -56,8 +57,16 @@ internal sealed class SolveCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         SolveCase given = Read(parsed);
-        Printout printout = worksheet.Read(parsed, given.Calculation)?.Make(cancellation) is Worksheet sheet
-            ? ByHand(given, sheet, worksheet.Typed(parsed), cancellation) : Exact(given, Modes(parsed), cancellation);
+        WorksheetMaker? maker = worksheet.Read(parsed, given.Calculation);
+        string[] known = WarningNotes.In(given.Notes);
+
+        // A text report on the screen shows the warnings itself.
+        bool repeats = Messages.WarningsAreErrors || given.Format != SolveFormat.Text
+            || !OutputFile.IsTerminal(parsed.GetValue(output));
+        Messages.Notes(given.Notes.Where(note => repeats || !WarningNotes.IsWarning(note)));
+        Printout printout = maker is null ? Exact(given, known, Modes(parsed), cancellation)
+            : ByHand(given, maker.Make(cancellation) with { Warnings = known }, worksheet.Typed(parsed), cancellation);
+        Messages.Warn(repeats ? printout.Warnings.Except(known) : []);
         await OutputFile.WriteTextAsync(parsed.GetValue(output), printout.Text);
         if (printout.Status != PointStatus.Ok)
         {
@@ -81,16 +90,20 @@ internal sealed class SolveCommand : Command
         return SolveCase.Of(request, loaded, SolveFormats.Choose(parsed.GetValue(format), parsed.GetValue(output)));
     }
 
-    private static Printout Exact(SolveCase given, int modes, CancellationToken cancellation)
+    private static Printout Exact(SolveCase given, string[] warnings, int modes, CancellationToken cancellation)
     {
-        var solution = Solution.Of(given.Calculation, modes, cancellation);
+        Solution solution = Solution.Of(given.Calculation, modes, cancellation) with { Warnings = warnings };
         string report = given.Format switch
         {
             SolveFormat.Json => JsonReport.Of(solution),
             SolveFormat.Html => HtmlReport.Of(solution, given.Provenance),
             _ => TextReport.Of(solution),
         };
-        return new(report, solution.Fault.Status()) { Reason = solution.Fault.Explain() };
+        return new(report, solution.Fault.Status())
+        {
+            Reason = solution.Fault.Explain(),
+            Warnings = new ReportTables(solution).Warnings,
+        };
     }
 
     private static Printout ByHand(SolveCase given, Worksheet sheet, IEnumerable<string> options, CancellationToken cancellation)
@@ -102,7 +115,7 @@ internal sealed class SolveCommand : Command
                 WorksheetPage.Of(sheet, Solution.SketchOf(given.Calculation, cancellation), given.Provenance.With(options)),
             _ => WorksheetText.Of(sheet),
         };
-        return new(text, sheet.Fault.Status()) { Reason = sheet.Fault.Explain() };
+        return new(text, sheet.Fault.Status()) { Reason = sheet.Fault.Explain(), Warnings = sheet.Workings.Warnings };
     }
 
     private int Modes(ParseResult parsed) => parsed.GetValue(modes) switch

@@ -1,6 +1,7 @@
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Tables.Design;
 using ClusterSolver.Tables.Formats;
 using ClusterSolver.Tables.Published;
@@ -30,15 +31,19 @@ internal static class TableOutput
                 "Use coarser axes or --outputs.");
         }
 
-        parts[0].Plan.Notes.ToList().ForEach(Messages.Note);
+        string[] known = Warnings(parts);
+        Messages.Notes(known.Select(WarningNotes.Of).Union(parts[0].Plan.Notes));
         TableReport report = null!;
         await OutputFile.WriteAsync(path, async stream =>
         {
             using var bar = new ProgressBar(visible: !Console.IsErrorRedirected && !terminal);
             report = await format.ProduceAsync(parts, new(session.Quiet, session.Threads, bar), stream, cancellation);
+
+            // A warning that is an error must come before the file appears.
+            Messages.Warn(Messages.WarningsAreErrors ? report.Warnings : []);
         });
-        report.Notes.Concat(terminal && format.Name == "text" ? [] : report.Warnings.Select(warning => $"warning: {warning}"))
-            .ToList().ForEach(Messages.Note);
+        Messages.Notes(report.Notes);
+        Messages.Warn(terminal && format.Name == "text" ? [] : report.Warnings.Except(known));
         session.Tally = report.Tally;
         int exit = session.Finish();
         return session.Strict && !report.MeetsTolerance ? ExitCode.NotAllOk : exit;
@@ -57,6 +62,8 @@ internal static class TableOutput
         (PublishedTable Table, TableFormat[] Formats, TablePlan[] Parts)[] book =
             [.. PublishedTable.All.Select(table => (table, chosen ?? Handbook.Formats(table), plan(table)))];
         Array.ForEach(book, item => Array.ForEach(item.Formats, format => Array.ForEach(item.Parts, format.Check)));
+        string[] known = Warnings(book.SelectMany(item => item.Parts));
+        Messages.Warn(known);
         CreateFolder(folder);
         using var bar = new ProgressBar(visible: false);
         foreach ((PublishedTable published, TableFormat[] formats, TablePlan[] parts) in book)
@@ -66,6 +73,7 @@ internal static class TableOutput
             {
                 tables.Add(await part.BuildAsync(session.Quiet, bar, cancellation));
                 session.Tally = session.Tally.Then(tables[^1].Tally);
+                Messages.Warn(tables[^1].Warnings.Except(known));
             }
 
             foreach (TableFormat format in formats)
@@ -94,4 +102,6 @@ internal static class TableOutput
                 $"Cannot make the folder '{folder}': {(File.Exists(folder) ? "a file has that name." : error.Message)}");
         }
     }
+
+    private static string[] Warnings(IEnumerable<TablePlan> parts) => [.. parts.SelectMany(part => part.Warnings).Distinct()];
 }

@@ -1,12 +1,42 @@
+using ClusterSolver.Sweeps.Jobs;
+
 namespace ClusterSolver.Cli.Terminal;
 
 /// <summary>Notes and errors. They go to standard error, so that standard output holds results alone.</summary>
 internal static class Messages
 {
     private static readonly Lock Gate = new();
+    private static readonly AsyncLocal<bool> Strict = new();
     private static bool statusShown;
 
-    public static void Note(string text) => Line(text);
+    /// <summary>Whether a warning stops the running command. Each entry of a study has its own setting.</summary>
+    public static bool WarningsAreErrors
+    {
+        get => Strict.Value;
+        set => Strict.Value = value;
+    }
+
+    /// <exception cref="WarnedException">It is a warning, and warnings are errors.</exception>
+    public static void Note(string text) => Notes([text]);
+
+    /// <exception cref="WarnedException">One of them is a warning, and warnings are errors. All are shown first.</exception>
+    public static void Notes(IEnumerable<string> notes)
+    {
+        bool warned = false;
+        foreach (string note in notes)
+        {
+            Line(note);
+            warned |= WarningNotes.IsWarning(note);
+        }
+
+        if (warned && WarningsAreErrors)
+        {
+            throw new WarnedException();
+        }
+    }
+
+    /// <inheritdoc cref="Notes"/>
+    public static void Warn(IEnumerable<string> warnings) => Notes(warnings.Select(WarningNotes.Of));
 
     public static void Error(string text) => Line($"error: {text}");
 

@@ -22,10 +22,12 @@ internal static class Summary
         double.IsFinite(result.Error) ? $"{Numbers.Rounded(Math.Round(result.Error * 100, 10), 3)}%" : "",
     });
 
-    /// <summary>The worksheet's warnings, after the reason for any status but ok.</summary>
+    /// <summary>The warnings of the work and of the request, after the reason for any status but ok.</summary>
     public static IEnumerable<string> Warnings(Worksheet sheet) =>
-        sheet.Fault == Fault.None
-            ? sheet.Workings.Warnings : [$"Status {Status(sheet)}: {sheet.Fault.Explain()}.", .. sheet.Workings.Warnings];
+    [
+        .. sheet.Fault == Fault.None ? (string[])[] : [$"Status {Status(sheet)}: {sheet.Fault.Explain()}."],
+        .. sheet.Workings.Warnings, .. sheet.Warnings,
+    ];
 
     public static string Status(Worksheet sheet) =>
         System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{sheet.Fault.Status()}");

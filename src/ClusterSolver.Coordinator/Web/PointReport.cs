@@ -3,6 +3,7 @@ using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Tables.Design;
 using ClusterSolver.Tables.Reports;
 
@@ -19,15 +20,16 @@ internal static class PointReport
         Spec values = new() { Model = spec.Model, ModelText = spec.ModelText, Axes = spec.Axes };
         GridPlan plan = Planner.Plan(values.ToRequest(model)) is GridPlan { Points: 1 } one ? one
             : throw new InputException("One case takes one value for each parameter. Start a sweep for more.");
-        var solution = Solution.Of(plan.Calculation, cancellation: cancellation);
+        Solution solution =
+            Solution.Of(plan.Calculation, cancellation: cancellation) with { Warnings = WarningNotes.In(plan.Notes) };
         var tables = new ReportTables(solution);
         string? status = solution.Fault == Fault.None ? null : $"Status {tables.Status}";
-        string?[] warnings = [status, tables.Caution, tables.ModesMissing, tables.ResponseMissing];
+        string?[] warnings = [status, tables.ModesMissing, tables.ResponseMissing, .. tables.Warnings];
         return new
         {
             model.Name,
             model.Title,
-            Warnings = warnings.OfType<string>().Concat(model.Warnings),
+            Warnings = warnings.OfType<string>(),
             Command = spec.Command("solve", plan),
             Inputs = tables.Parameters.Select(input => new { input.Name, input.Value, input.About }),
             Outputs = tables.Outputs.Select(output => new { output.Name, output.Value, output.About }),
@@ -44,7 +46,7 @@ internal static class PointReport
             yield break;
         }
 
-        yield return new("Member", [MemberDrawing.Svg(sketch, width)], "x runs from the base, on the left.");
+        yield return new("Member", [MemberDrawing.Svg(sketch, width)], "x = 0 is on the left.");
         if (member.Modes is [var first, ..])
         {
             yield return new(

@@ -21,6 +21,14 @@ internal sealed class ClampedSpanKernel : Kernel
 
     public override double Cost => 200;
 
+    public override IEnumerable<string> ArgumentsOf(string result) => result switch
+    {
+        "point_deflection" => Arguments,
+        "left_by_point" or "right_by_point" => ["u", "load_at"],
+        "end_by_uniform" => ["u"],
+        _ => ["u", "x"],
+    };
+
     public override IBatchSolver CreateSolver<T>(IReadOnlyList<Column> arguments, IReadOnlyList<Column?> results)
     {
         Column zero = Column.Of(0), one = Column.Of(1), rigid = Column.Of(double.PositiveInfinity), force = new(),

@@ -34,6 +34,9 @@ internal sealed class FrameKernel : Kernel
         };
     }
 
+    public override IEnumerable<string> ArgumentsOf(string result) =>
+        Results.TakeLast(2).Contains(result) ? ["R", "b"] : Arguments;
+
     public override IBatchSolver CreateSolver<T>(IReadOnlyList<Column> arguments, IReadOnlyList<Column?> results) =>
         new Solver<T>([.. arguments], [.. results]);
 

@@ -22,6 +22,9 @@ internal abstract class Kernel
     /// <summary>The rough cost of a point, where a stepped column costs 1.</summary>
     public abstract double Cost { get; }
 
+    /// <summary>The arguments that one result depends on.</summary>
+    public virtual IEnumerable<string> ArgumentsOf(string result) => Arguments;
+
     /// <summary>
     /// A solver over columns in the order of <see cref="Arguments"/> and <see cref="Results"/>. A result that no output needs is
     /// null. A user's file may declare wider ranges than the catalogue's, so any argument can be anything.

@@ -54,7 +54,7 @@ internal sealed class ModelReader(string text, string file)
             Title = top.Text("title"),
             Source = top.Text("source"),
             Assumptions = Sentences(top, "assumptions"),
-            Warnings = [.. Sentences(top, "warnings"), .. doubts],
+            Cautions = [.. Sentences(top, "warnings"), .. doubts],
             Member = member,
             Kernel = kernel,
             Scope = all,

@@ -20,7 +20,8 @@ public sealed class TablePlan
         Request = request is { Tolerance: < 1e-3 and var fine, Precision: { Digits: null, Decimals: null } }
             ? request with { Precision = request.Precision with { Digits = 3 + (int)Math.Ceiling(-Math.Log10(fine) - 1e-9) } }
             : request;
-        Grid = TableGrid.Of(request.Sweep).Refined(request.Refine);
+        var typed = TableGrid.Of(request.Sweep);
+        (Grid, Warnings) = (typed.Refined(request.Refine), WarningNotes.In(typed.Plan.Notes));
         Layout = Layout.Of(request, Grid);
         TableCharts.Check(request, Grid, Layout);
         foreach (string name in request.Labels.Select(label => label.Name))
@@ -56,6 +57,9 @@ public sealed class TablePlan
 
     public double Cells => (double)Plan.Rows * Grid.Results.Length;
 
+    /// <summary>The warnings of the sweep as it was typed, before any axis is refined.</summary>
+    internal IReadOnlyList<string> Warnings { get; }
+
     internal TableGrid Grid { get; }
 
     internal Layout Layout { get; }
@@ -72,7 +76,7 @@ public sealed class TablePlan
 
         table = table with
         {
-            Warnings = [.. Grid.Model.Warnings, .. table.Warnings],
+            Warnings = [.. Warnings, .. table.Warnings],
             Notes = [.. Request.Notes, .. table.Notes],
             Formulas = Request.Fit is { } degree ? await Fitter.FitAsync(table, degree, executor, cancellation) : [],
         };

@@ -28,7 +28,7 @@ internal sealed class TableRows(RowFormat format) : TableFormat
         TableReport report = first.Plan.Rows <= MostMeasured
             || first.Request is { Tolerance: not null } or { Fit: not null } or { Compare: true }
             ? await base.ProduceAsync([first], run, output, cancellation)
-            : new(await StreamAsync(first.Request, first.Plan, run, output, cancellation), first.Grid.Model.Warnings,
+            : new(await StreamAsync(first.Request, first.Plan, run, output, cancellation), first.Warnings,
                 first.Request.Notes, true);
         return report with
         {

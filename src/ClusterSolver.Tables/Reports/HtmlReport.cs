@@ -34,7 +34,7 @@ internal sealed class HtmlReport
     {
         string status = $"Status: {tables.Status}";
         _ = solution.Fault == Fault.None ? page.Paragraph(status) : page.Warning(status);
-        foreach (string warning in solution.Model.Warnings.Append(tables.Caution).OfType<string>())
+        foreach (string warning in tables.Warnings)
         {
             page.Warning(warning);
         }
@@ -44,8 +44,8 @@ internal sealed class HtmlReport
             UnitNames units = UnitNames.Of(solution.Model);
             page.Figure(
                 MemberDrawing.Svg(sketch),
-                "x runs from the base, on the left. Positive loads and deflections point down. "
-                + "Axial loads are orange, and are carried to x = 0."
+                "x = 0 is on the left. Positive loads and deflections point down. "
+                + $"Axial loads are orange, and are carried to x = {Figures.Text(sketch.Anchor)}."
                 + (units.Force.Length > 0 ? $" Units are {units.Force} and {units.Length}." : ""));
         }
 

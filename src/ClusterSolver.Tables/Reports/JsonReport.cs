@@ -25,7 +25,7 @@ internal static class JsonReport
             ["status"] = ReportTables.StatusWord(solution.Fault),
             ["reason"] = solution.Fault.Explain(),
             ["outputs"] = Fields([.. solution.Outputs.Select(result => (result.Output.Name, result.Value))]),
-            ["warnings"] = List(solution.Model.Warnings, warning => warning),
+            ["warnings"] = List(new ReportTables(solution).Warnings, warning => warning),
             ["modes"] = solution.Frame is { } frame
                 ? List(frame.Modes, mode => Mode(frame, mode)) : List(member?.Modes ?? [], Mode),
             ["modes_missing"] = Missing(member?.ModeFault),

@@ -44,9 +44,10 @@ internal sealed class ReportTables(Solution solution)
     public string? ResponseMissing => solution.Member is { } member && IsNews(member.ResponseFault)
         ? $"No deflections, moments or reactions. {Sentence(member.ResponseFault)}" : null;
 
-    /// <summary>What an engineer must not miss in the first load factor, or null.</summary>
-    public string? Caution => solution.Member?.Modes is [{ LoadFactor: < 0 }, ..]
-        ? "The load factor is negative: the held loads alone buckle the member, unless the others pull." : null;
+    /// <summary>The request's warnings, and what an engineer must not miss in the first load factor.</summary>
+    public IReadOnlyList<string> Warnings => solution.Member?.Modes is [{ LoadFactor: < 0 }, ..]
+        ? [.. solution.Warnings, "The load factor is negative: the held loads alone buckle the member, unless the others pull."]
+        : solution.Warnings;
 
     public static string StatusWord(Fault fault) => ResultColumn.Status.Labels[(int)fault.Status()];
 

@@ -18,7 +18,7 @@ internal sealed class TextReport(Solution solution)
         Values("Parameters", tables.Parameters);
         Values("Outputs", tables.Outputs);
         Paragraph($"Status: {tables.Status}");
-        foreach (string warning in solution.Model.Warnings.Append(tables.Caution).OfType<string>())
+        foreach (string warning in tables.Warnings)
         {
             Line($"Warning: {warning}");
         }

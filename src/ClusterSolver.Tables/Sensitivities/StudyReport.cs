@@ -1,4 +1,5 @@
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sensitivities;
@@ -21,7 +22,7 @@ internal static class StudyReport
             .. plan is SampledPlan sampled ? [("Sample", $"{sampled.Samples:N0}, with seed {plan.Study.Seed}")]
                 : ((string, string)[])[],
         ]).Paragraph(guide);
-        foreach (string caution in model.Warnings.Concat(cautions))
+        foreach (string caution in WarningNotes.In(plan.Notes).Concat(cautions))
         {
             page.Warning(caution);
         }

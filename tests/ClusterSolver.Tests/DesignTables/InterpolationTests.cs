@@ -83,7 +83,7 @@ public class InterpolationTests
     [InlineData("1 + 1 / x", "x=1,2,inf", "step of x to infinity")]
     public async Task ItSaysWhereAToleranceCannotBeMet(string formula, string axis, string where)
     {
-        DesignTable table = await Make.Table(Make.Sweep(Formula(formula), axis), "tolerance=1%");
+        DesignTable table = await Make.Table(Make.Sweep(Formula($"y * ({formula})"), axis), "tolerance=1%");
         Assert.False(table.MeetsTolerance);
         Assert.Contains(where, table.Warnings[0], StringComparison.Ordinal);
     }

@@ -116,7 +116,7 @@ public sealed class UnitTests
     [Fact]
     public void APlainFactorThatMustHaveADimensionIsPointedOut() =>
         Assert.StartsWith("In '2e8 * I', the dimensions agree only if",
-            Assert.Single(Model.Parse(Strut.Replace("E: E, I: I", "EI: 2e8 * I")).Warnings));
+            Assert.Single(Model.Parse(Strut.Replace("E: E, I: I", "EI: 2e8 * I")).Cautions));
 
     [Theory]
     [InlineData("3 m", 3)]

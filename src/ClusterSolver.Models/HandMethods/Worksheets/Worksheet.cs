@@ -17,6 +17,9 @@ internal sealed record Worksheet(Model Model, Method Method, string Title, Fault
     public required bool HigherMode { get; init; }
 
     public required Workings Workings { get; init; }
+
+    /// <summary>The warnings of the request that asked for it. Those of the work are in <see cref="Workings"/>.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>An output by hand, beside the exact engine's.</summary>
