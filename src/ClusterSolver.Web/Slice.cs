@@ -118,7 +118,10 @@ internal sealed class Slice
         Section section = view.Sections[0];
         string[][] cells = [.. section.Rows.Select((line, row) => line.Select((text, place) =>
             place == 0 || PointOf((row * Width) + Math.Min(place - 1, Width - 1)) < done ? text : "").ToArray())];
-        string[] warnings = [.. whole ? view.Warnings : [], .. Doubts(table)];
+
+        // What has no effect in one slice may matter in the rest of the sweep.
+        IEnumerable<string> idle = plan.Warnings.Except(plan.Grid.Model.Cautions);
+        string[] warnings = [.. whole ? view.Warnings.Except(idle) : [], .. Doubts(table)];
         return new
         {
             Output,

@@ -1,5 +1,6 @@
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Tables.Rows;
@@ -12,7 +13,6 @@ namespace ClusterSolver.Web;
 internal static class SweepRoutes
 {
     private const int PageSize = 50;
-    private const string WarningMark = "warning: ";
 
     public static void Map(IEndpointRouteBuilder api)
     {
@@ -44,8 +44,7 @@ internal static class SweepRoutes
             Editable = result.Request is { Points: null, Sample: null, Find: null, Reduction: null or Summary },
             Sliceable = await IsSliceableAsync(id, sweeps, cancellation),
             CoordinatorEngine = sweeps.EngineVersion,
-            Warnings = result.Notes.Where(note => note.StartsWith(WarningMark, StringComparison.Ordinal))
-                .Select(note => note[WarningMark.Length..]),
+            Warnings = WarningNotes.In(result.Notes),
             Outputs = result.Columns.Where(column => column.Role == ColumnRole.Output).Select(column => column.Name),
             Downloads = RowFormats.All.Where(format => format.Name != "text").Select(format =>
                 Download.Checked(format.Name, () => format.Check(result)) with { Bytes = format.EstimateBytes(result) }),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ClusterSolver.Client.Connecting;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Cli.Cluster;
@@ -57,7 +58,7 @@ internal static class Settings
         (long?)Quantity(parsed, option, "a size with its unit, such as 500MB, 50GB or 2TiB", 1, 1e18, unit =>
             unit is "b" ? 1
             : unit is [var prefix, .. ("b" or "ib") and var kind] && "kmgt".IndexOf(prefix) is >= 0 and var power
-                ? Math.Pow(kind == "b" ? 1000 : 1024, power + 1)
+                ? Portable.Pow(kind == "b" ? 1000 : 1024, power + 1)
                 : double.NaN);
 
     /// <summary>The client library refuses settings in its own way.</summary>

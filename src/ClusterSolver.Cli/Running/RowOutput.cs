@@ -22,7 +22,7 @@ internal static class RowOutput
                 throw new InputException("--detach writes no results. Leave out -o, and give it to 'clustersolver fetch' later.");
             }
 
-            plan.Notes.ToList().ForEach(Messages.Note);
+            Messages.Notes(plan.Notes);
             Console.WriteLine(await remote.SubmitAsync(plan, cancellation));
             return ExitCode.Finished;
         }
@@ -59,7 +59,7 @@ internal static class RowOutput
                     + "--outputs or --summary.");
         }
 
-        result.Notes.ToList().ForEach(Messages.Note);
+        Messages.Notes(result.Notes);
         if (terminal && result.Rows >= ManyRows
             && !await AgreesAsync($"This would print {result.Rows:N0} rows to the terminal.", cancellation))
         {

@@ -1,5 +1,6 @@
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Requests;
@@ -38,14 +39,14 @@ internal static class Refinement
 
             // Scrambled nets never converge faster than the power 3/2.
             if (2 * samples > MostSamples
-                || (double.IsFinite(widest) && widest * Math.Pow((double)samples / MostSamples, 1.5) > precision))
+                || (double.IsFinite(widest) && widest * Portable.Pow((double)samples / MostSamples, 1.5) > precision))
             {
                 return (plan, blocks,
                     $"{reached}, and --precision {Numbers.Text(precision)} would take more than {MostSamples:N0}. "
                     + "The results so far are written. Ask for less, or give --samples.");
             }
 
-            int doublings = (int)Math.Clamp(Math.Ceiling(Math.Log2(widest / precision)), 1, 4);
+            int doublings = (int)Math.Clamp(Math.Ceiling(Portable.Log(widest / precision) / Elementary.Ln2), 1, 4);
             plan = Replan(plan, plan.Study with { Samples = Math.Min(samples << doublings, MostSamples) });
         }
     }

@@ -59,9 +59,10 @@ internal sealed class StudyOutput(Session session, StudyPlan asked, double? prec
         }
 
         IAsyncEnumerable<RowBlock> blocks = held?.ToAsyncEnumerable() ?? session.RunAsync(plan, null, cancellation);
+        string engine = await session.GetEngineAsync(cancellation);
         if (format is not null)
         {
-            StudyPlan shown = Refinement.Replan(plan, plan.Study with { Details = asked.Study.Details });
+            var shown = ResultHeader.Of(Refinement.Replan(plan, plan.Study with { Details = asked.Study.Details }), engine);
             await format.WriteAsync(
                 shown, blocks.Select(block => Trim(plan, block, shown.Columns.Count)), stream, session.Threads, cancellation);
             return;
@@ -69,7 +70,7 @@ internal sealed class StudyOutput(Session session, StudyPlan asked, double? prec
 
         List<StudyRow> rows = await blocks.SelectMany(block => StudyRow.In(plan, block)).ToListAsync(cancellation);
         rows.ForEach(findings.Add);
-        string report = Format == "html" ? StudyReport.Write(plan, rows, findings.Cautions) : StudyText.Write(plan, rows);
+        string report = Format == "html" ? StudyReport.Write(plan, rows, findings.Cautions, engine) : StudyText.Write(plan, rows);
         await stream.WriteAsync(Encoding.UTF8.GetBytes(report), cancellation);
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Coordinator.Diagnostics;
@@ -34,8 +35,8 @@ internal static class ByteSizes
 
     public static string Text(double bytes)
     {
-        int power = Math.Clamp((int)(Math.Log10(Math.Max(bytes, 1)) / 3), 0, Units.Length - 1);
-        return string.Create(CultureInfo.InvariantCulture, $"{bytes / Math.Pow(1000, power):0.#} {Units[power]}");
+        int power = Math.Clamp((int)(Portable.Log10(Math.Max(bytes, 1)) / 3), 0, Units.Length - 1);
+        return string.Create(CultureInfo.InvariantCulture, $"{bytes / Portable.Pow(1000, power):0.#} {Units[power]}");
     }
 
     public static string OverQuota(double size, long quota) =>

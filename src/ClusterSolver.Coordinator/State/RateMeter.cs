@@ -1,3 +1,5 @@
+using ClusterSolver.Mechanics.Lanes;
+
 namespace ClusterSolver.Coordinator.State;
 
 /// <summary>A rate over about the last few seconds.</summary>
@@ -8,11 +10,11 @@ internal sealed class RateMeter(TimeProvider time)
     private readonly long started = time.GetTimestamp();
     private double amount, addedAt;
 
-    public double PerSecond => Faded / (MemorySeconds * -double.ExpM1(-Math.Max(Now, 1e-3) / MemorySeconds));
+    public double PerSecond => Faded / (MemorySeconds * (1 - Portable.Exp(-Math.Max(Now, 1e-3) / MemorySeconds)));
 
     private double Now => time.GetElapsedTime(started).TotalSeconds;
 
-    private double Faded => amount * Math.Exp((addedAt - Now) / MemorySeconds);
+    private double Faded => amount * Portable.Exp((addedAt - Now) / MemorySeconds);
 
     public void Add(double more) => (amount, addedAt) = (Faded + more, Now);
 }

@@ -24,6 +24,8 @@ internal static class Portable
     public static double SinPi(double x) => Math.Round(x) is var turns && double.IsEvenInteger(turns)
         ? Sin(Math.PI * (x - turns)) : Sin(Math.PI * (turns - x));
 
+    public static (double Sin, double Cos) SinCosPi(double x) => (SinPi(x), SinPi(0.5 - x));
+
     public static double Lerp(double from, double to, double share) => Math.FusedMultiplyAdd(from, 1 - share, to * share);
 
     /// <summary>The length of a vector whose squares neither overflow nor vanish.</summary>

@@ -55,7 +55,7 @@ internal sealed class PanelShape(SuccessiveDeflections solved) : BentShape(solve
         double y = t == 1 ? deflections[panel + 1]
             : deflections[panel] + (t * (slope + (t * ((bend / 2) + (t * (cubic + (t * (quartic + (t * quintic)))))))));
         double rotation = (slope + (t * (bend + (t * ((3 * cubic) + (t * ((4 * quartic) + (t * 5 * quintic)))))))) / h;
-        (double sin, double cos) = Member.Bow == 0 ? (0, 0) : double.SinCosPi((mesh.X[panel] + (t * h)) / Member.Length);
+        (double sin, double cos) = Member.Bow == 0 ? (0, 0) : Portable.SinCosPi((mesh.X[panel] + (t * h)) / Member.Length);
         return (y + (Member.Bow * sin), rotation + (Member.Bow * cos * Math.PI / Member.Length));
     }
 }

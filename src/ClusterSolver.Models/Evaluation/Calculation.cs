@@ -89,6 +89,10 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
             : null;
 
     /// <summary>The rough cost of a point with these inputs, where a stepped column costs 1. It sets the size of jobs.</summary>
+    /// <remarks>
+    /// For a model that version 0.1.0 accepts, this number is part of request format 1 and is never tuned: that version's ledgers
+    /// and command line do not record how a sweep was cut. JobSizeTests holds it to that version's.
+    /// </remarks>
     public double CostAt(IReadOnlyList<double> inputs)
     {
         var compiler = new Compiler(this, Column.Many(Inputs.Count));

@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Response;
 
 namespace ClusterSolver.Models.Solutions;
@@ -91,6 +92,6 @@ internal sealed class Mode
     {
         double[] force = shape.Beam[stretch].Force;
         double from = NodeAt(stretch), to = NodeAt(stretch + 1), vertex = -force[1] / (2 * force[2]);
-        return [(from, false), (vertex is > 0 and < 1 ? double.Lerp(from, to, vertex) : from, false), (to, true)];
+        return [(from, false), (vertex is > 0 and < 1 ? Portable.Lerp(from, to, vertex) : from, false), (to, true)];
     }
 }

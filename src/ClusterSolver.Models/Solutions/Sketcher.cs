@@ -52,7 +52,7 @@ internal sealed class Sketcher<T>(Layout<T> layout)
             for (int i = 0; i < Samples; i++)
             {
                 share[i] = i / (Samples - 1.0);
-                position[i] = double.Lerp(from, to, share[i]);
+                position[i] = Portable.Lerp(from, to, share[i]);
             }
 
             double[] values = [.. profile.Sample(position, share, Column.Vectors<T>(Samples)).Values[..Samples]];

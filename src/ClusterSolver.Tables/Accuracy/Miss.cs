@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Tables.Accuracy;
@@ -37,7 +38,7 @@ internal sealed class Miss(Quantity quantity, double floor)
         }
 
         double size = quantity.Typical > 0 ? quantity.Typical : finite.Max(Math.Abs);
-        return size > 0 ? Math.Pow(10, Math.Floor(Math.Log10(size))) : 0;
+        return size > 0 ? Portable.Exp10(Math.Floor(Portable.Log10(size))) : 0;
     }
 
     /// <summary>Takes one solved point, and returns the size of its error.</summary>

@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Tables.Accuracy;
@@ -26,7 +27,7 @@ internal static class Refinement
         double rows = next.Aggregate((double)grid.Plan.Rows, (count, axis) => count / axis.Axis.Count * axis.Values.Length);
         return next.All(axis => axis.Values.Length <= MostValues) && rows <= MostEntries
             && rows * grid.Results.Length <= TablePlan.MostCells
-            && rows * grid.EffortPerRow * Math.Pow(4, probe.Dimensions) <= Probe.MostEffort;
+            && rows * grid.EffortPerRow * Portable.Pow(4, probe.Dimensions) <= Probe.MostEffort;
     }
 
     private static List<(TableAxis, double[])> Halve(Probe probe, Func<Steps, int, bool> tooLong)

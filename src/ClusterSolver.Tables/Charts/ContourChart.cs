@@ -1,3 +1,5 @@
+using ClusterSolver.Mechanics.Lanes;
+
 namespace ClusterSolver.Tables.Charts;
 
 /// <summary>A contour map of values on a grid. Where a value is not finite the map is blank.</summary>
@@ -97,7 +99,7 @@ public sealed record ContourChart(
         }
 
         (double x, double y) = (clear.Average(at => at.X), clear.Average(at => at.Y));
-        taken.Add(clear.MinBy(at => double.Hypot(at.X - x, at.Y - y)));
+        taken.Add(clear.MinBy(at => Portable.Hypot(at.X - x, at.Y - y)));
         const string Halo =
             "text-anchor=\"middle\" font-size=\"12\" fill=\"#10161d\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
         return Plot.Text(taken[^1].X, taken[^1].Y + 4, text, Halo);

@@ -1,3 +1,5 @@
+using ClusterSolver.Mechanics.Lanes;
+
 namespace ClusterSolver.Tables.Charts;
 
 /// <summary>A corner of an outline, which is either on a contour or where the values end.</summary>
@@ -63,7 +65,7 @@ internal sealed class Contours(double[][] values, Func<int, int, (double X, doub
 
         (double X, double Y) to = place(edge.Outside.Column, edge.Outside.Row);
         double share = (inside - level) / (inside - outside);
-        return new((double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share)), IsContour: true);
+        return new((Portable.Lerp(from.X, to.X, share), Portable.Lerp(from.Y, to.Y, share)), IsContour: true);
     }
 
     private double ValueAt(Node node) =>

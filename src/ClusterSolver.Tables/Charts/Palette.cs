@@ -1,3 +1,5 @@
+using ClusterSolver.Mechanics.Lanes;
+
 namespace ClusterSolver.Tables.Charts;
 
 /// <summary>Colours of middling lightness, which show on white and on a dark page.</summary>
@@ -21,6 +23,6 @@ public static class Palette
         return $"#{Channel(16):x2}{Channel(8):x2}{Channel(0):x2}";
 
         int Channel(int shift) =>
-            (int)Math.Round(double.Lerp((colours[first] >> shift) & 255, (colours[first + 1] >> shift) & 255, place - first));
+            (int)Math.Round(Portable.Lerp((colours[first] >> shift) & 255, (colours[first + 1] >> shift) & 255, place - first));
     }
 }

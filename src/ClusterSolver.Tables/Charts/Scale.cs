@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Tables.Charts;
@@ -36,7 +37,7 @@ internal sealed class Scale
             (low, high) = (min ?? Math.Floor((low / step) + 1e-6) * step, max ?? Math.Ceiling((high / step) - 1e-6) * step);
         }
 
-        double[] marks = axis.Log ? LogMarks(Math.Pow(10, low), Math.Pow(10, high), 10) : LinearMarks(low, high, 7);
+        double[] marks = axis.Log ? LogMarks(Portable.Exp10(low), Portable.Exp10(high), 10) : LinearMarks(low, high, 7);
         Marks = [.. marks.Select(mark => (mark, Text(mark)))];
     }
 
@@ -63,14 +64,14 @@ internal sealed class Scale
             return LinearMarks(low, high, most / 2);
         }
 
-        int first = (int)Math.Floor(Math.Log10(low)), count = (int)Math.Min(Math.Ceiling(Math.Log10(high)), 308) - first + 1;
+        int first = (int)Math.Floor(Portable.Log10(low)), count = (int)Math.Min(Math.Ceiling(Portable.Log10(high)), 308) - first + 1;
         double[] fine = Within([1, 2, 5], 1);
         return fine.Length <= most ? fine : Within([1], ((count - 1) / most) + 1);
 
         double[] Within(double[] leads, int every) =>
         [
             .. Enumerable.Range(first, count).Where(decade => decade % every == 0)
-                .SelectMany(decade => leads.Select(lead => lead * Math.Pow(10, decade)))
+                .SelectMany(decade => leads.Select(lead => lead * Portable.Exp10(decade)))
                 .Where(mark => mark >= low * (1 - 1e-9) && mark <= high * (1 + 1e-9)),
         ];
     }
@@ -79,9 +80,9 @@ internal sealed class Scale
 
     private static double Step(double span, int about)
     {
-        double rough = span / about, decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = span / about, decade = Portable.Exp10(Math.Floor(Portable.Log10(rough)));
         return decade * (rough / decade) switch { < 1.42 => 1, < 3.2 => 2, < 7.1 => 5, _ => 10 };
     }
 
-    private double Warp(double value) => Axis.Log ? Math.Log10(value) : Math.Clamp(value, -1e307, 1e307);
+    private double Warp(double value) => Axis.Log ? Portable.Log10(value) : Math.Clamp(value, -1e307, 1e307);
 }

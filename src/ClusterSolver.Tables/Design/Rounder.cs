@@ -1,4 +1,5 @@
 using System.Globalization;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Tables.Design;
@@ -32,8 +33,8 @@ internal sealed class Rounder(Precision precision, SafeSide safe)
             return value;
         }
 
-        int shift = UsualDigits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        double scale = Math.Pow(10, Math.Abs(shift));
+        int shift = UsualDigits - 1 - (int)Math.Floor(Portable.Log10(Math.Abs(value)));
+        double scale = Portable.Exp10(Math.Abs(shift));
         double near = shift >= 0 ? Math.Round(value * scale) / scale : Math.Round(value / scale) * scale;
         return Math.Abs(near - value) <= Noise * Math.Abs(value) ? near : value;
     }
@@ -65,7 +66,7 @@ internal sealed class Rounder(Precision precision, SafeSide safe)
         return (value < 0 && kept > 0 ? "-" : "") + Spell(kept.ToString(CultureInfo.InvariantCulture), last);
     }
 
-    private static long Power(int exponent) => (long)Math.Pow(10, Math.Min(exponent, 16));
+    private static long Power(int exponent) => (long)Portable.Exp10(Math.Min(exponent, 16));
 
     /// <summary>Spells digits whose last stands for this power of ten.</summary>
     private string Spell(string digits, int last)

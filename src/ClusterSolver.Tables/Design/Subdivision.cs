@@ -1,4 +1,5 @@
 using System.Globalization;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Tables.Design;
@@ -38,7 +39,7 @@ internal static class Subdivision
 
         bool IsGeometric(int from) => log && values[from] * values[from + 1] > 0;
 
-        double Step(int from) => IsGeometric(from) ? Math.Log(values[from + 1] / values[from]) : values[from + 1] - values[from];
+        double Step(int from) => IsGeometric(from) ? Portable.Log(values[from + 1] / values[from]) : values[from + 1] - values[from];
     }
 
     /// <summary>The number with the fewest digits in the middle of a rising step.</summary>
@@ -58,7 +59,7 @@ internal static class Subdivision
     /// <summary>Fourteen digits keep decimal steps decimal: halfway from 0.1 to 0.2 is 0.15, not 0.15000000000000002.</summary>
     private static double Between(double from, double to, int part, int parts, bool log)
     {
-        double share = (double)part / parts, value = log ? from * Math.Pow(to / from, share) : double.Lerp(from, to, share);
+        double share = (double)part / parts, value = log ? from * Portable.Pow(to / from, share) : Portable.Lerp(from, to, share);
         return Math.Abs(to - from) / parts > 1e-10 * Math.Abs(value) ? Shortened(value, 14) : value;
     }
 }

@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Running;
@@ -18,7 +19,7 @@ public sealed class TablePlan
     {
         // Six digits would undo a fine tolerance.
         Request = request is { Tolerance: < 1e-3 and var fine, Precision: { Digits: null, Decimals: null } }
-            ? request with { Precision = request.Precision with { Digits = 3 + (int)Math.Ceiling(-Math.Log10(fine) - 1e-9) } }
+            ? request with { Precision = request.Precision with { Digits = 3 + (int)Math.Ceiling(-Portable.Log10(fine) - 1e-9) } }
             : request;
         var typed = TableGrid.Of(request.Sweep);
         (Grid, Warnings) = (typed.Refined(request.Refine), WarningNotes.In(typed.Plan.Notes));

@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
@@ -77,7 +78,7 @@ internal static class Fitter
 
     private static IEnumerable<double> Crowded(double low, double high, int steps) => Enumerable.Range(0, steps + 1)
         .Select(step => step == steps ? high
-            : Math.Min(low + ((high - low) * Math.Pow(double.SinPi(step / (2.0 * steps)), 2)), high));
+            : Math.Min(low + ((high - low) * Portable.Pow(Portable.SinPi(step / (2.0 * steps)), 2)), high));
 
     private static FittedFormula Describe(Surface surface, int degree, bool conservative, ResultColumn output, TableAxis[] axes)
     {

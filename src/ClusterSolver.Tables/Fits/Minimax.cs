@@ -63,8 +63,16 @@ internal static class Minimax
         /// <summary>Plain powers read best, but far from zero they cancel, so then the origin moves into the range.</summary>
         public double Origin => Math.Min(Math.Abs(Low), Math.Abs(High)) <= High - Low ? 0 : Subdivision.RoundMiddle(Low, High);
 
-        public double Chebyshev(int order, double value) =>
-            order == 0 ? 1 : Math.Cos(order * Math.Acos(Math.Clamp(((2 * value) - Low - High) / (High - Low), -1, 1)));
+        public double Chebyshev(int order, double value)
+        {
+            double t = Math.Clamp(((2 * value) - Low - High) / (High - Low), -1, 1), last = 1, next = t;
+            for (int step = 0; step < order; step++)
+            {
+                (last, next) = (next, (2 * t * next) - last);
+            }
+
+            return last;
+        }
 
         /// <summary>Each Chebyshev polynomial of the range, in powers of the distance from the origin.</summary>
         public double[][] Expansions(int degree)

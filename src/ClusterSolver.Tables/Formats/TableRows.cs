@@ -54,7 +54,8 @@ internal sealed class TableRows(RowFormat format) : TableFormat
             return block;
         });
         await format.WriteAsync(
-            plan, request.RoundsData ? run.Threads.Map(rows, Round, cancellation) : rows, output, run.Threads, cancellation);
+            ResultHeader.Of(plan, await run.Executor.GetEngineAsync(cancellation)),
+            request.RoundsData ? run.Threads.Map(rows, Round, cancellation) : rows, output, run.Threads, cancellation);
         return tally;
 
         RowBlock Round(RowBlock block) => new(

@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Tables.Reports;
@@ -14,7 +15,7 @@ internal static class Figures
         }
 
         string scientific = value.ToString($"0.{new string('#', digits - 1)}e0", null);
-        return Math.Abs(value) >= 1e-4 && Math.Abs(value) < Math.Pow(10, Math.Max(digits, 6))
+        return Math.Abs(value) >= 1e-4 && Math.Abs(value) < Portable.Exp10(Math.Max(digits, 6))
             ? Numbers.Text(double.Parse(scientific, null)) : scientific;
     }
 

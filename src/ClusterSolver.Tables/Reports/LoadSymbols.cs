@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Tables.Charts;
 
@@ -54,7 +55,7 @@ internal sealed class LoadSymbols(Sheet sheet, Sketch member, double depth)
     {
         double from = sheet.X(load.From), to = sheet.X(load.To), steps = Math.Max(1, Math.Round((to - from) / gap));
         return Enumerable.Range(0, (int)steps + 1)
-            .Select(i => (double.Lerp(from, to, i / steps), double.Lerp(load.Start, load.End, i / steps)));
+            .Select(i => (Portable.Lerp(from, to, i / steps), Portable.Lerp(load.Start, load.End, i / steps)));
     }
 
     /// <summary>Stacks overlapping loads, and returns the top of the stack.</summary>
@@ -126,5 +127,5 @@ internal sealed class LoadSymbols(Sheet sheet, Sketch member, double depth)
     /// <summary>Takes the lowest free place above a load.</summary>
     private void LabelAlong(double from, double to, double y, string text, string colour) =>
         _ = Enumerable.Range(0, 12).Any(line => ((double[])[0.5, 0.25, 0.75])
-            .Any(share => sheet.Label(double.Lerp(from, to, share), y - (14 * line), text, colour, tries: 1)));
+            .Any(share => sheet.Label(Portable.Lerp(from, to, share), y - (14 * line), text, colour, tries: 1)));
 }

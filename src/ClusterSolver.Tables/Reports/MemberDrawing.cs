@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Tables.Charts;
 
@@ -59,7 +60,7 @@ internal sealed class MemberDrawing
     }
 
     /// <summary>Half the depth drawn, which follows the cube root of EI as a rectangle's would.</summary>
-    private double Depth(double rigidity) => Math.Max(2, Deepest * Math.Cbrt(rigidity / stiffest));
+    private double Depth(double rigidity) => Math.Max(2, Deepest * Portable.Pow(rigidity / stiffest, 1.0 / 3));
 
     private double DepthAt(double x) => member.Segments.Where(s => s.From <= x && x <= s.To)
         .Select(s => Depth(s.Rigidity[(int)Math.Round((x - s.From) / (s.To - s.From) * (s.Rigidity.Count - 1))]))
@@ -67,7 +68,7 @@ internal sealed class MemberDrawing
 
     private IEnumerable<(double X, double Value)> Along(SketchSegment segment, IReadOnlyList<double> values) =>
         (values.Count == 1 ? [values[0], values[0]] : values) is var all
-            ? all.Select((value, i) => (sheet.X(double.Lerp(segment.From, segment.To, i / (all.Count - 1.0))), value)) : [];
+            ? all.Select((value, i) => (sheet.X(Portable.Lerp(segment.From, segment.To, i / (all.Count - 1.0))), value)) : [];
 
     private void Body()
     {
@@ -80,7 +81,7 @@ internal sealed class MemberDrawing
         if (member.Bow != 0)
         {
             IEnumerable<(double, double)> bow = Enumerable.Range(0, 41)
-                .Select(i => (sheet.X(member.Length * i / 40), Math.CopySign(20, member.Bow) * Math.Sin(Math.PI * i / 40)));
+                .Select(i => (sheet.X(member.Length * i / 40), Math.CopySign(20, member.Bow) * Portable.Sin(Math.PI * i / 40)));
             sheet.Stroke(Sheet.Polyline(bow), weight: 1, more: "stroke-dasharray=\"5 4\"");
             sheet.Reach(-20, 20);
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Tables.Charts;
 using static ClusterSolver.Tables.Pages.Html;
 
@@ -28,7 +29,7 @@ internal sealed class Sheet(double width, double length)
 
     public static double WidthOf(string text) => Plot.LetterWidth * text.Length;
 
-    public double X(double position) => double.Lerp(Left, Right, position / length);
+    public double X(double position) => Portable.Lerp(Left, Right, position / length);
 
     /// <summary>Makes room between two heights.</summary>
     public void Reach(double from, double to) => (top, bottom) = (Math.Min(top, from), Math.Max(bottom, to));
@@ -51,7 +52,7 @@ internal sealed class Sheet(double width, double length)
     /// <summary>An arrow whose tip is the second point.</summary>
     public void Arrow((double X, double Y) from, (double X, double Y) tip, string colour, double head = 9)
     {
-        double reach = double.Hypot(tip.X - from.X, tip.Y - from.Y);
+        double reach = Portable.Hypot(tip.X - from.X, tip.Y - from.Y);
         (double dx, double dy) = ((tip.X - from.X) / reach * head, (tip.Y - from.Y) / reach * head);
         (double x, double y) = (tip.X - dx, tip.Y - dy);
         Stroke(Polyline([from, (x, y)]), colour, head > 7 ? 1.8 : 1);

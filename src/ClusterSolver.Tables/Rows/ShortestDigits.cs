@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Lanes;
 
 namespace ClusterSolver.Tables.Rows;
 
@@ -11,7 +12,7 @@ internal static class ShortestDigits
 {
     private const ulong Hidden = 1UL << 52;
 
-    private static readonly ulong[] Fives = [.. Enumerable.Range(0, 21).Select(power => (ulong)Math.Pow(5, power))];
+    private static readonly ulong[] Fives = [.. Enumerable.Range(0, 21).Select(power => (ulong)Portable.Pow(5, power))];
 
     /// <summary>Returns the length written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

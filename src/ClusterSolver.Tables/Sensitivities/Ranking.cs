@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
 
@@ -54,7 +55,7 @@ internal sealed class Ranking
 
     /// <summary>A half-width to two digits, rounded up so that it still holds.</summary>
     public static string Width(double width) => width is > 1e-300 and < double.PositiveInfinity
-        && Math.Pow(10, Math.Floor(Math.Log10(width)) - 1) is var unit
+        && Portable.Exp10(Math.Floor(Portable.Log10(width)) - 1) is var unit
         ? Numbers.Rounded(Math.Ceiling(width / unit) * unit, 2) : Numbers.Rounded(width, 2);
 
     /// <summary>The line that gives the probability of a study's condition.</summary>
@@ -71,7 +72,7 @@ internal sealed class Ranking
     };
 
     /// <summary>An effect to the last place that matters in the greatest.</summary>
-    private string Effect(double effect) => Math.Pow(10, Math.Floor(Math.Log10(Weight(First))) - 3) is > 0 and var unit
+    private string Effect(double effect) => Portable.Exp10(Math.Floor(Portable.Log10(Weight(First))) - 3) is > 0 and var unit
         ? Numbers.Rounded(Math.Round(effect / unit) * unit) : Numbers.Rounded(effect);
 
     private static string Share(double share) => double.IsNaN(share) ? "" : $"{Math.Round(share, 4) + 0:0.0000}";

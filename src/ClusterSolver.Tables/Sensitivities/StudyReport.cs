@@ -12,7 +12,7 @@ internal static class StudyReport
 {
     private const int MostCharts = 24;
 
-    public static string Write(StudyPlan plan, IReadOnlyList<StudyRow> rows, IEnumerable<string> cautions)
+    public static string Write(StudyPlan plan, IReadOnlyList<StudyRow> rows, IEnumerable<string> cautions, string engine)
     {
         (Model model, SensitivityMethod method) = (plan.Design.Model, plan.Study.Method);
         (string name, string guide) = Words(method);
@@ -43,7 +43,7 @@ internal static class StudyReport
                 plan, output, [.. rankings[output.Name]]);
         }
 
-        return page.Footer(Provenance.Of(plan)).ToString();
+        return page.Footer(Provenance.Of(plan) with { Engine = engine }).ToString();
     }
 
     private static IEnumerable<string> Axes(StudyPlan plan) => plan.Columns.Take(plan.AxisColumns).Select(axis => axis.Heading);

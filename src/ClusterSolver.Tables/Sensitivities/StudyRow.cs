@@ -1,3 +1,4 @@
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sensitivities;
@@ -40,7 +41,7 @@ internal sealed class StudyRow(StudyPlan plan, RowBlock block, int row)
 
     /// <summary>A sampled value, with the digits that its spread calls for: a large mean must not hide it.</summary>
     public string Level(string column) =>
-        Rounded(column, IsConstant ? 10 : (int)Math.Clamp(Math.Log10(Math.Abs(this[column]) / this["sd"]) + 5, 5, 16));
+        Rounded(column, IsConstant ? 10 : (int)Math.Clamp(Portable.Log10(Math.Abs(this[column]) / this["sd"]) + 5, 5, 16));
 
     private string Cell(int column) => block.Cell(row, column, plan.Columns[column]);
 

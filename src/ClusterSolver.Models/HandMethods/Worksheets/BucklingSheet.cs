@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Newmark;
 
 namespace ClusterSolver.Models.HandMethods.Worksheets;
@@ -106,7 +107,7 @@ internal sealed class BucklingSheet(Workings sheet, NewmarkCase work, int shownC
     {
         HandMember member = mesh.Member;
         double force = mesh.Ordinates((bay, x) => bay.Force(x, held: 1, factor)).Max(), least = mesh.Rigidity.Min();
-        double pinned = force * Math.Pow(member.Length / Math.PI, 2);
+        double pinned = force * Portable.Pow(member.Length / Math.PI, 2);
         List<Row> rows = [new("pinned at both ends", [force, pinned, pinned / least])];
 
         // With a spring or a held load, the buckling load is not in proportion to EI.

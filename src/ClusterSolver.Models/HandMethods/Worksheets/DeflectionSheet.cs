@@ -1,5 +1,6 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Newmark;
 
 namespace ClusterSolver.Models.HandMethods.Worksheets;
@@ -68,7 +69,7 @@ internal static class DeflectionSheet
             .. member.Bays.SelectMany(bay =>
             {
                 int steps = 1 + (int)(120 * bay.Length / member.Length);
-                return Enumerable.Range(0, steps + 1).Select(i => double.Lerp(bay.Start, bay.End, (double)i / steps))
+                return Enumerable.Range(0, steps + 1).Select(i => Portable.Lerp(bay.Start, bay.End, (double)i / steps))
                     .Select(x => (x, shape.At(x, before: x == bay.End)));
             }),
         ];

@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Newmark;
 
 namespace ClusterSolver.Models.HandMethods.Worksheets;
@@ -140,6 +141,6 @@ internal sealed class PanelTable(Mesh mesh)
     {
         string above = power == 0 ? "1" : power == 1 ? "h" : $"h^{power}";
         string below = perRigidity ? (divisor == 1 ? "/EI" : $"/({divisor} EI)") : divisor == 1 ? "" : $"/{divisor}";
-        return above + below == "1" ? null : new(above + below, Math.Pow(h, power) / divisor / (perRigidity ? rigidity : 1));
+        return above + below == "1" ? null : new(above + below, Portable.Pow(h, power) / divisor / (perRigidity ? rigidity : 1));
     }
 }
