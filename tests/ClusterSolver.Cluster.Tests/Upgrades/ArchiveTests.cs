@@ -75,7 +75,7 @@ public class ArchiveTests
         await UpgradeAsync(rig);
         (byte[] Bytes, string Notes) after = Fetch();
         Assert.True(before.Bytes.SequenceEqual(after.Bytes));
-        Assert.Contains("points are unstable, the first at P=", after.Notes);
+        Assert.Contains("points are unstable, the first at k=20 P=", after.Notes);
         Assert.EndsWith(after.Notes, before.Notes);
 
         (byte[], string) Fetch()

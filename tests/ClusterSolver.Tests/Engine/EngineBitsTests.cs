@@ -30,7 +30,8 @@ public sealed class EngineBitsTests
     private static Dictionary<string, IEnumerable<SweepRequest>> Cases => new()
     {
         ["catalogue"] = Catalogue.Names.Select(name => Listed(Catalogue.Find(name)!.Text, $"models/{name}.csv")),
-        ["members"] = Directory.GetFiles(Checkout.PathOf("tests/Reference"), "*.yaml", SearchOption.AllDirectories)
+        ["members"] = ((string[])["members", "outside", "typed"])
+            .SelectMany(folder => Directory.GetFiles(Checkout.PathOf($"tests/Reference/{folder}"), "*.yaml"))
             .Select(path => Path.GetRelativePath(Checkout.PathOf("tests/Reference"), path).Replace('\\', '/'))
             .Order(StringComparer.Ordinal)
             .Select(path => Listed(File.ReadAllText(Checkout.PathOf($"tests/Reference/{path}")), Path.ChangeExtension(path, "csv"))),
@@ -54,7 +55,7 @@ public sealed class EngineBitsTests
             Request("braced", "braces=1..3:1") with { Find = new(Assign("k=0..200"), "p_ratio>=7") },
         ],
         ["samples"] = Enum.GetValues<SampleKind>().SelectMany(kind =>
-            ((string[])["a=1..3 b=normal:9,1", "a=lognormal:2,1 b=loguniform:1,9", "a=triangular:0,1,4 b=normal:2,1,0.5,9"])
+            ((string[])["a=1..3 b=normal:9,1", "a=lognormal:2,1 b=loguniform:1,9", "a=triangular:0,1,4 b=1..2"])
                 .Select(axes => Request(Functions, axes) with { Sample = new(kind, 300, 5) })),
         ["studies"] = ((Sensitivity[])
             [
