@@ -18,7 +18,7 @@ public static class Planner
     public static Plan Plan(SweepRequest request)
     {
         RequestSize.Require(request);
-        var model = Model.Parse(request.ModelText, request.ModelName);
+        var model = Model.Parse(Format1.Format1Text.Of(request.ModelText, request.Format), request.ModelName);
         return request switch
         {
             { Find: not null, Reduction: null or Envelope } => Goal.Plan(request, model, DesignOf),

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Requests;
@@ -5,135 +6,212 @@ using ClusterSolver.Sweeps.Requests;
 namespace ClusterSolver.Cli.Points;
 
 /// <summary>Turns the rows below a header into columns, and reports each wrong cell by row and column.</summary>
-internal sealed class PointTable
+internal sealed partial class PointTable
 {
     private const int MostProblems = 20;
 
-    private readonly string[] names;
-    private readonly ListedColumn?[] readers;
-    private readonly List<double>[] numbers;
+    private readonly ColumnLayout layout;
+    private readonly SheetMarkup markup;
+    private readonly Remarks remarks;
+    private readonly string[] titles;
+    private readonly NumberColumn?[] numbers;
     private readonly List<string>[] texts;
     private readonly char? separator;
+    private readonly Totals totals;
     private readonly List<(long Row, int Column, string Text)> problems = [];
-    private readonly List<(long Row, int Column, int Place, string Text)> undecided = [];
-    private Notation shown;
+    private readonly bool[] holdsUnits;
+    private int count;
 
-    /// <exception cref="InputException">The header is wrong.</exception>
-    public PointTable(SheetRow header, Headings headings, char? separator)
+    public PointTable(ColumnLayout layout, Sheet sheet, Remarks remarks)
     {
-        ListedPoints.RequireSize(0, header.Cells.Length);
-        (names, this.separator) = ([.. header.Cells.Select(Text)], separator);
-        readers = headings.Read(names);
-        (numbers, texts) = ([.. names.Select(_ => new List<double>())], [.. names.Select(_ => new List<string>())]);
+        (this.layout, this.remarks, markup, separator) = (layout, remarks, sheet.Markup.Value, sheet.Separator);
+        (titles, totals) = (layout.Titles, new(remarks));
+        texts = [.. titles.Select(_ => new List<string>())];
+        numbers =
+        [
+            .. layout.Readers.Zip(titles, (reader, title) =>
+                reader is { Parameter.Choices: [] } ? new NumberColumn(reader, title, remarks) : null),
+        ];
+        holdsUnits = [.. titles.Select((title, column) => layout.Readers[column] is null && UnitHeading().IsMatch(title)), false];
     }
 
+    /// <summary>The parameters under their own names and in the model's units, and the other columns as text.</summary>
     /// <exception cref="InputException">A row is wrong, or there are none or too many.</exception>
-    public PointList Read(IEnumerable<SheetRow> rows)
+    public PointColumn[] Read(IEnumerable<SheetRow> rows)
     {
-        int count = 0;
         foreach (SheetRow row in rows.TakeWhile(_ => problems.Count < MostProblems))
         {
-            ListedPoints.RequireSize(++count, names.Length);
+            ListedPoints.RequireSize(count + 1, titles.Length);
             Add(row);
         }
 
-        // What the whole file shows settles these, so they wait for its end.
-        foreach ((long row, int column, int place, string text) in undecided.TakeWhile(_ => problems.Count < MostProblems))
+        Decide();
+        if (problems.Count > 0)
         {
-            try
-            {
-                Cell cell = Cells.Read(text)!.Value;
-                numbers[column][place] = readers[column]!.Value(Decide(cell) ?? throw Cells.Ambiguous(text, cell), cell.Unit);
-            }
-            catch (InputException refused)
-            {
-                problems.Add((row, column, refused.Message));
-            }
+            throw new InputException([.. problems.Order().Take(MostProblems).Select(Describe)]);
         }
 
-        if (problems.Count > 0 || count == 0)
-        {
-            throw count == 0 ? new("there are no rows below the headings.")
-                : new InputException([.. problems.Order().Take(MostProblems).Select(Describe)]);
-        }
+        HashSet<int> summaries = totals.Find([.. numbers.OfType<NumberColumn>().Select(column => column.Values)]);
+        PointColumn[] columns =
+        [
+            .. titles.Select((title, column) => new PointColumn(
+                layout.Readers[column]?.Parameter.Name ?? title, numbers[column] is { } own ? Cases(own.Values) : null,
+                numbers[column] is null ? Cases(texts[column]) : null)),
+        ];
+        return count == 0 ? throw new InputException(["there are no rows below the headings.", .. remarks.OnRows])
+            : [.. columns.Where((column, place) => !layout.IsLeftOut[place] && !IsRepeat(columns, place)
+                && (!Sheet.IsBlank(column.Name) || !column.Texts!.All(Sheet.IsBlank)))];
 
-        return new([.. names.Select((name, column) => readers[column]?.Parameter switch
-        {
-            null => new PointColumn(name, null, [.. texts[column]]),
-            { Choices.Count: > 0 } choice => new(choice.Name, null, [.. texts[column]]),
-            var parameter => new(parameter.Name, [.. numbers[column]], null),
-        }).Where(column => !Sheet.IsBlank(column.Name) || !column.Texts!.All(Sheet.IsBlank))]);
+        T[] Cases<T>(List<T> cells) => summaries.Count == 0 ? [.. cells] : [.. cells.Where((_, at) => !summaries.Contains(at))];
     }
 
-    private static string Text(object cell) => cell is double number ? Numbers.Text(number) : cell.ToString()!;
+    [GeneratedRegex(@"^\s*$|(?:\b|_)(?:units?|einheit|unité|uom)(?:\b|_)", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitHeading();
 
     private string Describe((long Row, int Column, string Text) problem) =>
         $"row {problem.Row}, column {Sheet.Letters(problem.Column)}"
-        + $"{(problem.Column < names.Length ? $" ({Names.Brief(names[problem.Column].Trim())})" : "")}: {problem.Text}";
+        + $"{(problem.Column < titles.Length ? $" ({Names.Brief(titles[problem.Column].Trim())})" : "")}: {problem.Text}";
+
+    /// <summary>Whether an earlier column sets the same parameter, to the same values.</summary>
+    private bool IsRepeat(PointColumn[] columns, int place)
+    {
+        Parameter? parameter = layout.Readers[place]?.Parameter;
+        int first = Array.FindIndex(layout.Readers, reader => reader?.Parameter == parameter);
+        if (parameter is null || first == place)
+        {
+            return false;
+        }
+
+        (PointColumn one, PointColumn other) = (columns[first], columns[place]);
+        string both = $"columns {Sheet.Letters(first)} and {Sheet.Letters(place)} both set {parameter.Name}";
+        remarks.Note(one.Numbers?.SequenceEqual(other.Numbers!) ?? one.Texts!.SequenceEqual(other.Texts!)
+            ? $"{both}, to the same values." : throw new InputException($"{both}, to different values. Keep one."));
+        return true;
+    }
 
     private void Add(SheetRow row)
     {
-        if (row.Cells.Length > names.Length)
+        int known = problems.Count;
+        if (row.Cells.Length > titles.Length)
         {
             string advice = separator == ',' ? "If a comma within a number split it, use a decimal point."
                 : "Give it one, or clear the cell.";
             problems.Add(
-                (row.Number, row.Cells.Length - 1, $"'{Names.Brief(Text(row.Cells[^1]))}' is under no heading. {advice}"));
+                (row.Number, row.Cells.Length - 1, $"'{Names.Brief(Sheet.Text(row.Cells[^1]))}' is under no heading. {advice}"));
             return;
         }
 
-        for (int column = 0; column < names.Length; column++)
+        for (int column = 0; column < titles.Length; column++)
         {
-            object cell = column < row.Cells.Length ? row.Cells[column] : "";
             try
             {
-                if (readers[column] is { Parameter.Choices.Count: 0 } reader)
-                {
-                    numbers[column].Add(Number(reader, cell, row.Number, column));
-                }
-                else
-                {
-                    texts[column].Add(readers[column]?.Parameter is not { } choice ? Text(cell)
-                        : Sheet.IsBlank(cell) ? throw Cells.NotNumber("") : choice.Text(choice.Choose(Text(cell).Trim())));
-                }
+                Add(row, column);
             }
             catch (InputException refused)
             {
                 problems.Add((row.Number, column, refused.Message));
             }
         }
-    }
 
-    private double Number(ListedColumn reader, object content, long row, int column)
-    {
-        if (content is not string text)
+        if (problems.Count > known && Totals.IsLabelled(row))
         {
-            return content is Percentage percentage ? reader.Share(percentage.Share) : reader.Value((double)content);
+            // A sum may well be out of its parameter's range.
+            problems.RemoveRange(known, problems.Count - known);
+            remarks.Warn(Totals.PassedOver, row);
+            RemoveLast();
+            return;
         }
 
-        Cell cell = Cells.Read(text) ?? throw (separator is null && text.Length == 0
-            ? new InputException("the cell is empty, or holds an error or a formula with no saved value.")
-            : Cells.NotNumber(text));
-        if (cell.Grouped is not null)
+        totals.Add(count++, row);
+        if (markup.HiddenRows.Contains((int)row.Number))
         {
-            undecided.Add((row, column, numbers[column].Count, text));
-            return double.NaN;
+            remarks.Warn("hidden or filtered out, but solved. Delete what is not wanted.", row);
         }
-
-        shown |= cell.Shows;
-        return reader.Value(cell.Number, cell.Unit);
     }
 
-    /// <summary>
-    /// Reads 1,234 or 1.234 by what the file's other numbers show. A semicolon casts doubt on the point, but proves nothing.
-    /// </summary>
-    private double? Decide(Cell cell) => (cell.Shows, shown) switch
+    private void Add(SheetRow row, int column)
     {
-        (Notation.DecimalPoint, Notation.None) => separator == ';' ? null : cell.Number,
-        (Notation.DecimalPoint, Notation.DecimalPoint) => cell.Number,
-        (Notation.DecimalPoint, Notation.DecimalComma | Notation.GroupingPoint) => cell.Grouped,
-        (Notation.DecimalComma, Notation.DecimalComma or (Notation.DecimalComma | Notation.GroupingPoint)) => cell.Number,
-        (Notation.DecimalComma, Notation.DecimalPoint) => separator == ';' ? null : cell.Grouped,
-        _ => null,
-    };
+        object cell = row[column];
+        if (layout.Readers[column] is not { } reader)
+        {
+            texts[column].Add(cell is LabelledNumber { Format.Label: var label } labelled
+                && Heading.Split(titles[column]).Unit is { Length: > 0 } unit && label.Length > 0 && WrittenUnit.Bare(label) != unit
+                ? $"{Numbers.Text(labelled.Shown)} {label}" : Sheet.Text(cell));
+            return;
+        }
+
+        if (Sheet.IsBlank(cell))
+        {
+            throw separator is not null ? Cells.NotNumber("") : new InputException(
+                markup.Valueless.Contains(((int)row.Number, column))
+                    ? "the cell holds an error, or a formula that was never calculated. Calculate the workbook, and save it."
+                    : "the cell is empty. Give it a value, or delete the row.");
+        }
+
+        if (markup.Stale.Contains(((int)row.Number, column)))
+        {
+            remarks.Warn($"{reader.Parameter.Name} is a formula whose saved value may be out of date. "
+                + "Calculate the workbook, and save it.", row, quotes: false);
+        }
+
+        if (numbers[column] is { } own)
+        {
+            own.Add(cell, holdsUnits[column + 1] ? UnitBeside(row, column) : "", row.Number);
+        }
+        else
+        {
+            texts[column].Add(reader.Parameter.Text(reader.Parameter.Choose(Sheet.Text(cell).Trim())));
+        }
+    }
+
+    /// <summary>A column headed Unit may as well name a part of the building, so only what looks like a unit counts.</summary>
+    private string UnitBeside(SheetRow row, int column) => row[column + 1] is string text && text.Trim() is var unit
+        && (unit is "k" or "t" or "kg" or "ton" or "tons" or "tonnes" || WrittenUnit.MeasureOf(unit) is not null) ? unit : "";
+
+    private void RemoveLast()
+    {
+        foreach (List<string> cells in texts.Where(cells => cells.Count > count))
+        {
+            cells.RemoveAt(count);
+        }
+
+        foreach (NumberColumn column in numbers.OfType<NumberColumn>().Where(column => column.Values.Count > count))
+        {
+            column.Values.RemoveAt(count);
+            column.Undecided.RemoveAll(cell => cell.Place == count);
+        }
+    }
+
+    private void Decide()
+    {
+        var marks = new DecimalMarks(
+            numbers.Aggregate(Notation.None, (shown, column) => shown | (column?.Shown ?? Notation.None)),
+            texts.Where((_, column) => layout.Readers[column] is null), separator);
+        bool warned = false;
+        for (int column = 0; column < numbers.Length; column++)
+        {
+            foreach ((long row, int place, string text, Cell cell) in numbers[column]?.Undecided ?? [])
+            {
+                try
+                {
+                    numbers[column]!.Settle(place, marks.Decide(cell) ?? throw Cells.Ambiguous(text, cell), cell.Unit);
+                }
+                catch (InputException refused)
+                {
+                    problems.Add((row, column, refused.Message));
+                }
+
+                if (problems.Count >= MostProblems)
+                {
+                    return;
+                }
+
+                if (!warned && (warned = marks.IsDoubtful(cell)))
+                {
+                    remarks.Warn(Describe((row, column,
+                        $"'{text.Trim()}' is read with a decimal point, although other columns have decimal commas.")));
+                }
+            }
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Reading;
 using ClusterSolver.Sweeps.Axes;
@@ -7,53 +6,33 @@ using ClusterSolver.Sweeps.Requests;
 namespace ClusterSolver.Cli.Points;
 
 /// <summary>Reads one case for each row of a CSV file or a workbook, as spreadsheets save them.</summary>
-internal static class PointsFile
+internal sealed class PointsFile
 {
-    private const int MostTitleRows = 100;
+    private const int MostSheets = 32, MostLeadingRows = 5;
 
-    /// <summary>The points, with parameters in the model's units under their own names.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="model">The model whose parameters its headers name.</param>
-    /// <param name="request">The rest of the request.</param>
-    /// <exception cref="InputException">The file cannot be read, or is wrong.</exception>
-    public static PointList Read(string path, Model model, SweepRequest request) =>
-        Parse(TextFile.Bytes(path, Limits.PointsFileBytes), path, new(model, request), Messages.Note);
+    private readonly Headings headings;
+    private readonly PointsOptions options;
+    private readonly ColumnChoices choices;
+    private readonly Remarks remarks;
 
+    private PointsFile(string name, Headings headings, PointsOptions options) =>
+        (this.headings, this.options, choices, remarks) = (headings, options, new(options, headings), new(name));
+
+    /// <summary>The points, with parameters in the model's units under their own names, and the notes on reading them.</summary>
     /// <exception cref="InputException">The file is wrong.</exception>
-    public static PointList Parse(ArraySegment<byte> bytes, string name, Headings headings, Action<string> note)
+    public static PointList Parse(ArraySegment<byte> bytes, string name, Headings headings, PointsOptions options)
     {
+        var file = new PointsFile(name, headings, options);
         bool workbook = Workbook.Recognises(bytes);
         (bytes, bool guessed) = workbook ? (bytes, false) : TextFile.ToUtf8(bytes, name);
         if (guessed)
         {
-            note($"{name} is not UTF-8, so it is read as Windows-1252. If its text comes out garbled, save it as CSV UTF-8.");
+            file.remarks.Note("it is not UTF-8, so it is read as Windows-1252. If its text is garbled, save it as CSV UTF-8.");
         }
 
         try
         {
-            List<Sheet> sheets = workbook ? Workbook.Sheets(bytes) : [.. DelimitedText.Readings(bytes)];
-            Header[] found =
-                [.. sheets.Select(sheet => FindHeader(sheet, headings)).Where(h => h.Score > 0 || h.Fault is not null)];
-            Header header = (workbook ? found.FirstOrDefault(h => h.Score > 1) : null)
-                ?? found.MaxBy(h => (h.Score, h.Row.Cells?.Length))
-                ?? throw new InputException(sheets.Exists(sheet => sheet.Rows.Any()) ? headings.NoneFound : "the file is empty.");
-            if (header.Score == 0)
-            {
-                throw header.Fault!;
-            }
-
-            if (workbook && found.Count(other => other.Score > 1) > 1)
-            {
-                note($"{name}: reading the sheet '{header.Sheet.Name}' alone, which is the first that names parameters.");
-            }
-
-            if (header.Above > 0)
-            {
-                note($"{name}: the headings are in row {header.Row.Number}, and what is above them is not read.");
-            }
-
-            var table = new PointTable(header.Row, headings, header.Sheet.Separator);
-            return table.Read(header.Sheet.Rows.Skip(header.Above + 1));
+            return file.Read(workbook ? file.InWorkbook(Workbook.Sheets(bytes)) : file.InText(bytes));
         }
         catch (InputException refused)
         {
@@ -61,40 +40,109 @@ internal static class PointsFile
         }
     }
 
-    /// <summary>
-    /// The row that names most parameters before the numbers begin. A near miss counts too, so that it gets its message.
-    /// </summary>
-    private static Header FindHeader(Sheet sheet, Headings headings)
-    {
-        Header best = new(sheet, default, 0, 0);
-        int width = 0;
-        try
-        {
-            foreach ((int above, SheetRow row) in sheet.Rows.Take(MostTitleRows).Index())
-            {
-                string[] texts = [.. row.Cells.Take(Limits.ListedColumns).OfType<string>()];
-                bool numbers = row.Cells.Any(cell => cell is not string) || texts.Any(text => Cells.Read(text) is not null);
-                int exact = texts.Count(text => headings.ParameterOf(text) is not null);
-                if (numbers && best.Score > 1 && 2 * exact <= best.Score)
-                {
-                    break;
-                }
+    private static string Quote(IEnumerable<Sheet> sheets) => string.Join(", ", sheets.Select(s => $"'{Names.Brief(s.Name!)}'"));
 
-                int score = exact > 0 ? 2 * exact : texts.Take(32).Any(text => headings.SlipFor(text, []) is not null) ? 1 : 0;
-                if (score > best.Score || (score == best.Score && !numbers && row.Cells.Length > width))
+    private Header InText(ArraySegment<byte> utf8) => options.Sheet is null ? Best(Find(DelimitedText.Readings(utf8)))
+        : throw new InputException($"this is a text file, which has no sheets. Leave out {options.SheetOption}.");
+
+    private Header InWorkbook(List<Sheet> sheets)
+    {
+        if (options.Sheet is { } typed)
+        {
+            string[] names = [.. sheets.Select(sheet => sheet.Name!.Trim())];
+            return Names.Match(typed.Trim(), names) is { } name ? Best(Find([sheets[Array.IndexOf(names, name)]]))
+                : throw new InputException($"there is no sheet '{Names.Brief(typed)}'. {Names.Offer(typed, names)}");
+        }
+
+        Header[] found = Find(sheets.Take(MostSheets).Where(sheet => !sheet.IsHidden));
+        Sheet[] serving = [.. found.Where(header => header.NamesParameters).Select(header => header.Sheet)];
+        if (serving.Length > 1)
+        {
+            remarks.Warn($"only the sheet {Quote(serving[..1])} is read, but there are parameters on {Quote(serving[1..])} too. "
+                + $"Choose with {options.SheetOption}.");
+        }
+        else if (serving.Length == 1 && sheets.Count > 1)
+        {
+            remarks.Note($"the sheet {Quote(serving)} is read, of {sheets.Count}.");
+        }
+
+        return Array.Find(found, header => header.NamesParameters) ?? Best(found);
+    }
+
+    private Header[] Find(IEnumerable<Sheet> sheets) => [.. sheets.Select(sheet => Header.Find(sheet, headings, choices))];
+
+    private Header Best(Header[] found)
+    {
+        Header? best = found.MaxBy(header => (header.Score, header.Fault is not null && header.Score == 0, header.Row.Cells.Length));
+        if (best is { Score: > 0 })
+        {
+            return best;
+        }
+
+        if (best?.Fault is null && found.Any(header => header.Sheet.Rows.Any()))
+        {
+            // A heading that was chosen but is not there is the likelier cause.
+            string[] widest = [.. best!.Row.Texts.DefaultIfEmpty("")];
+            choices.Find(widest);
+            throw new InputException($"{headings.NoneFound(widest)} Or say what each column sets, with {options.ColumnOption}.");
+        }
+
+        throw best?.Fault ?? new InputException("the file is empty.");
+    }
+
+    private PointList Read(Header header)
+    {
+        using IEnumerator<SheetRow> rows = header.Sheet.Rows.GetEnumerator();
+        SheetRow[] above = [.. Rest().Take(header.Above + 1).SkipLast(1)], leading = [.. Rest().Take(MostLeadingRows)];
+        var layout = new ColumnLayout(header.Row, above, leading, headings, choices, remarks);
+        SheetMarkup markup = header.Sheet.Markup.Value;
+        if (above.Any(row => !layout.UnitRows.Contains(row.Number)))
+        {
+            remarks.Note($"the headings are in row {header.Row.Number}, and what is above them is not read.");
+        }
+
+        var others = new OtherRows(layout, headings, markup, remarks);
+        PointColumn[] columns =
+            new PointTable(layout, header.Sheet, remarks).Read(leading.Concat(Rest()).Where(row => !others.Take(row)));
+        DescribeColumns(layout, markup);
+        IEnumerable<(string Place, IEnumerable<string> Texts)> unread =
+        [
+            ("the sheet's name", [header.Sheet.Name ?? ""]),
+            .. above.Concat(others.Texts).Select(row => ($"row {row.Number}", row.Texts)),
+            .. columns.Where(column => column.Texts is [_, ..] && headings.Named(column.Name) is null)
+                .Select(column => ($"the column '{Names.Brief(column.Name)}'", column.Texts!.Take(1).Where(IsUnit))),
+        ];
+        unread.SelectMany(text => Mentions.Warnings(text.Place, text.Texts, layout, headings)).Take(10).ToList()
+            .ForEach(warning => remarks.Warn(warning));
+        return new(columns) { Notes = [.. remarks.All] };
+
+        bool IsUnit(string text) => headings.Model.Scope.Units is not null && WrittenUnit.MeasureOf(text) is not null;
+
+        IEnumerable<SheetRow> Rest()
+        {
+            while (rows.MoveNext())
+            {
+                yield return rows.Current;
+            }
+        }
+    }
+
+    private void DescribeColumns(ColumnLayout layout, SheetMarkup markup)
+    {
+        List<string> uses = [];
+        for (int column = 0; column < layout.Titles.Length; column++)
+        {
+            if (layout.Readers[column] is { } reader)
+            {
+                uses.Add(reader.Describe(layout.Titles[column]));
+                remarks.OnHeadings.AddRange(reader.Doubt(layout.Titles[column]) is { } doubt ? [doubt] : []);
+                if (markup.HiddenColumns.Exists(hidden => hidden.First <= column && column <= hidden.Last))
                 {
-                    (best, width) = (new(sheet, row, above, score), numbers ? 0 : row.Cells.Length);
+                    remarks.Warn($"column {Sheet.Letters(column)} is hidden, but {uses[^1]}.");
                 }
             }
         }
-        catch (InputException refused)
-        {
-            // Quotes that look stray under one separator may be sound under another.
-            return best with { Fault = refused };
-        }
 
-        return best;
+        remarks.Note($"{string.Join(", ", uses)}.");
     }
-
-    private sealed record Header(Sheet Sheet, SheetRow Row, int Above, int Score, InputException? Fault = null);
 }

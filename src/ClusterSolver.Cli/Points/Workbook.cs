@@ -9,13 +9,13 @@ namespace ClusterSolver.Cli.Points;
 /// <summary>Reads an Excel workbook. A formula gives the value that was last saved with it.</summary>
 internal static class Workbook
 {
-    private const int MostSheets = 32, MostRows = 1 << 20, MostColumns = 1 << 14;
+    private const int MostRows = 1 << 20, MostColumns = 1 << 14;
 
     /// <summary>Whether the bytes begin as a zip archive or an older Excel file does.</summary>
     public static bool Recognises(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>The visible sheets.</summary>
+    /// <summary>The sheets, which are read only when they are asked for.</summary>
     /// <exception cref="InputException">It is damaged, or unpacks to too much.</exception>
     public static List<Sheet> Sheets(ArraySegment<byte> bytes) => Guard(() =>
     {
@@ -37,12 +37,11 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(Stream(bytes));
         List<Sheet> sheets = [];
-        for (int place = 0; place < Math.Min(reader.ResultsCount, MostSheets); place++, reader.NextResult())
+        for (int place = 0; place < reader.ResultsCount; place++, reader.NextResult())
         {
-            if (reader.VisibleState is null or "visible")
-            {
-                sheets.Add(new(Rows(bytes, place), reader.Name));
-            }
+            (string name, bool hidden) = (reader.Name, reader.VisibleState is not (null or "visible"));
+            var markup = new Lazy<SheetMarkup>(() => Guard(() => Markup(bytes, name)));
+            sheets.Add(new(Rows(bytes, place, markup), name) { IsHidden = hidden, Markup = markup });
         }
 
         return sheets;
@@ -50,7 +49,13 @@ internal static class Workbook
 
     private static MemoryStream Stream(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
-    private static IEnumerable<SheetRow> Rows(ArraySegment<byte> bytes, int place)
+    private static SheetMarkup Markup(ArraySegment<byte> bytes, string sheet)
+    {
+        using var archive = new ZipArchive(Stream(bytes));
+        return SheetMarkup.Read(archive, sheet);
+    }
+
+    private static IEnumerable<SheetRow> Rows(ArraySegment<byte> bytes, int place, Lazy<SheetMarkup> markup)
     {
         using IExcelDataReader reader = Guard(() => ExcelReaderFactory.CreateOpenXmlReader(Stream(bytes)));
         for (int skipped = 0; skipped < place; skipped++)
@@ -65,16 +70,25 @@ internal static class Workbook
                 + "Copy the list to a new workbook.");
         }
 
-        for (long number = 1; Guard(() => reader.Read() ? Cells(reader) : null) is { } cells; number++)
+        var merged = new MergedCells(reader.MergeCells ?? []);
+        ILookup<int, int> valueless = markup.Value.Valueless.ToLookup(cell => cell.Row, cell => cell.Column);
+        Dictionary<string, NumberFormat> formats = [];
+        for (int number = 1; Guard(() => reader.Read() ? Cells(reader, formats) : null) is { } cells; number++)
         {
-            if (cells.Length > 0)
+            foreach (int column in valueless[number].Where(column => column >= 0 && column < cells.Length))
             {
-                yield return new(number, cells);
+                cells[column] = "";
+            }
+
+            merged.Fill(number - 1, cells);
+            if (Sheet.Trimmed(cells) is var trimmed && (trimmed.Length > 0 || valueless.Contains(number)))
+            {
+                yield return new(number, trimmed);
             }
         }
     }
 
-    private static object[] Cells(IExcelDataReader reader)
+    private static object[] Cells(IExcelDataReader reader, Dictionary<string, NumberFormat> formats)
     {
         object[] cells = new object[reader.FieldCount];
         for (int column = 0; column < cells.Length; column++)
@@ -82,8 +96,7 @@ internal static class Workbook
             cells[column] = reader.GetValue(column) switch
             {
                 null => "",
-                double share when ShowsPercent(reader.GetNumberFormatString(column)) => new Percentage(share),
-                double number => number,
+                double number => Format(reader.GetNumberFormatString(column) ?? "").Cell(number),
                 DateTime date =>
                     date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
                 bool truth => truth ? "TRUE" : "FALSE",
@@ -91,13 +104,11 @@ internal static class Workbook
             };
         }
 
-        return Sheet.Trimmed(cells);
-    }
+        return cells;
 
-    /// <summary>A % sign in quotes or after a backslash is only a label, and does not scale the number.</summary>
-    private static bool ShowsPercent(string? format) => format is not null && format.Contains('%', StringComparison.Ordinal)
-        && format.Replace("\\%", "", StringComparison.Ordinal).Split('"').Where((_, place) => place % 2 == 0)
-            .Any(part => part.Contains('%', StringComparison.Ordinal));
+        NumberFormat Format(string code) =>
+            formats.TryGetValue(code, out NumberFormat? known) ? known : formats[code] = NumberFormat.Parse(code);
+    }
 
     /// <summary>A damaged workbook can raise almost any exception in the libraries beneath.</summary>
     private static T Guard<T>(Func<T> read)
@@ -111,10 +122,4 @@ internal static class Workbook
             throw new InputException("this is not an Excel workbook, or it is damaged. Save it again as .xlsx or CSV.");
         }
     }
-}
-
-/// <summary>A workbook's number that is shown as a percentage, so that a heading's [%] must not scale it again.</summary>
-internal sealed record Percentage(double Share)
-{
-    public override string ToString() => $"{Numbers.Rounded(Share * 100, 15)}%";
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Points;
 using ClusterSolver.Models;
+using ClusterSolver.Models.Reading;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Cli.Running;
@@ -10,6 +11,12 @@ internal sealed class RequestOptions
 {
     private readonly Option<string> points =
         new("--points") { Description = "One case for each row of a CSV file or workbook.", HelpName = "FILE" };
+    private readonly Option<string> sheet = new("--sheet") { Description = "The workbook's sheet to read.", HelpName = "NAME" };
+    private readonly Option<string[]> columns = new("--column")
+    {
+        Description = "The parameter that a column of --points sets. With no name, the column is left out.",
+        HelpName = "HEADING=NAME",
+    };
     private readonly Option<string[]> outputs = new("--outputs") { Description = "Only these outputs.", HelpName = "A,B" };
     private readonly Option<string[]> added =
         new("--add") { Description = "One more column, from parameters and outputs.", HelpName = "NAME=EXPRESSION" };
@@ -17,6 +24,14 @@ internal sealed class RequestOptions
     public RequestOptions(Command command)
     {
         command.Add(points);
+
+        // A table refuses listed points, and there --column is a slip for --columns.
+        if (!command.Options.Any(option => option.Name == "--columns"))
+        {
+            command.Add(sheet);
+            command.Add(columns);
+        }
+
         command.Add(outputs);
         command.Add(added);
     }
@@ -52,6 +67,27 @@ internal sealed class RequestOptions
         Model loaded = Model.Load(model);
         SweepRequest request = For(loaded, model, axes, parsed.GetValue(outputs), parsed.GetValue(added));
         request = complete?.Invoke(request) ?? request;
-        return parsed.GetValue(points) is { } path ? request with { Points = PointsFile.Read(path, loaded, request) } : request;
+        PointsOptions options = new()
+        {
+            Sheet = parsed.GetValue(sheet),
+            Columns = [.. (parsed.GetValue(columns) ?? []).Select(Choice)],
+            SheetOption = sheet.Name,
+            ColumnOption = columns.Name,
+        };
+        if (parsed.GetValue(points) is not { } path)
+        {
+            return options is { Sheet: null, Columns: [] } ? request
+                : throw new InputException("--sheet and --column say how to read --points FILE. Give that too.");
+        }
+
+        return request with
+        {
+            Points = PointsFile.Parse(TextFile.Bytes(path, Limits.PointsFileBytes), path, new(loaded, request), options),
+        };
     }
+
+    /// <summary>Splits at the last equals sign, since a heading may hold one.</summary>
+    private static Assignment Choice(string typed) =>
+        typed.LastIndexOf('=') is > 0 and var at ? new(typed[..at].Trim(), typed[(at + 1)..].Trim())
+        : throw new InputException($"--column '{typed}' is not HEADING=NAME, such as 'Length (m)=L'.");
 }

@@ -61,7 +61,7 @@ internal sealed class SensitivityCommand : Command
         }
 
         requests = new(this);
-        sessions = new(this, "text, html, csv, jsonl, xlsx, parquet");
+        sessions = new(this, "text, html, csv, csv-bom, jsonl, xlsx, parquet");
         SetAction(RunAsync);
     }
 

@@ -36,7 +36,11 @@ internal sealed class RunCommand : Command
             [
                 .. command.Options.Where(option => option.Name is not ("--detach" or "--all"))
                     .Select(option =>
-                        new StudyKey(option.Name.TrimStart('-'), option.ValueType == typeof(bool), option.ValueType.IsArray)),
+                        new StudyKey(option.Name.TrimStart('-'), option.ValueType == typeof(bool), option.ValueType.IsArray)
+                        {
+                            IsWhole = option is Option<int?> or Option<long?> or Option<ulong?>,
+                            TakesEmpty = option.Name == "--column",
+                        }),
             ]);
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)

@@ -39,7 +39,7 @@ internal sealed class SweepCommand : Command
             Add(option);
         }
 
-        sessions = new(this, "text, csv, jsonl, xlsx, parquet");
+        sessions = new(this, "text, csv, csv-bom, jsonl, xlsx, parquet");
         SetAction(RunAsync);
     }
 

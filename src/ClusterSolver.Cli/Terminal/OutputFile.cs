@@ -6,11 +6,14 @@ namespace ClusterSolver.Cli.Terminal;
 /// <summary>Where results go: standard output, or a file that appears whole or not at all.</summary>
 internal static class OutputFile
 {
-    private const int BrokenPipe = 32;
+    private const uint SharingViolation = 0x80070020;
+
+    // EPIPE, and on Windows ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED.
+    private static readonly uint[] ClosedPipe = [32, 0x8007006D, 0x800700E8, 0x800700E9];
 
     public static bool IsTerminal(string? path) => path is null or "-" && !Console.IsOutputRedirected;
 
-    public static bool IsClosedPipe(IOException error) => error.HResult == BrokenPipe;
+    public static bool IsClosedPipe(IOException error) => ClosedPipe.Contains((uint)error.HResult);
 
     public static Task WriteTextAsync(string? path, string text) =>
         WriteAsync(path, stream => stream.WriteAsync(System.Text.Encoding.UTF8.GetBytes(text)).AsTask());
@@ -37,31 +40,19 @@ internal static class OutputFile
             }
         }
 
-        string partial = Path.Combine(Path.GetDirectoryName(target)!, $".clustersolver-{Path.GetRandomFileName()}");
-        FileStream file = Open(path, partial, FileMode.CreateNew);
+        using var partial = new PartialFile(target);
         try
         {
-            await using (file)
-            {
-                await write(file);
-            }
-
-            if (File.Exists(target) && !OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(partial, File.GetUnixFileMode(target));
-            }
-
-            File.Move(partial, target, overwrite: true);
+            await using FileStream file = Open(path, partial.Name, FileMode.CreateNew);
+            await write(file);
         }
         catch (IOException error)
         {
             throw new RunFailedException(
-                $"{path} was not written: {error.Message.Replace(partial, path, StringComparison.Ordinal)}", error);
+                $"{path} was not written: {error.Message.Replace(partial.Name, path, StringComparison.Ordinal)}", error);
         }
-        finally
-        {
-            File.Delete(partial);
-        }
+
+        partial.Finish(path);
     }
 
     /// <summary>The bytes free where a file would be written, or null if that is unknown.</summary>
@@ -113,11 +104,15 @@ internal static class OutputFile
     {
         try
         {
-            return new(actual, mode, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+            return new(actual, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
         }
         catch (DirectoryNotFoundException)
         {
             throw new InputException($"Cannot write {path}: its folder does not exist. Create the folder first.");
+        }
+        catch (IOException error) when ((uint)error.HResult == SharingViolation)
+        {
+            throw new InputException($"Cannot write {path}: another program has it open. Close it, or give -o another name.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -128,9 +123,10 @@ internal static class OutputFile
     private static Stream StandardOutput()
     {
         // The console's own stream ignores a closed pipe, which would leave a sweep running for nobody.
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        nint handle = OperatingSystem.IsWindows() ? WindowsConsole.StandardOutput : 1;
+        if (Console.IsOutputRedirected && handle is not (0 or -1))
         {
-            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            var pipe = new FileStream(new SafeFileHandle(handle, ownsHandle: false), FileAccess.Write, bufferSize: 0);
             if (!pipe.CanSeek)
             {
                 return pipe;

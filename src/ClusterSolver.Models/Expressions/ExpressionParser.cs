@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Units;
 
@@ -7,7 +8,7 @@ namespace ClusterSolver.Models.Expressions;
 /// <summary>
 /// Reads an expression by recursive descent. Power binds tightest and to the right, so -2^2 is -4 and 2^3^2 is 512.
 /// </summary>
-internal sealed class ExpressionParser
+internal sealed partial class ExpressionParser
 {
     private static readonly Dictionary<string, Operator> Functions = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -47,7 +48,7 @@ internal sealed class ExpressionParser
     {
         // YAML writers spell infinity with a point before it.
         text = text is ".inf" or "-.inf" or "+.inf" or ".Inf" or ".INF" ? text.Remove(text.Length - 4, 1) : text;
-        var parser = new ExpressionParser(text, scope);
+        var parser = new ExpressionParser(scope.Units is null ? text : NumberForms.Plain(text, isExpression: true), scope);
         Expression whole = parser.Sum();
         return parser.Peek() switch
         {
@@ -116,6 +117,11 @@ internal sealed class ExpressionParser
 
         if (Peek() is '.' or (>= '0' and <= '9'))
         {
+            if (ScaledUnit() is { } scaled)
+            {
+                return scaled;
+            }
+
             int start = at;
             double number = Number();
             return Peek() is { } next && UnitReader.Begins(next) ? WithUnit(number, start) : new Constant(number);
@@ -124,6 +130,24 @@ internal sealed class ExpressionParser
         string name = Peek() is { } first && Names.Begins(first) ? While(Names.Continues) : throw Expected("a number or a name");
         return Take('(') ? Call(name) : scope.Resolve(name);
     }
+
+    /// <summary>In 10^6 mm4 the unit belongs to the million, since an exponent can have none.</summary>
+    private Constant? ScaledUnit()
+    {
+        if (scope.Units is null || PowerBeforeUnit().Match(text, at) is not { Success: true } power)
+        {
+            return null;
+        }
+
+        int start = at;
+        at += power.Length;
+        Constant scaled = WithUnit(Fraction.AsWritten(10).Power(NumberForms.Exponent(power)).ToDouble(), start);
+        at = scaled.Measure == Measure.Pure ? start : at;
+        return at == start ? null : scaled;
+    }
+
+    [GeneratedRegex(@"\G" + NumberForms.PowerOfTen + @"(?![eE][-+]?[0-9])\s*(?=\p{L})")]
+    private static partial Regex PowerBeforeUnit();
 
     private double Number()
     {

@@ -35,15 +35,15 @@ internal static class Symbols
         Dictionary<string, Unit> known = [];
         Add("m metre metres meter meters", Of(LengthUnit.Meter));
         Add("dm", Of(LengthUnit.Decimeter));
-        Add("cm", Of(LengthUnit.Centimeter));
-        Add("mm", Of(LengthUnit.Millimeter));
+        Add("cm centimetre centimetres centimeter centimeters", Of(LengthUnit.Centimeter));
+        Add("mm millimetre millimetres millimeter millimeters", Of(LengthUnit.Millimeter));
         Add("km", Of(LengthUnit.Kilometer));
         Add("in inch inches", Of(LengthUnit.Inch));
         Add("ft foot feet", Of(LengthUnit.Foot));
         Add("yd", Of(LengthUnit.Yard));
         Add("N newton newtons", Of(ForceUnit.Newton));
         Add("daN", Of(ForceUnit.Decanewton));
-        Add("kN", Of(ForceUnit.Kilonewton));
+        Add("kN kilonewton kilonewtons", Of(ForceUnit.Kilonewton));
         Add("MN", Of(ForceUnit.Meganewton));
         Add("kgf", Of(ForceUnit.KilogramForce));
         Add("tf", Of(ForceUnit.TonneForce));

@@ -25,6 +25,19 @@ internal sealed class UnitReader(string text, Func<string, bool> isName)
             : throw new InputException($"'{Names.Brief(text)}' is not a unit, such as kN/m or in^4.");
     }
 
+    /// <summary>The unit that a whole text is, or null.</summary>
+    public static Unit? Find(string text)
+    {
+        try
+        {
+            return text.Trim() is [var first, ..] && (Begins(first) || first == '(') ? Whole(text) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Reads as far as the unit goes.</summary>
     /// <exception cref="InputException">No unit begins here.</exception>
     public Unit Read()

@@ -1,5 +1,6 @@
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Sweeps.Axes;
 
@@ -28,11 +29,15 @@ internal sealed class Axis : Dimension
 
     public Parameter Parameter => Parameters[0];
 
+    /// <summary>Notes and warnings on how its text was read.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public double this[long index] => Value(0, index);
 
     /// <summary>Reads an axis such as 0..1:0.1 for one of a model's parameters.</summary>
     /// <exception cref="InputException">The text is wrong, or a value is out of range.</exception>
-    public static Axis Parse(Model model, Parameter parameter, string text) => new AxisParser(model, parameter, text).Parse();
+    public static Axis Parse(Model model, Parameter parameter, string text, RequestFormat format = RequestFormat.Current) =>
+        new AxisParser(model, parameter, text, format).Parse();
 
     public override double Value(int parameter, long index)
     {

@@ -1,28 +1,38 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Sweeps.Axes;
 
 /// <summary>Reads a list of values and ranges.</summary>
-internal sealed class AxisParser(Model model, Parameter parameter, string text)
+internal sealed partial class AxisParser(Model model, Parameter parameter, string text, RequestFormat format)
 {
-    /// <summary>One value of a parameter: a choice, a number, or arithmetic such as 2830/310. Its range is not checked.</summary>
-    /// <exception cref="InputException">It is none of these.</exception>
-    public static double Value(Model model, Parameter parameter, string typed) =>
-        parameter.Choices.Count > 0 ? parameter.Choose(typed.Trim()) : Number(model, parameter, typed).Value;
+    private readonly NumberList list = new(model, parameter, text, format);
 
     public Axis Parse()
     {
-        List<string> items = Items();
-        if (parameter.Choices.Count == 0 && items.Skip(1).Any(item => item is ['0', >= '0' and <= '9', ..]))
+        List<string> texts = Items();
+        if (parameter.Choices.Count == 0)
         {
-            throw Refuse("a comma separates values. Write each number with a decimal point and no thousands separator.");
+            Commas.RefuseLeadingZeros(texts, list);
         }
 
-        Run[] runs = [.. items.Select(Item)];
+        Item[] items = [.. texts.Select(item => Split(item.Trim()))];
+        Queue<TypedNumber> left = new(list.Share([.. items.SelectMany(item => item.Numbers).Select(list.One)]));
+        TypedNumber[][] numbers = [.. items.Select(item => item.Numbers.Select(_ => left.Dequeue()).ToArray())];
+        if (parameter.Choices.Count == 0 && format != RequestFormat.Format1)
+        {
+            Commas.Check(texts, [.. numbers.Select(own => own[0])], parameter, list);
+        }
+
+        Run[] runs =
+        [
+            .. items.Zip(numbers, (item, own) => own.Length == 1 ? new SingleValue(own[0].Value)
+                : item.Count is { } count ? Counted(Ends(own), count) : Stepped(Ends(own))),
+        ];
         foreach (Run run in runs)
         {
             parameter.Require(run[0]);
@@ -33,39 +43,14 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
             }
         }
 
-        return runs.Sum(run => (double)run.Count) <= Limits.Points ? new(parameter, runs) : throw TooMany();
+        return runs.Sum(run => (double)run.Count) <= Limits.Points ? new(parameter, runs) { Notes = list.Notes }
+            : throw TooMany();
     }
 
     private static bool IsPlain(string typed) => typed.Length is > 0 and < 30 && typed.All(c => char.IsAsciiDigit(c) || c == '.');
 
-    private static (double Value, bool Converted) Number(Model model, Parameter parameter, string typed)
-    {
-        Expression number;
-        Measure? measure;
-        try
-        {
-            number = ExpressionParser.Parse(typed, model.Scope.Constants);
-            measure = model.Scope.Units is { } system ? new Dimensions(system).OfValue(number, typed) : null;
-        }
-        catch (InputException refused)
-        {
-            // The parser's own words help where a number at least begins.
-            string why = typed.TrimStart(' ', '-', '+', '(') is [>= '0' and <= '9' or '.', ..] ? refused.Message
-                : $"'{Names.Brief(typed)}' is not one.";
-            throw new InputException($"{parameter.Name} must be a number. {why}") { Field = parameter.Name };
-        }
-
-        if (measure is { } given)
-        {
-            parameter.Require(given, typed.Trim(), model.Scope.Units);
-        }
-
-        return Arithmetic.Fold(number) is { } value and not double.NaN
-            ? (value, number.Terms().Any(term => term is Constant { IsConverted: true }))
-            : throw new InputException(
-                $"{parameter.Name} must be a number. '{Names.Brief(typed)}' has no value.")
-            { Field = parameter.Name };
-    }
+    [GeneratedRegex(@"^(?<count>(?>[0-9.]+(?:e\+?[0-9]+)?(?:\s*log)?))\s*(?<unit>[\p{L}%°].*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex CountAndUnit();
 
     /// <summary>The text between the commas that are outside brackets.</summary>
     private List<string> Items()
@@ -75,7 +60,7 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
         {
             if (at == text.Length || (text[at] == ',' && (open <= 0 || parameter.Choices.Count > 0)))
             {
-                items.Add(items.Count < Limits.AxisItems ? text[start..at].Trim()
+                items.Add(items.Count < Limits.AxisItems ? text[start..at]
                     : throw Refuse($"an axis may list at most {Limits.AxisItems:N0} values and ranges. Use --points for more."));
                 start = at + 1;
             }
@@ -88,7 +73,7 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
         return items;
     }
 
-    private Run Item(string item)
+    private Item Split(string item)
     {
         if (item.Length == 0)
         {
@@ -100,7 +85,7 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
             // Arithmetic would make -4 of 1-5.
             return parameter.Choices.Count == 0 && item.Split('-', '–') is [var low, var high] && IsPlain(low) && IsPlain(high)
                 ? throw Refuse($"write a range as {low}..{high}@11, or a difference as ({item}).")
-                : new SingleValue(Value(model, parameter, item));
+                : new([item]);
         }
 
         if (item.Split("..") is not [var from, var rest] || rest.StartsWith('.'))
@@ -111,22 +96,27 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
                 : "write a range as FROM..TO:STEP or FROM..TO@COUNT.");
         }
 
-        return rest.Split(':') is [var to, var step] ? Stepped(Ends(from, to, step))
-            : rest.Split('@') is [var last, var count] ? Counted(Ends(from, last), count.Trim())
-            : throw Refuse($"a range needs a step or a count, as in {Names.Brief($"{from}..{rest.Split(':', '@')[0]}")}@11.");
+        return rest.Split(':') is [var to, var step] ? new([from, to, step])
+            : rest.Split('@') is not [var last, var count]
+                ? throw Refuse($"a range needs a step or a count, as in {Names.Brief($"{from}..{rest.Split(':', '@')[0]}")}@11.")
+            : CountAndUnit().Match(count.Trim()) is { Success: true, Groups: var parts } && !list.One(last).HasUnit
+                ? new([from, $"{last} {parts["unit"].Value}"], parts["count"].Value)
+            : new([from, last], count.Trim());
     }
 
     /// <summary>The two ends of a range, and its step if it has one.</summary>
-    private double[] Ends(params string[] typed)
+    private double[] Ends(TypedNumber[] ends)
     {
-        (double Value, bool Converted)[] ends = [.. typed.Select(end => Number(model, parameter, end))];
         if (!ends.All(end => double.IsFinite(end.Value)) || !double.IsFinite(ends[1].Value - ends[0].Value))
         {
             throw Refuse("the ends and step of a range must be finite. List inf after it, as in 0..100:10,inf.");
         }
 
-        return ends.Any(end => end.Converted)
-            && typed.Where((end, i) => ends[i].Value != 0 && !end.Any(c => c is not ('e' or 'E') && UnitReader.Begins(c))).Any()
+        // In 3..6:500 mm the unit can only be the step's.
+        bool overshoots = list.Shared && ends is [var from, var to, var step] && from.Value != to.Value
+            && Math.Abs(step.Value) > 2 * Math.Abs(to.Value - from.Value);
+        return ends.Any(end => end.IsConverted)
+            && (overshoots || ends.Any(end => end.IsBare && !end.Text.Any(c => c is not ('e' or 'E') && UnitReader.Begins(c))))
             ? throw Refuse("give each number of the range its unit, as in 3m..6m:0.5m.") : [.. ends.Select(end => end.Value)];
     }
 
@@ -180,5 +170,8 @@ internal sealed class AxisParser(Model model, Parameter parameter, string text)
 
     private InputException TooMany() => Refuse($"that is more than the limit of {Limits.Points:0e0} points.");
 
-    private InputException Refuse(string why) => new($"{parameter.Name}={Names.Brief(text)}: {why}") { Field = parameter.Name };
+    private InputException Refuse(string why) => list.Refuse(why);
+
+    /// <summary>A value, or the ends of a range with its step or its count.</summary>
+    private sealed record Item(string[] Numbers, string? Count = null);
 }

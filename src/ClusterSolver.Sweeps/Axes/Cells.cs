@@ -37,7 +37,7 @@ internal static partial class Cells
             return plain;
         }
 
-        string typed = text.ToString().Replace('−', '-').Replace('–', '-');
+        string typed = NumberForms.Plain(text.ToString(), isExpression: false).Replace('−', '-').Replace('–', '-');
         if (typed.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "∞" or ".INF"
             && typed is not [_, '+' or '-', ..])
         {

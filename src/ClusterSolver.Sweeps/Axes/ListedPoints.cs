@@ -1,4 +1,5 @@
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Format1;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
@@ -21,7 +22,11 @@ internal sealed class ListedPoints : Dimension
     {
         try
         {
-            return Read(request.Points!, new(model, request), [.. outputs.Select(output => output.Name), "status"], notes);
+            List<string> own = [.. request.Points!.Notes];
+            ListedPoints points = Read(
+                request.Points, new(model, request), [.. outputs.Select(output => output.Name), "status"], request.Format, own);
+            notes.AddRange(own.Distinct());
+            return points;
         }
         catch (InputException refused)
         {
@@ -48,7 +53,8 @@ internal sealed class ListedPoints : Dimension
 
     public override double Greatest(int parameter) => values[parameter].Max();
 
-    private static ListedPoints Read(PointList list, Headings headings, string[] results, List<string> notes)
+    private static ListedPoints Read(
+        PointList list, Headings headings, string[] results, RequestFormat format, List<string> notes)
     {
         RequireSize(list.Count, list.Columns.Count);
         if (list.Count == 0 || list.Columns.Any(column => column.Count != list.Count))
@@ -66,7 +72,16 @@ internal sealed class ListedPoints : Dimension
         List<double[]> values = [];
         List<GridColumn> columns = [];
         HashSet<string> carried = new(StringComparer.OrdinalIgnoreCase);
-        ListedColumn?[] readers = headings.Read([.. list.Columns.Select(column => column.Name)]);
+        List<PointColumn> others = [];
+        string[] titles = [.. list.Columns.Select(column => column.Name)];
+        bool old = format == RequestFormat.Format1;
+        ListedColumn?[] readers = old ? Format1Headings.Read(headings, titles) : headings.Read(titles, notes);
+        if (readers.OfType<ListedColumn>().CountBy(reader => reader.Parameter).FirstOrDefault(each => each.Value > 1)
+            is { Key: { } repeated, Value: var times })
+        {
+            throw new InputException($"{times} columns set {repeated.Name}. Keep one.");
+        }
+
         foreach ((PointColumn column, ListedColumn? reader) in list.Columns.Zip(readers))
         {
             if (reader is not null)
@@ -74,8 +89,10 @@ internal sealed class ListedPoints : Dimension
                 columns.Add(new(ResultColumn.Of(reader.Parameter), parameters.Count));
                 parameters.Add(reader.Parameter);
                 values.Add(Checked(reader, column));
+                notes.AddRange(old ? [] : Remarks(reader, column));
             }
-            else if (results.Contains(headings.NameOf(column.Name, results)))
+            else if (headings.NameOf(column.Name, results) is { } result && results.Contains(result)
+                && (old || !Headings.HasTwoMeanings(column.Name, result)))
             {
                 notes.Add($"The column '{column.Name}' of the listed points is replaced by the new result.");
             }
@@ -86,11 +103,18 @@ internal sealed class ListedPoints : Dimension
                 string name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : $"{wanted} {n}").First(carried.Add);
                 string[] texts = column.Texts ?? [.. column.Numbers!.Select(Numbers.Text)];
                 columns.Add(new(new(name, ColumnRole.Carried, ColumnKind.Text), Texts: texts));
+                others.Add(column);
             }
         }
 
+        notes.AddRange(old ? [] : Defaults.Notes(parameters, headings.Unset(readers), others, headings));
         return new(parameters, values, list.Count) { Columns = columns };
     }
+
+    /// <summary>Numbers under a parameter's own name, as a program or the reader of a file gives them, need no remark.</summary>
+    private static IEnumerable<string> Remarks(ListedColumn reader, PointColumn column) =>
+        column.Name == reader.Parameter.Name && (column.Numbers is not null || reader.Parameter.Choices.Count > 0) ? []
+        : ((string?[])[$"The column {reader.Describe(column.Name)}.", reader.Doubt(column.Name)]).OfType<string>();
 
     private static double[] Checked(ListedColumn reader, PointColumn column)
     {

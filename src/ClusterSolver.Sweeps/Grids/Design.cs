@@ -1,6 +1,7 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Axes;
+using ClusterSolver.Sweeps.Format1;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Sweeps.Grids;
@@ -15,9 +16,12 @@ internal sealed class Design
         (Request, Model) = (request, model);
         Notes = [.. model.Warnings.Select(warning => $"warning: {warning}")];
         Outputs = OutputList.Of(
-            model, request.Outputs, [.. request.Added.Select(added => (added.Name, added.Text))], request.Method);
+            model, request.Outputs, [.. request.Added.Select(added => (added.Name, Format1Text.Of(added.Text, request.Format)))],
+            request.Method);
         Dimensions = request.Points is null ? [] : [ListedPoints.Of(request, model, Outputs, Notes)];
-        Dimensions.AddRange(axes.Select(axis => Axis.Parse(model, model.FindParameter(axis.Name, request.Method), axis.Text)));
+        Dimensions.AddRange(
+            axes.Select(axis => Axis.Parse(model, model.FindParameter(axis.Name, request.Method), axis.Text, request.Format)));
+        Notes.AddRange(Dimensions.OfType<Axis>().SelectMany(axis => axis.Notes));
     }
 
     public SweepRequest Request { get; }
@@ -28,6 +32,7 @@ internal sealed class Design
 
     public List<Dimension> Dimensions { get; }
 
+    /// <summary>What to tell the user. Those that begin with "warning: " are warnings.</summary>
     public List<string> Notes { get; }
 
     /// <summary>The calculation whose inputs are a grid's, then any more.</summary>

@@ -35,13 +35,14 @@ internal sealed class Goal
             throw Refuse($"write the range as LOW..HIGH with no step, as in {parameter.Name}=0..1e4.");
         }
 
-        (double low, double high) = (End(from), End(to));
+        var range = new NumberList(design.Model, parameter, find.Range.Text, design.Request.Format);
+        TypedNumber[] ends = range.Share([range.One(from), range.One(to)]);
+        design.Notes.AddRange(range.Notes);
+        (double low, double high) = (parameter.Require(ends[0].Value), parameter.Require(ends[1].Value));
         Scan = !double.IsFinite(high - low)
             ? throw Refuse("both ends must be finite. A wide range, such as 0..1e12, costs no more.")
             : low >= high ? throw Refuse("the low end must come first, and be less than the high end.")
             : Steps(low, high, parameter.IsInteger);
-
-        double End(string typed) => parameter.Require(AxisParser.Value(design.Model, parameter, typed));
 
         InputException Refuse(string why) => new($"--find {find.Range.Name}={find.Range.Text}: {why}") { Field = "find" };
     }

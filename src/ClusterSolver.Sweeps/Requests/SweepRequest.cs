@@ -54,6 +54,10 @@ public sealed record SweepRequest(string ModelText)
 /// <summary>Listed points, by column. A column that names no parameter is carried through.</summary>
 public sealed record PointList(IReadOnlyList<PointColumn> Columns)
 {
+    /// <summary>Notes and warnings from reading the points out of a file. They join the plan's, and are not stored.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public int Count => Columns.Count == 0 ? 0 : Columns[0].Count;
 }
 

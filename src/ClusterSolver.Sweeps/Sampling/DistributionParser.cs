@@ -2,13 +2,15 @@ using System.Text.RegularExpressions;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Sweeps.Axes;
+using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Sweeps.Sampling;
 
 /// <summary>
 /// Reads a distribution such as 1..5 or normal:2,0.1, which may end with a range that truncates it, as in normal:2,1,0..inf.
 /// </summary>
-internal sealed partial class DistributionParser(Model model, Parameter parameter, string text)
+internal sealed partial class DistributionParser(
+    Model model, Parameter parameter, string text, RequestFormat format = RequestFormat.Current)
 {
     private const double LeastKept = 1e-5;
 
@@ -22,7 +24,11 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
         ["choice"] = "A,B,...",
     };
 
+    private readonly NumberList list = new(model, parameter, text, format);
     private (double Low, double High)? cut;
+
+    /// <summary>Notes and warnings on how the text was read.</summary>
+    public IReadOnlyList<string> Notes => list.Notes;
 
     /// <summary>Whether a text is meant as a distribution and not as an axis, which has a step, a count or a list.</summary>
     public static bool IsDistribution(string text) =>
@@ -39,9 +45,17 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
         string kind = Names.Match(typed, Forms.Keys)
             ?? throw Refuse($"'{typed}' is not a distribution. {Names.Offer(typed, Forms.Keys)}");
         string[] items = named.Success ? text[named.Length..].Split(',') : text.Split("..");
+        bool checksCommas = named.Success && parameter.Choices.Count == 0 && format != RequestFormat.Format1;
+        Commas.RefuseLeadingZeros(checksCommas ? items : [], list);
         if (kind == "choice")
         {
-            return new ListedDistribution(parameter, [.. items.Select(item => parameter.Require(Value(item)))]);
+            TypedNumber[] values = list.Share([.. items.Select(list.One)]);
+            if (checksCommas)
+            {
+                Commas.Check(items, values, parameter, list);
+            }
+
+            return new ListedDistribution(parameter, [.. values.Select(value => parameter.Require(value.Value))]);
         }
 
         if (parameter.Choices.Count > 0)
@@ -50,14 +64,18 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
                 $"{parameter.Name} is a choice. Write {parameter.Name}=choice:{string.Join(',', parameter.Choices.Take(2))}.");
         }
 
-        if (items is [_, _, .., var last] && last.Split("..") is [var from, var to])
+        string[] range = items is [_, _, .., var last] && last.Split("..") is [_, _] ends ? ends : [];
+        items = range.Length > 0 ? items[..^1] : items;
+        if (items.Length != Forms[kind].Split(',').Length || text.Contains("...", StringComparison.Ordinal))
         {
-            (cut, items) = ((Value(from), Value(to)), items[..^1]);
+            throw Refuse($"write it as {(named.Success ? $"{kind}:{Forms[kind]}" : "LOW..HIGH")}.");
         }
 
-        double[] numbers = items.Length == Forms[kind].Split(',').Length && !text.Contains("...", StringComparison.Ordinal)
-            ? [.. items.Select(Value)]
-            : throw Refuse($"write it as {(named.Success ? $"{kind}:{Forms[kind]}" : "LOW..HIGH")}.");
+        double[] all = kind is "normal" or "lognormal" && format != RequestFormat.Format1
+            ? new Spread(list, parameter).Read(items[0], items[1], range)
+            : [.. list.Share([.. items.Concat(range).Select(list.One)]).Select(number => number.Value)];
+        double[] numbers = all[..items.Length];
+        cut = range.Length > 0 ? (all[^2], all[^1]) : null;
         return numbers.All(double.IsFinite) && double.IsFinite(numbers[^1] - numbers[0]) ? Shaped(kind, numbers)
             : throw Refuse("the numbers of a distribution must be finite.");
     }
@@ -136,7 +154,5 @@ internal sealed partial class DistributionParser(Model model, Parameter paramete
             + $"Narrow it, or truncate it by adding a range, as in {parameter.Name}={plain},{allowed}");
     }
 
-    private double Value(string typed) => AxisParser.Value(model, parameter, typed);
-
-    private InputException Refuse(string why) => new($"{parameter.Name}={Names.Brief(text)}: {why}") { Field = parameter.Name };
+    private InputException Refuse(string why) => list.Refuse(why);
 }

@@ -15,7 +15,8 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
     /// <exception cref="InputException">The request is wrong.</exception>
     public static Design Design(SweepRequest request, Model model, Sample sample)
     {
-        Distribution[] drawn = Distributions(request, model, "--sample");
+        List<string> notes = [];
+        Distribution[] drawn = Distributions(request, model, "--sample", notes);
         long most = sample.Kind == SampleKind.Random ? Limits.Points : UnitSequence.MostPoints;
         if (sample.Count < 1 || sample.Count > most)
         {
@@ -29,6 +30,7 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
         }
 
         var design = new Design(request, model, request.Axes.Where(axis => !IsDrawn(axis)));
+        design.Notes.AddRange(notes);
         int place = request.Axes.TakeWhile(axis => !IsDrawn(axis)).Count() + (request.Points is null ? 0 : 1);
         List<(Distribution Distribution, UnitSequence Sequence)> columns = [];
         int coordinate = 0, next = place;
@@ -56,10 +58,18 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
 
     /// <summary>The axes of a request that are distributions, of which an option needs at least one.</summary>
     /// <exception cref="InputException">There is none, or one is wrong.</exception>
-    public static Distribution[] Distributions(SweepRequest request, Model model, string option) => request.Axes.Any(IsDrawn)
-        ? [.. request.Axes.Where(IsDrawn).Select(
-            axis => new DistributionParser(model, model.FindParameter(axis.Name, request.Method), axis.Text).Parse())]
-        : throw new InputException($"{option} needs at least one distribution, such as NAME=LOW..HIGH or NAME=normal:MEAN,SD.");
+    public static Distribution[] Distributions(SweepRequest request, Model model, string option, List<string> notes)
+    {
+        DistributionParser[] parsers =
+        [
+            .. request.Axes.Where(IsDrawn).Select(axis =>
+                new DistributionParser(model, model.FindParameter(axis.Name, request.Method), axis.Text, request.Format)),
+        ];
+        Distribution[] drawn = [.. parsers.Select(parser => parser.Parse())];
+        notes.AddRange(parsers.SelectMany(parser => parser.Notes));
+        return drawn.Length > 0 ? drawn
+            : throw new InputException($"{option} needs at least one distribution, such as NAME=LOW..HIGH or NAME=normal:MEAN,SD.");
+    }
 
     public override double Value(int parameter, long index)
     {

@@ -24,7 +24,7 @@ internal sealed class SampledPlan : StudyPlan
     public SampledPlan(SweepRequest request, Model model, Sensitivity study)
         : base(new(request, model, request.Axes.Where(axis => !SampledPoints.IsDrawn(axis))), study)
     {
-        Distribution[] drawn = SampledPoints.Distributions(request, model, "A study other than --method local");
+        Distribution[] drawn = SampledPoints.Distributions(request, model, "A study other than --method local", Design.Notes);
         Estimator = study.Method switch
         {
             SensitivityMethod.Sobol => new SobolEstimator(drawn, study.SecondOrder),

@@ -120,7 +120,7 @@ internal sealed class TableGrid
 
     private TableAxis Read(Parameter parameter, string text, int place)
     {
-        Axis axis = Sweeps.Axes.Axis.Parse(Model, parameter, text);
+        Axis axis = Sweeps.Axes.Axis.Parse(Model, parameter, text, Plan.Request.Format);
         double[] values = axis.Count <= MostValues ? new double[axis.Count]
             : throw new InputException(
                 $"An axis of a table has at most {MostValues:N0} values, and {parameter.Name} has {axis.Count:N0}. " +

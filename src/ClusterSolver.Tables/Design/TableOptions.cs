@@ -110,7 +110,7 @@ public static class TableOptions
     private static bool Flag(string text) => bool.TryParse(text, out bool set) ? set : throw new FormatException("true or false");
 
     private static int Whole(string text, int least, int most) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value
+        Number(text) is var value && double.IsInteger(value) && value >= least && value <= most ? (int)value
         : throw new FormatException($"a whole number from {least} to {most}");
 
     private static TWord Word<TWord>(string text)

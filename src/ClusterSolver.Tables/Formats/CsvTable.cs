@@ -6,9 +6,11 @@ namespace ClusterSolver.Tables.Formats;
 /// <summary>
 /// One rectangle under one header. The axes of panels lead each line, and a column's heading is like "p_cr beta=2".
 /// </summary>
-internal sealed class CsvTable : TableFormat
+internal sealed class CsvTable(CsvRows rows) : TableFormat
 {
-    public override string Name => "csv";
+    public override string Name => rows.Name;
+
+    public override string Extension => rows.Extension;
 
     public override string MediaType => "text/csv; charset=utf-8";
 
@@ -20,7 +22,8 @@ internal sealed class CsvTable : TableFormat
         List<Field>[] parts = [.. tables.Select(table => Fields(table, named: tables.Count > 1))];
         string[] headings = [.. parts.SelectMany(part => part).Select(field => field.Heading).Distinct()];
         IEnumerable<string> lines = tables.Zip(parts).SelectMany(part => Lines(part.First, part.Second, headings));
-        return WriteLinesAsync(lines.Prepend(string.Join(',', headings.Select(CsvRows.Cell))), output, cancellation);
+        string header = rows.Preamble + string.Join(',', headings.Select(CsvRows.Cell));
+        return WriteLinesAsync(lines.Prepend(header), output, cancellation);
     }
 
     private static IEnumerable<string> Lines(DesignTable table, List<Field> fields, string[] headings)

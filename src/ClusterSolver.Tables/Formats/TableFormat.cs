@@ -19,8 +19,8 @@ public abstract class TableFormat
 {
     public static IReadOnlyList<TableFormat> All { get; } =
     [
-        new TextTable(), new CsvTable(), new MarkdownTable(), new LatexTable(), new WorkbookTable(), new HtmlTable(),
-        new SvgTable(),
+        new TextTable(), new CsvTable(new()), new MarkdownTable(), new LatexTable(), new WorkbookTable(), new HtmlTable(),
+        new SvgTable(), new CsvTable(new(marked: true)),
         new TableRows(RowFormats.Find("parquet")!), new TableRows(RowFormats.Find("jsonl")!),
     ];
 

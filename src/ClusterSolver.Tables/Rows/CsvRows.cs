@@ -6,12 +6,18 @@ using ClusterSolver.Sweeps.Results;
 namespace ClusterSolver.Tables.Rows;
 
 /// <summary>RFC 4180 with line feeds.</summary>
-internal sealed class CsvRows : LineRows
+/// <param name="marked">Whether to begin with a byte-order mark, without which Excel does not read the file as UTF-8.</param>
+internal sealed class CsvRows(bool marked = false) : LineRows
 {
     // Semicolons and tabs are quoted too, because some spreadsheets split cells at them.
     private static readonly SearchValues<char> Quoted = SearchValues.Create(",;\t\"\r\n");
 
-    public override string Name => "csv";
+    public override string Name => marked ? "csv-bom" : "csv";
+
+    public override string Extension => ".csv";
+
+    /// <summary>What stands before the first heading.</summary>
+    public string Preamble => marked ? "\uFEFF" : "";
 
     public override string MediaType => "text/csv; charset=utf-8";
 
@@ -31,7 +37,7 @@ internal sealed class CsvRows : LineRows
     public override string NotFinite(double value) => Numbers.Text(value);
 
     protected override string Header(IReadOnlyList<ResultColumn> columns) =>
-        string.Join(',', columns.Select(column => Cell(column.Heading))) + "\n";
+        Preamble + string.Join(',', columns.Select(column => Cell(column.Heading))) + "\n";
 
     protected override (string Before, string After) Around(ResultColumn column, bool first, bool last) =>
         ("", last ? "\n" : ",");

@@ -8,15 +8,18 @@ public static class RowFormats
     public static IReadOnlyList<RowFormat> All { get; } =
         [new CsvRows(), new JsonRows(), new WorkbookRows(), new ParquetRows(), new TextRows()];
 
+    /// <summary>With the variants that share another's extension.</summary>
+    private static IEnumerable<RowFormat> Named => All.Append(new CsvRows(marked: true));
+
     /// <summary>The format that is named, else the one of the path's extension, else text on a terminal, else CSV.</summary>
     public static RowFormat Choose(string? format, string? path, bool terminal)
     {
         string name = FormatNames.Choose(format, path, terminal);
-        RowFormat chosen = Find(name) ?? throw FormatNames.Unknown("Rows", format, path, All.Select(known => known.Name));
+        RowFormat chosen = Find(name) ?? throw FormatNames.Unknown("Rows", format, path, Named.Select(known => known.Name));
         return chosen.IsBinary && terminal && path is null ? throw FormatNames.Unprintable(name) : chosen;
     }
 
-    internal static RowFormat? Find(string name) => All.FirstOrDefault(known => known.Name == name);
+    internal static RowFormat? Find(string name) => Named.FirstOrDefault(known => known.Name == name);
 }
 
 /// <summary>What users call the formats of rows and of tables.</summary>

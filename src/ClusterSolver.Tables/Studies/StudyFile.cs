@@ -1,5 +1,6 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Reading;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Tables.Studies;
@@ -8,7 +9,14 @@ namespace ClusterSolver.Tables.Studies;
 /// <param name="Name">Its name without dashes.</param>
 /// <param name="IsFlag">Whether it takes true or false.</param>
 /// <param name="Repeats">Whether a list gives it once for each item, and not once with commas between them.</param>
-public sealed record StudyKey(string Name, bool IsFlag = false, bool Repeats = false);
+public sealed record StudyKey(string Name, bool IsFlag = false, bool Repeats = false)
+{
+    /// <summary>Whether it takes a whole number, which programs often write as 4.0.</summary>
+    public bool IsWhole { get; init; }
+
+    /// <summary>Whether a name in its mapping may have no value.</summary>
+    public bool TakesEmpty { get; init; }
+}
 
 /// <summary>One command of a study.</summary>
 /// <param name="Place">Where it begins, as FILE:LINE:COLUMN.</param>
@@ -85,14 +93,21 @@ public sealed class StudyFile
     {
         _ when key.IsFlag => fields.Flag(key.Name) ? ["true"] : [],
         MapNode map when key.Repeats || map.Entries.Count == 1 =>
-            map.Entries.Select(pair => $"{pair.Key.Text}={Joined(pair.Key.Text, pair.Value)}"),
+            map.Entries.Select(pair =>
+                $"{pair.Key.Text}={(key.TakesEmpty && pair.Value is TextNode text ? text.Text : Joined(pair.Key.Text, pair.Value))}"),
+        TextNode text when key.IsWhole && text.Text.Split('.') is [[_, ..] whole, var rest] && rest.All(c => c == '0') => [whole],
         ListNode list when key.Repeats => list.Items.Select(item => Plain(key.Name, item)),
         var node => [Joined(key.Name, node!)],
     };
 
-    private string Joined(string key, Node node) =>
-        node is ListNode { Items.Count: > 0 } list ? string.Join(',', list.Items.Select(item => Plain(key, item)))
-            : Plain(key, node);
+    private string Joined(string key, Node node) => node is ListNode { Items: [var first, ..] items }
+        ? Plain(key, first) + string.Concat(items.Zip(items.Skip(1), (left, right) => Comma(left, right) + Plain(key, right)))
+        : Plain(key, node);
+
+    /// <summary>Keeps the space that shows [100, 200 mm] to be a list, where [29,500 ksi] may be one number.</summary>
+    private static string Comma(Node left, Node right) =>
+        left is TextNode before && right is TextNode after && Commas.CouldGroup(before.Text, after.Text)
+        && (left.Line, left.Column + before.Text.Length + 1) != (right.Line, right.Column) ? ", " : ",";
 
     private string Plain(string key, Node node)
     {

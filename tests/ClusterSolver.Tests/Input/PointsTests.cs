@@ -32,10 +32,10 @@ public sealed class PointsTests
     public void EveryKindOfFileIsReadInEveryEncoding(int page, bool marked)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
-        List<string> notes = [];
-        Dictionary<string, string> row = Points(Saved(Clean), notes: notes).Rows()[0];
+        SweepRequest request = Points(Saved(Clean));
+        Dictionary<string, string> row = request.Rows()[0];
         Assert.Equal(
-            ("Café", "1.5", page == 1252), (row["case"], row["beta"], notes.Exists(note => note.Contains("Windows-1252"))));
+            ("Café", "1.5", page == 1252), (row["case"], row["beta"], request.Notes().Any(note => note.Contains("Windows-1252"))));
 
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch.PathOf("m.yaml"),
@@ -115,9 +115,9 @@ public sealed class PointsTests
     }
 
     [Theory]
-    [InlineData("<c t=\"e\"><v>#DIV/0!</v></c>", "the cell is empty, or holds an error")]
+    [InlineData("<c t=\"e\"><v>#DIV/0!</v></c>", "the cell holds an error")]
     [InlineData("<c t=\"b\"><v>1</v></c>", "'TRUE' is not a number.")]
-    [InlineData("<c><f>1+1</f></c>", "the cell is empty, or holds an error or a formula")]
+    [InlineData("<c><f>1+1</f></c>", "the cell holds an error, or a formula that was never calculated")]
     public void AWorkbookCellWithNoNumberIsNamed(string cell, string expected) => Assert.StartsWith(
         $"p.csv: row 2, column B (k): {expected}",
         Refusal(() => Points(Books.Of($"<row>{Books.Text("beta")}{Books.Text("k")}</row><row>{Books.Number("2")}{cell}</row>"))));

@@ -35,15 +35,21 @@ internal static class Typed
     public static double[] Values(this Axis axis) => [.. Enumerable.Range(0, (int)axis.Count).Select(index => axis[index])];
 
     /// <summary>A request with the points of a file that holds these bytes.</summary>
-    public static SweepRequest Points(byte[] file, string model = "column", string axes = "", List<string>? notes = null)
+    public static SweepRequest Points(byte[] file, string model = "column", string axes = "", PointsOptions? options = null)
     {
         SweepRequest request = InProcess.Request(model, axes);
         var headings = new Headings(Model.Parse(request.ModelText), request);
-        return request with { Points = PointsFile.Parse(file, "p.csv", headings, note => notes?.Add(note)) };
+        return request with { Points = PointsFile.Parse(file, "p.csv", headings, options ?? new()) };
     }
 
-    public static SweepRequest Points(string file, string model = "column", string axes = "", List<string>? notes = null) =>
-        Points(Encoding.UTF8.GetBytes(file), model, axes, notes);
+    public static SweepRequest Points(string file, string model = "column", string axes = "", PointsOptions? options = null) =>
+        Points(Encoding.UTF8.GetBytes(file), model, axes, options);
+
+    public static IReadOnlyList<string> Notes(this SweepRequest request) => Sweeps.Planner.Plan(request).Notes;
+
+    /// <summary>The plan's warnings, one to a line.</summary>
+    public static string Warnings(this SweepRequest request) =>
+        string.Join('\n', request.Notes().Where(note => note.StartsWith("warning: ", StringComparison.Ordinal)));
 
     public static double[] Column(this SweepRequest request, string name) => [.. request.Rows().Select(row => row.Number(name))];
 
