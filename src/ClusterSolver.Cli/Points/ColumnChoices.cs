@@ -43,7 +43,8 @@ internal sealed class ColumnChoices
             int[] places = [.. Enumerable.Range(0, headings.Length).Where(place => Distance(typed, headings[place]) == nearest)];
             string? problem = nearest == Unlike
                     ? $"no column has that heading. {Names.Offer(typed, headings.Select(Tidy).Where(text => text.Length > 0))}"
-                : places.DistinctBy(place => Tidy(headings[place])).Count() > 1 ? "several columns fit it. Give the whole heading."
+                : places.DistinctBy(place => Tidy(headings[place])).Count() > 1
+                    ? "several columns fit it. Give the whole heading."
                 : places.Any(found.ContainsKey) ? "that column is named twice. Keep one." : null;
             if (problem is not null)
             {

@@ -1,9 +1,10 @@
 using ClusterSolver.Models;
+using ClusterSolver.Models.Units;
 using ClusterSolver.Sweeps.Axes;
 
 namespace ClusterSolver.Cli.Points;
 
-/// <summary>What each column of a sheet is, from its heading, any row of units over or under it, and the user's choices.</summary>
+/// <summary>What each column of a sheet is, from its heading, any row of units, and the user's choices.</summary>
 internal sealed class ColumnLayout
 {
     private readonly Headings headings;
@@ -24,7 +25,8 @@ internal sealed class ColumnLayout
         ListedPoints.RequireSize(0, header.Cells.Length);
         (this.header, this.headings, Titles) = (header, headings, [.. header.Cells.Select(Sheet.Text)]);
         Dictionary<int, (Parameter? Parameter, string Unit)> chosen = choices.Find(Titles);
-        named = [.. Titles.Select((title, c) => chosen.TryGetValue(c, out var own) ? own.Parameter : headings.ParameterOf(title))];
+        named =
+            [.. Titles.Select((title, c) => chosen.TryGetValue(c, out var own) ? own.Parameter : headings.ParameterOf(title))];
         units = [.. Titles.Select(Heading.UnitOf)];
         SheetRow[] leading = [.. below.TakeWhile(row => IsUnitRow(row) || !Parameters.Any(c => Sheet.IsNumber(row[c])))];
         Array.ForEach([.. leading.Where(IsUnitRow)], row => TakeUnits(row, column => UnitIn(row, column), remarks));
@@ -33,7 +35,7 @@ internal sealed class ColumnLayout
             TakeUnits(row, column => UnitAbove(row, column), remarks);
         }
 
-        TakeFormats(below.ElementAtOrDefault(leading.Length), chosen.Keys);
+        TakeFromCells(below.Skip(leading.Length).FirstOrDefault(header), chosen.Keys);
         bool[] ignored = [.. Titles.Select((_, column) => chosen.ContainsKey(column) && named[column] is null)];
         Readers = headings.Read(
             [.. Titles.Select((title, column) => ignored[column] ? "" : title)], remarks.OnHeadings,
@@ -70,7 +72,7 @@ internal sealed class ColumnLayout
             && texts.All(text => WrittenUnit.Bare(text).Length == 0 || WrittenUnit.MeasureOf(text) is not null);
     }
 
-    /// <summary>Whether a later row only says again what the headings or their units do, as at the top of a printed page.</summary>
+    /// <summary>Whether a later row only repeats the headings or their units, as at the top of a printed page.</summary>
     public bool Repeats(SheetRow row) => Parameters.Any(column => !Sheet.IsBlank(row[column])) && Parameters.All(column =>
         WrittenUnit.Bare(Own(row, column)) is var text && (text.Length == 0 || text == units[column]))
         && (IsUnitRow(row) || Parameters.All(column => Own(row, column).Length == 0));
@@ -112,17 +114,23 @@ internal sealed class ColumnLayout
         }
     }
 
-    /// <summary>A unit in a number format can show what an uncertain column is, so it joins the heading.</summary>
-    private void TakeFormats(SheetRow first, IEnumerable<int> chosen)
+    /// <summary>The unit of its first cell can show what an uncertain column is, so it joins the heading.</summary>
+    private void TakeFromCells(SheetRow first, IEnumerable<int> chosen)
     {
-        foreach (int column in Enumerable.Range(0, Math.Min(first.Cells?.Length ?? 0, Titles.Length)).Except(chosen))
+        UnitSystem? system = headings.Model.Scope.Units;
+        foreach (int column in Enumerable.Range(0, Titles.Length).Except(chosen)
+            .Where(column => system is not null && units[column].Length == 0 && !headings.IsExact(Titles[column])))
         {
-            if (first[column] is LabelledNumber { Format: { Thousands: 0, Label: var label } } && units[column].Length == 0
-                && !headings.IsExact(Titles[column]) && WrittenUnit.MeasureOf(label) is { } measure
-                && headings.Model.Scope.Units is not null
-                && (named[column] is not null || headings.Parameters.Any(parameter => parameter.Measure == measure)))
+            string unit = first[column] switch
             {
-                SetUnit(column, WrittenUnit.Bare(label));
+                LabelledNumber { Format: { Thousands: 0, Label: var label } } => label,
+                string text when named[column] is not null => Cells.Read(text)?.Unit ?? "",
+                _ => "",
+            };
+            if (WrittenUnit.MeasureOf(unit) is { } measure && (named[column] is { } own ? !WrittenUnit.Fits(unit, own, system)
+                : headings.Parameters.Any(parameter => parameter.Measure == measure)))
+            {
+                SetUnit(column, WrittenUnit.Bare(unit));
             }
         }
     }

@@ -4,7 +4,7 @@ using ClusterSolver.Sweeps.Axes;
 
 namespace ClusterSolver.Cli.Points;
 
-/// <summary>Warns of a unit or a value in text that is not read, such as "All lengths in mm" or "E = 200 GPa" in a title.</summary>
+/// <summary>Warns of a unit or a value in text that is not read, such as "All lengths in mm" or "E = 200 GPa".</summary>
 internal static partial class Mentions
 {
     private const int MostCharacters = 1000;
@@ -38,7 +38,7 @@ internal static partial class Mentions
     }
 
     private static bool IsOtherUnit(string word, ListedColumn reader) => reader.Fits(word) ? reader.Differs(word)
-        : reader.Parameter.Measure == Models.Units.Measure.Load && word is "kg" or "t" or "ton" or "tons" or "tonnes" or "k";
+        : reader.Parameter.Measure == Models.Units.Measure.Load && WrittenUnit.IsUnclearForce(word);
 
     [GeneratedRegex(@"(?<name>[\p{L}_]\w*)\s*(?:[\[(][^\])]*[\])])?\s*[=:][\s=:]*[-−]?[0-9]")]
     private static partial Regex Assigned();

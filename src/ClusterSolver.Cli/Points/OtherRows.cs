@@ -10,6 +10,7 @@ internal sealed partial class OtherRows(ColumnLayout layout, Headings headings, 
     private const int MostKept = 200;
 
     private readonly int[] columns = [.. Enumerable.Range(0, layout.Readers.Length).Where(c => layout.Readers[c] is not null)];
+    private readonly bool hasNumbers = layout.Readers.Any(reader => reader is { Parameter.Choices: [] });
 
     /// <summary>The first rows of text that were passed over, which may still give a unit or a value.</summary>
     public List<SheetRow> Texts { get; } = [];
@@ -44,7 +45,11 @@ internal sealed partial class OtherRows(ColumnLayout layout, Headings headings, 
 
     private bool HasValue(SheetRow row, int column) => layout.Readers[column]!.Parameter.Choices is { Count: > 0 } choices
         ? Names.Match(Sheet.Text(row[column]).Trim(), choices) is not null
-        : Sheet.IsNumber(row[column]) || Digits().IsMatch((string)row[column]);
+        : row[column] is not string text || Digits().IsMatch(text) || (Cells.Read(text) is { Unit: var unit } && !IsPhrase(unit));
+
+    /// <summary>What follows the number in "1st floor" is no unit.</summary>
+    private static bool IsPhrase(string unit) =>
+        unit.Contains(' ', StringComparison.Ordinal) && WrittenUnit.MeasureOf(unit) is null;
 
     private bool TakeWithoutValues(SheetRow row)
     {
@@ -78,7 +83,7 @@ internal sealed partial class OtherRows(ColumnLayout layout, Headings headings, 
         {
             remarks.Note("passed over as a footnote.", row);
         }
-        else if (blank || (IsProse(texts[0]) && layout.Titles.Length > 1 && texts.Skip(1).All(IsProse)))
+        else if (blank || (layout.Titles.Length > 1 && texts.All(IsProse) && (texts.Length == 1 || hasNumbers)))
         {
             // A subheading cannot be told from a case whose values are missing.
             remarks.Warn("passed over, since no parameter has a value there.", row);

@@ -134,8 +134,8 @@ internal sealed partial class PointTable
         object cell = row[column];
         if (layout.Readers[column] is not { } reader)
         {
-            texts[column].Add(cell is LabelledNumber { Format.Label: var label } labelled
-                && Heading.Split(titles[column]).Unit is { Length: > 0 } unit && label.Length > 0 && WrittenUnit.Bare(label) != unit
+            texts[column].Add(cell is LabelledNumber { Format.Label: { Length: > 0 } label } labelled
+                && Heading.Split(titles[column]).Unit is { Length: > 0 } unit && WrittenUnit.Bare(label) != unit
                 ? $"{Numbers.Text(labelled.Shown)} {label}" : Sheet.Text(cell));
             return;
         }
@@ -165,8 +165,9 @@ internal sealed partial class PointTable
     }
 
     /// <summary>A column headed Unit may as well name a part of the building, so only what looks like a unit counts.</summary>
-    private string UnitBeside(SheetRow row, int column) => row[column + 1] is string text && text.Trim() is var unit
-        && (unit is "k" or "t" or "kg" or "ton" or "tons" or "tonnes" || WrittenUnit.MeasureOf(unit) is not null) ? unit : "";
+    private static string UnitBeside(SheetRow row, int column) =>
+        row[column + 1] is string text && text.Trim() is var unit
+        && (WrittenUnit.IsUnclearForce(unit) || WrittenUnit.MeasureOf(unit) is not null) ? unit : "";
 
     private void RemoveLast()
     {

@@ -73,7 +73,8 @@ internal sealed class PointsFile
 
     private Header Best(Header[] found)
     {
-        Header? best = found.MaxBy(header => (header.Score, header.Fault is not null && header.Score == 0, header.Row.Cells.Length));
+        Header? best =
+            found.MaxBy(header => (header.Score, header.Fault is not null && header.Score == 0, header.Row.Cells.Length));
         if (best is { Score: > 0 })
         {
             return best;

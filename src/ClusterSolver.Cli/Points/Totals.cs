@@ -10,6 +10,7 @@ internal sealed partial class Totals(Remarks remarks)
     private const int MostChecked = 1000;
 
     private readonly List<(int Place, SheetRow Row, Statistic Kind)> labelled = [];
+    private SheetRow last, beforeLast;
 
     private enum Statistic
     {
@@ -25,6 +26,7 @@ internal sealed partial class Totals(Remarks remarks)
     /// <summary>Notes a row whose values were read, at its place in the columns.</summary>
     public void Add(int place, SheetRow row)
     {
+        (beforeLast, last) = (last, row);
         if (KindOf(row) is { } kind)
         {
             labelled.Add((place, row, kind));
@@ -50,7 +52,8 @@ internal sealed partial class Totals(Remarks remarks)
             }
             else if (kind == Statistic.Sum)
             {
-                remarks.Warn("solved as a case, since the values are not the sums of those above. Delete it if it is a total.", row);
+                remarks.Warn(
+                    "solved as a case, since the values are not the sums of those above. Delete it if it is a total.", row);
             }
 
             bool Covers(int first)
@@ -65,8 +68,19 @@ internal sealed partial class Totals(Remarks remarks)
             }
         }
 
+        if (EndsWithSums(columns))
+        {
+            remarks.Warn("solved as a case, but its values are the sums of those above. Delete it if it is a total.", last);
+        }
+
         return found;
     }
+
+    /// <summary>A total with no label, or one in another language. In 1, 2, 3 the sum is chance, so more must show it.</summary>
+    private bool EndsWithSums(List<double>[] columns) => columns is [{ Count: > 2 }, ..] && !IsLabelled(last)
+        && columns.All(values => values[^1] != 0 && Agrees(values[^1], values.SkipLast(1).Sum()))
+        && (last.Texts.Count() < beforeLast.Texts.Count()
+            || (columns.Length > 1 && columns.All(values => values.Count(value => value != 0) > 3)));
 
     private static double Of(Statistic kind, IEnumerable<double> values) => kind switch
     {

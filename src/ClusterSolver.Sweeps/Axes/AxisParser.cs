@@ -114,7 +114,7 @@ internal sealed partial class AxisParser(Model model, Parameter parameter, strin
 
         // In 3..6:500 mm the unit can only be the step's.
         bool overshoots = list.Shared && ends is [var from, var to, var step] && from.Value != to.Value
-            && Math.Abs(step.Value) > 2 * Math.Abs(to.Value - from.Value);
+            && Math.Abs(step.Value) > 1.001 * Math.Abs(to.Value - from.Value);
         return ends.Any(end => end.IsConverted)
             && (overshoots || ends.Any(end => end.IsBare && !end.Text.Any(c => c is not ('e' or 'E') && UnitReader.Begins(c))))
             ? throw Refuse("give each number of the range its unit, as in 3m..6m:0.5m.") : [.. ends.Select(end => end.Value)];

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Units;
 using ClusterSolver.Sweeps.Requests;
+using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Axes;
 
@@ -31,7 +32,7 @@ internal static partial class Defaults
         IEnumerable<Parameter> listed, IEnumerable<Parameter> unset, IEnumerable<PointColumn> carried, Headings headings)
     {
         Parameter[] kept = [.. unset.Where(parameter => parameter.DefaultText.Length > 0)];
-        yield return $"Listed parameters: {string.Join(", ", listed.Select(p => p.Name + (p.Unit is "" ? "" : $" [{p.Unit}]")))}. "
+        yield return $"Listed parameters: {string.Join(", ", listed.Select(parameter => ResultColumn.Of(parameter).Heading))}. "
             + (kept.Length == 0 ? "None keeps its default." : $"At their defaults: {string.Join(", ", kept.Select(Text))}.");
 
         IEnumerable<string> warnings =
@@ -40,8 +41,8 @@ internal static partial class Defaults
             let meant = MeantFor(column, kept, headings.Model.Scope.Units is not null)
             where meant.Length > 0
             let heading = Names.Brief(column.Name.Trim())
-            select $"warning: The column '{heading}' sets no parameter, so these keep their defaults: "
-                + $"{string.Join(", ", meant.Take(5).Select(Text))}. If it is meant for {meant[0].Name}, rename it, "
+            select $"warning: The column '{heading}' sets no parameter, so the default is used: "
+                + $"{string.Join(", ", meant.Take(5).Select(Text))}. If the column is meant for {meant[0].Name}, rename it, "
                 + $"or give --column '{heading}={meant[0].Name}'.";
         foreach (string warning in warnings.Take(MostWarnings))
         {

@@ -28,7 +28,7 @@ internal readonly partial record struct Heading(string Name, string Unit)
     }
 
     /// <summary>The unit that ends a heading of any name, or an empty string.</summary>
-    public static string UnitOf(string text) => Splits(text, atUnderscores: true).Prepend(Split(text))
+    public static string UnitOf(string text) => Splits(text, atUnderscores: true).TakeLast(4).Prepend(Split(text))
         .Select(heading => heading.Unit).FirstOrDefault(unit => WrittenUnit.MeasureOf(unit) is not null, "");
 
     private static string Visible(string text) =>

@@ -124,7 +124,8 @@ internal sealed class Headings
 
     private static string Quote(string heading) => $"'{Names.Brief(heading.Trim())}'";
 
-    private static string Joined(string name) => string.Join('_', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string Joined(string name) =>
+        string.Join('_', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The Greek letters that a heading may have been before an older code page spoilt it.</summary>
     private static string[] Garbled(string name) => name switch
@@ -142,13 +143,14 @@ internal sealed class Headings
             return Named(name) is { } parameter ? Of(parameter, Heading.Split(text), Likeness.Exact) : null;
         }
 
-        return Heading.Splits(text, atUnderscores: false).Select(heading =>
+        return Heading.Splits(text, atUnderscores: false).Take(6).Select(heading =>
             Named(Names.Match(Joined(heading.Name), names)) is { } parameter
             && (Units is null ? heading.Unit == "%" : WrittenUnit.Fits(heading.Unit, parameter, Units))
                 ? Of(parameter, heading, Likeness.UnitWithoutBrackets) : null).FirstOrDefault(claim => claim is not null);
 
         static Claim Of(Parameter parameter, Heading heading, Likeness likeness) => new(
-            parameter, heading.Unit, Names.Spell(Joined(heading.Name)) == Names.Spell(parameter.Name) ? likeness : Likeness.OtherCase);
+            parameter, heading.Unit,
+            Names.Spell(Joined(heading.Name)) == Names.Spell(parameter.Name) ? likeness : Likeness.OtherCase);
     }
 
     /// <summary>A heading's claim, unless its letter case and its unit both show that it means something else.</summary>

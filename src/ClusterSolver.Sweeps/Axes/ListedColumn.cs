@@ -59,7 +59,8 @@ internal sealed class ListedColumn
     public string Describe(string title)
     {
         IEnumerable<string> plain = hasBare || cellUnits.Count == 0 ? [heading is null ? Parameter.Unit : HeadingUnit] : [];
-        string units = string.Join(" and ", plain.Concat(cellUnits.Keys).Where(unit => unit.Length > 0).Distinct().Take(5));
+        string units = string.Join(" and ", plain.Concat(cellUnits.Keys).Where(unit => unit.Length > 0)
+            .Select(unit => unit == "in" ? "inches" : unit).Distinct().Take(5));
         return $"'{Names.Brief(title.Trim())}' sets {Parameter.Name}{(units.Length > 0 ? $" in {units}" : "")}";
     }
 

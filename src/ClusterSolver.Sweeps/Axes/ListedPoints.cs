@@ -92,7 +92,7 @@ internal sealed class ListedPoints : Dimension
                 notes.AddRange(old ? [] : Remarks(reader, column));
             }
             else if (headings.NameOf(column.Name, results) is { } result && results.Contains(result)
-                && (old || !Headings.HasTwoMeanings(column.Name, result)))
+                && (old || result.Length > 2 || !Headings.HasTwoMeanings(column.Name, result)))
             {
                 notes.Add($"The column '{column.Name}' of the listed points is replaced by the new result.");
             }

@@ -36,6 +36,7 @@ internal sealed class NumberList(Model model, Parameter parameter, string text, 
         }
 
         TypedNumber[] shared = [.. numbers];
+        bool percentages = LookLikePercentages(numbers);
         (string? unit, double after, bool doubtful) = (null, 0, false);
         for (int place = numbers.Length - 1; place >= 0; place--)
         {
@@ -46,7 +47,7 @@ internal sealed class NumberList(Model model, Parameter parameter, string text, 
             }
             else if (numbers[place].IsBare)
             {
-                if (unit is null || (unit == "%" && !LookLikePercentages(numbers)))
+                if (unit is null || (unit == "%" && !percentages))
                 {
                     return Unshared(numbers);
                 }
@@ -69,8 +70,8 @@ internal sealed class NumberList(Model model, Parameter parameter, string text, 
 
         Shared = true;
         string taken = Quote(shared.Where((_, place) => numbers[place].IsBare));
-        Notes.Add(doubtful ? Warning($"the numbers with no unit are read as {taken}. Give each its unit to be sure.")
-            : Note($"the unit applies to every number, which gives {taken}."));
+        string said = $"what has no unit takes the one that follows it, and is read as {taken}.";
+        Notes.Add(doubtful ? Warning($"{said} Give each number its unit to be sure.") : Note(said));
         return shared;
     }
 
@@ -80,8 +81,8 @@ internal sealed class NumberList(Model model, Parameter parameter, string text, 
         if (numbers.Any(number => number.IsConverted))
         {
             string unit = parameter.Unit.Length > 0 ? $"in {parameter.Unit}" : "as it stands";
-            Notes.Add(Warning(
-                $"what has no unit ({Quote(numbers.Where(number => number.IsBare))}) is read {unit}. Give each number its unit."));
+            string bare = Quote(numbers.Where(number => number.IsBare));
+            Notes.Add(Warning($"what has no unit ({bare}) is read {unit}. Give each number its unit."));
         }
 
         return numbers;

@@ -2,7 +2,7 @@ using ClusterSolver.Sweeps.Axes;
 
 namespace ClusterSolver.Sweeps.Format1;
 
-/// <summary>Version 0.1.0 gave a parameter to any heading of its name, in any letter case, with a unit only in brackets.</summary>
+/// <summary>Version 0.1.0 gave a parameter to any heading of its name, in any case, with any unit in brackets.</summary>
 internal static class Format1Headings
 {
     /// <summary>The reader of each column that sets a parameter. That version checked the rest before it stored them.</summary>

@@ -68,7 +68,8 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
         Distribution[] drawn = [.. parsers.Select(parser => parser.Parse())];
         notes.AddRange(parsers.SelectMany(parser => parser.Notes));
         return drawn.Length > 0 ? drawn
-            : throw new InputException($"{option} needs at least one distribution, such as NAME=LOW..HIGH or NAME=normal:MEAN,SD.");
+            : throw new InputException(
+                $"{option} needs at least one distribution, such as NAME=LOW..HIGH or NAME=normal:MEAN,SD.");
     }
 
     public override double Value(int parameter, long index)

@@ -93,8 +93,8 @@ public sealed class StudyFile
     {
         _ when key.IsFlag => fields.Flag(key.Name) ? ["true"] : [],
         MapNode map when key.Repeats || map.Entries.Count == 1 =>
-            map.Entries.Select(pair =>
-                $"{pair.Key.Text}={(key.TakesEmpty && pair.Value is TextNode text ? text.Text : Joined(pair.Key.Text, pair.Value))}"),
+            map.Entries.Select(pair => $"{pair.Key.Text}="
+                + (key.TakesEmpty && pair.Value is TextNode text ? text.Text : Joined(pair.Key.Text, pair.Value))),
         TextNode text when key.IsWhole && text.Text.Split('.') is [[_, ..] whole, var rest] && rest.All(c => c == '0') => [whole],
         ListNode list when key.Repeats => list.Items.Select(item => Plain(key.Name, item)),
         var node => [Joined(key.Name, node!)],

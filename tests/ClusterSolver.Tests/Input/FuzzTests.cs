@@ -64,7 +64,8 @@ public sealed class FuzzTests
     [Fact]
     public void PointsFiles() => Fuzz(
         3000, ["Title\nmark,L [mm],share\n\"a,\"\"b\"\"\",\"1,234.5\",50%\nc,3 m,0.5\n",
-            "sep=;\r\nL (ft);E;;\r\n1,5;2.000.000\r\n1.234;∞\r\n"],
+            "sep=;\r\nL (ft);E;;\r\n1,5;2.000.000\r\n1.234;∞\r\n",
+            "In mm\nmark,L / ft,I,i\n,,10^6 mm4,cm\nRoof\nA,12'-6\",2*10^3,1\nB,3/16 in,1,1\nTotal,13,2001,2\n* note\n"],
         text => Planner.Plan(Points(text, Strut)));
 
     [Fact]

@@ -35,7 +35,8 @@ public sealed class PointsTests
         SweepRequest request = Points(Saved(Clean));
         Dictionary<string, string> row = request.Rows()[0];
         Assert.Equal(
-            ("Café", "1.5", page == 1252), (row["case"], row["beta"], request.Notes().Any(note => note.Contains("Windows-1252"))));
+            ("Café", "1.5", page == 1252),
+            (row["case"], row["beta"], request.Notes().Any(note => note.Contains("Windows-1252"))));
 
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch.PathOf("m.yaml"),

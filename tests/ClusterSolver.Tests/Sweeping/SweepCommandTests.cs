@@ -97,19 +97,20 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("INT")]
-    [InlineData("TERM")]
-    public void AnInterruptLeavesTheOldFileAndNothingElse(string signal)
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 130)]
+    [InlineData("HUP", 129)]
+    public void AnInterruptLeavesTheOldFileAndNothingElse(string signal, int exit)
     {
         Needs.That(OperatingSystem.IsLinux(), "GNU env");
         string file = scratch.Write("grid.csv", "before");
         string[] command = ["sweep", "tapered", "beta=1..10@2e7", "--outputs", "p_cr", "--threads", "1", "-o", file];
 
         // Tests that a script starts in the background pass on an ignored SIGINT, which a terminal does not.
-        using var sweep = new Server(Child.Describe("env", ["--default-signal=INT", Tool.Dotnet, Tool.Assembly, .. command]));
+        using var sweep = new Server(Child.Describe("env", ["--default-signal=INT,HUP", Tool.Dotnet, Tool.Assembly, .. command]));
         Wait.Until(() => Directory.GetFiles(scratch.Root).Any(path => new FileInfo(path).Length > 1000), () => sweep.Log);
         sweep.Signal(signal);
-        Assert.Equal(130, sweep.WaitForExit());
+        Assert.Equal(exit, sweep.WaitForExit());
         Assert.Equal([file], Directory.GetFiles(scratch.Root));
         Assert.Equal("before", File.ReadAllText(file));
     }
