@@ -55,7 +55,7 @@ internal sealed class FetchCommand : Command
 
         ResultHeader result = new(
             request, first.Model.Length > 0 ? first.Model : status.Model, [.. first.Columns.Select(WireResults.FromWire)],
-            status.Rows, own?.Plan.Notes ?? first.Notes, engine);
+            status.Rows, first.Notes, engine);
         return await RowOutput.WriteAsync(
             session, result, progress => new RemoteRows(sweep, result, progress).ReadAsync(own, cancellation), cancellation);
     }

@@ -18,7 +18,7 @@ internal static class Format1Client
     public static IEnumerable<string> Notes(SweepRequest request, string engine) =>
     [
         $"The cluster computes with engine {engine}, and this client has engine {Engine.FirstVersion}.",
-        .. Format1Requests.Misreadings(request),
+        .. Format1Requests.Warnings(request).Select(WarningNotes.Of),
     ];
 
     /// <exception cref="RpcException">Format 1 would give the request another meaning.</exception>

@@ -5,6 +5,8 @@ using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Format1;
+using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using Grpc.Core;
@@ -63,7 +65,11 @@ internal sealed class SweepReader(
         }
         else
         {
-            header = ResultHeader.Of((await PlanAsync(cancellation)).Plan, Work.Engine);
+            Plan plan = (await PlanAsync(cancellation)).Plan;
+            header = ResultHeader.Of(plan, Work.Engine) with
+            {
+                Notes = [.. plan.Notes, .. Format1Requests.Warnings(plan.Request).Select(WarningNotes.Of)],
+            };
         }
     }
 
