@@ -52,7 +52,7 @@ internal sealed class TableGrid
     private ResultColumn Status => Plan.Columns.First(column => column.Role == ColumnRole.Status);
 
     public static TableGrid Of(SweepRequest request) => request is { Points: null, Sample: null, Reduction: null or Envelope }
-        ? new(request, Model.Parse(request.ModelText, request.ModelName))
+        ? new(request, Model.Parse(Sweeps.Format1.Format1Text.Of(request.ModelText, request.Format), request.ModelName))
         : throw new InputException(
             "A table needs a grid of axes, not listed points, a sample or a summary. Use 'clustersolver sweep' for those.");
 

@@ -64,9 +64,10 @@ public sealed class Server : IDisposable
         process.WaitForExit();
     }
 
-    /// <summary>Sends STOP, CONT, TERM or INT, unless the process has ended.</summary>
+    /// <summary>Sends STOP, CONT, TERM, INT or HUP, unless the process has ended.</summary>
     public void Signal(string name) => _ = process.HasExited ? 0 : SendSignal(process.Id, name switch
     {
+        "HUP" => 1,
         "INT" => 2,
         "TERM" => 15,
         "STOP" => OperatingSystem.IsLinux() ? 19 : 17,
