@@ -36,7 +36,7 @@ internal sealed class TableCommand : Command
         requests = new(this);
         Options.First(option => option.Name == "--points").Hidden = true;
         grids = new(this);
-        sessions = new(this, "text, csv, markdown, latex, xlsx, html, svg, parquet, jsonl");
+        sessions = new(this, "text, csv, csv-bom, markdown, latex, xlsx, html, svg, parquet, jsonl");
         SetAction(RunAsync);
     }
 
