@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics;
 
@@ -92,7 +92,7 @@ internal static class Faults
 
     /// <summary>Records a fault where a value is outside a closed range, or NaN.</summary>
     [MethodImpl(Jit.Kernel)]
-    public static void Require<T>(Column values, double least, double greatest, Fault fault, Column faults, int vectors)
+    public static void Require<T>(BatchArray values, double least, double greatest, Fault fault, BatchArray faults, int vectors)
         where T : unmanaged, ILanes<T>
     {
         Span<T> value = values.As<T>(), recorded = faults.As<T>();
@@ -102,7 +102,7 @@ internal static class Faults
         }
     }
 
-    public static void RequireFinite<T>(Column loads, Column faults, int vectors)
+    public static void RequireFinite<T>(BatchArray loads, BatchArray faults, int vectors)
         where T : unmanaged, ILanes<T> => Require<T>(loads, double.MinValue, double.MaxValue, Fault.BadLoad, faults, vectors);
 
     public static void Raise(ref double recorded, Fault fault)

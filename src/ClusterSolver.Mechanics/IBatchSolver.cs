@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics;
 
@@ -8,5 +8,5 @@ internal interface IBatchSolver
     /// <summary>
     /// Gives NaN where a point has no result, and raises a fault that says why. Lanes past the last point repeat it.
     /// </summary>
-    void Solve(Column faults, int points, CancellationToken cancellation);
+    void Solve(BatchArray faults, int points, CancellationToken cancellation);
 }

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Buckling;
-using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Response;
-using ClusterSolver.Mechanics.Varying;
+using ClusterSolver.Mechanics.Members.Buckling;
+using ClusterSolver.Mechanics.Members.Response;
+using ClusterSolver.Mechanics.Members.Varying;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics;
 
@@ -13,17 +13,17 @@ namespace ClusterSolver.Mechanics;
 internal sealed class MemberSolver<T> : IBatchSolver
     where T : unmanaged, ILanes<T>
 {
-    private readonly Layout<T> layout;
+    private readonly MemberDiscretization<T> layout;
     private readonly LateralLoads<T> loads;
     private readonly PanelFitter<T>? fitter;
     private readonly Stability<T> stability;
     private readonly Query[] modes, lengths, responses;
-    private readonly Mark<T>[] positions;
+    private readonly SnappedPosition<T>[] positions;
     private readonly BeamSolver beamSolver = new();
-    private readonly Column stands = new();
-    private readonly Column? firstFactor;
+    private readonly BatchArray stands = new();
+    private readonly BatchArray? firstFactor;
 
-    public MemberSolver(MemberColumns member, IReadOnlyList<Query> queries)
+    public MemberSolver(MemberBatch member, IReadOnlyList<Query> queries)
     {
         layout = new(member);
         loads = new(member);
@@ -32,17 +32,17 @@ internal sealed class MemberSolver<T> : IBatchSolver
         stability = new(layout, panels is null ? new UniformChain<T>(layout) : new VaryingChain<T>(layout, panels));
         Builder = new(layout, panels, loads);
         Reader = new(Builder.Beam);
-        modes = [.. queries.Where(q => q.Quantity == Quantity.ModeFactor)];
-        lengths = [.. queries.Where(q => q.Quantity == Quantity.EffectiveLength)];
-        responses = [.. queries.Where(q => q.Quantity >= Quantity.Deflection)];
-        positions = [.. lengths.Concat(responses).Where(q => q.Argument is not null).Select(q => new Mark<T>(q.Argument!))];
+        modes = [.. queries.Where(q => q.Quantity == ResultKind.ModeFactor)];
+        lengths = [.. queries.Where(q => q.Quantity == ResultKind.EffectiveLength)];
+        responses = [.. queries.Where(q => q.Quantity >= ResultKind.Deflection)];
+        positions = [.. lengths.Concat(responses).Where(q => q.Argument is not null).Select(q => new SnappedPosition<T>(q.Argument!))];
         if (lengths.Length > 0)
         {
-            modes = [.. modes, new(Quantity.ModeFactor, Column.Of(1), firstFactor = new())];
+            modes = [.. modes, new(ResultKind.ModeFactor, BatchArray.Of(1), firstFactor = new())];
         }
     }
 
-    public Layout<T> Layout => layout;
+    public MemberDiscretization<T> Layout => layout;
 
     public BeamBuilder<T> Builder { get; }
 
@@ -50,12 +50,12 @@ internal sealed class MemberSolver<T> : IBatchSolver
 
     /// <summary>Fills each query's result, with NaN where it has none, and records why in the faults.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Solve(Column faults, int points, CancellationToken cancellation)
+    public void Solve(BatchArray faults, int points, CancellationToken cancellation)
     {
-        int vectors = Column.Vectors<T>(points);
+        int vectors = BatchArray.Vectors<T>(points);
         layout.Build(faults, vectors);
         loads.Check(layout.Segments.Length, faults, vectors);
-        foreach (Mark<T> position in positions)
+        foreach (SnappedPosition<T> position in positions)
         {
             position.Place(layout.Segments.Length, faults, vectors);
         }
@@ -97,7 +97,7 @@ internal sealed class MemberSolver<T> : IBatchSolver
     public bool SolveBeam() => beamSolver.Solve(Builder.Beam);
 
     /// <summary>A spring that is not conservative can make a column flutter, which no root count sees.</summary>
-    private void RefuseUnequalCouplings(Column faults, int vectors)
+    private void RefuseUnequalCouplings(BatchArray faults, int vectors)
     {
         for (int j = 0; j < layout.Joints.Count; j++)
         {
@@ -142,14 +142,14 @@ internal sealed class MemberSolver<T> : IBatchSolver
         }
     }
 
-    private double Read(Quantity quantity, double x) => quantity switch
+    private double Read(ResultKind quantity, double x) => quantity switch
     {
-        Quantity.Deflection => Reader.At(Section.Deflection, x),
-        Quantity.Rotation or Quantity.RotationBefore => Reader.At(Section.Rotation, x, quantity == Quantity.RotationBefore),
-        Quantity.Moment or Quantity.MomentBefore => Reader.At(Section.Bending, x, quantity == Quantity.MomentBefore),
-        Quantity.Shear or Quantity.ShearBefore => Reader.At(Section.Shear, x, quantity == Quantity.ShearBefore),
-        Quantity.Reaction => Reader.Reaction(x),
-        Quantity.MaxDeflection => Math.Abs(Reader.Extreme(Section.Deflection).Value),
-        _ => Math.Abs(Reader.Extreme(Section.Bending).Value),
+        ResultKind.Deflection => Reader.At(StateVector.Deflection, x),
+        ResultKind.Rotation or ResultKind.RotationBefore => Reader.At(StateVector.Rotation, x, quantity == ResultKind.RotationBefore),
+        ResultKind.Moment or ResultKind.MomentBefore => Reader.At(StateVector.Bending, x, quantity == ResultKind.MomentBefore),
+        ResultKind.Shear or ResultKind.ShearBefore => Reader.At(StateVector.Shear, x, quantity == ResultKind.ShearBefore),
+        ResultKind.Reaction => Reader.Reaction(x),
+        ResultKind.MaxDeflection => Math.Abs(Reader.Extreme(StateVector.Deflection).Value),
+        _ => Math.Abs(Reader.Extreme(StateVector.Bending).Value),
     };
 }

@@ -1,9 +1,9 @@
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics;
 
 /// <summary>What can be asked of a member. Those from <see cref="Deflection"/> on need its second-order response.</summary>
-internal enum Quantity
+internal enum ResultKind
 {
     ModeFactor,
     EffectiveLength,
@@ -22,4 +22,4 @@ internal enum Quantity
 /// <summary>
 /// One quantity to compute for each member of a batch. The argument is a mode number or a position, if it takes one.
 /// </summary>
-internal sealed record Query(Quantity Quantity, Column? Argument, Column Result);
+internal sealed record Query(ResultKind Quantity, BatchArray? Argument, BatchArray Result);

@@ -2,10 +2,11 @@ using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Effects;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Kernels;
-using ClusterSolver.Models.Members;
 using ClusterSolver.Models.Reading;
+using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Models.Structures.Members;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Models;
 
@@ -47,7 +48,7 @@ public sealed class Model
 
     internal Member? Member { get; init; }
 
-    internal Kernel? Kernel { get; init; }
+    internal ClosedFormStructure? Kernel { get; init; }
 
     /// <summary>The names that its outputs may use.</summary>
     internal Scope Scope { get; init; } = Scope.Empty;

@@ -21,7 +21,7 @@ public static class Planner
         var model = Model.Parse(Format1.Format1Text.Of(request.ModelText, request.Format), request.ModelName);
         return request switch
         {
-            { Find: not null, Reduction: null or Envelope } => Goal.Plan(request, model, DesignOf),
+            { Find: not null, Reduction: null or Envelope } => SearchGoal.Plan(request, model, DesignOf),
             { Find: not null } => throw new InputException("--find cannot be combined with --summary or a sensitivity study. "
                 + "For the greatest value found, use --max-over.")
             { Field = "find" },
@@ -34,12 +34,12 @@ public static class Planner
             _ => throw new InputException("A sensitivity study draws its own sample. Leave out --sample.") { Field = "sample" },
         };
 
-        Design DesignOf(SweepRequest asked) =>
-            asked.Sample is { } sample ? SampledPoints.Design(asked, model, sample).Checked()
+        ResolvedRequest DesignOf(SweepRequest asked) =>
+            asked.Sample is { } sample ? SampledPoints.Resolve(asked, model, sample).Checked()
             : asked.Axes.FirstOrDefault(axis => DistributionParser.IsNamed(axis.Text)) is { } drawn
                 ? throw new InputException($"{drawn.Name}={drawn.Text} is a distribution. "
                     + "Draw from it with 'sweep --sample sobol', or study it with 'sensitivity'.")
                 { Field = drawn.Name }
-            : new Design(asked, model, asked.Axes).Checked();
+            : new ResolvedRequest(asked, model, asked.Axes).Checked();
     }
 }

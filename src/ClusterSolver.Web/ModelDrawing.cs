@@ -1,8 +1,8 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Solutions;
-using ClusterSolver.Tables.Charts;
-using ClusterSolver.Tables.Reports;
+using ClusterSolver.Reporting.Cases;
+using ClusterSolver.Reporting.Charts;
 
 namespace ClusterSolver.Web;
 
@@ -42,7 +42,7 @@ internal static class ModelDrawing
     private static string Battened(int width)
     {
         const int Bays = 7, Half = 22;
-        var sheet = new Sheet(width, Bays);
+        var sheet = new SvgCanvas(width, Bays);
         (double left, double right) = (sheet.X(0), sheet.X(Bays));
         sheet.Stroke($"M{left},{-Half}H{right}M{left},{Half}H{right}", weight: 4);
         sheet.Stroke(

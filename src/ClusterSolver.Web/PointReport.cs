@@ -1,18 +1,18 @@
+using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Reporting.Cases;
 using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
-using ClusterSolver.Tables.Design;
-using ClusterSolver.Tables.Reports;
 
 namespace ClusterSolver.Web;
 
 /// <summary>One case in full, in the words and drawings of the solve command's report.</summary>
 internal static class PointReport
 {
-    private sealed record Part(string Title, string[] Drawings, string Note = "", Section? Table = null);
+    private sealed record Part(string Title, string[] Drawings, string Note = "", TableBlock? Table = null);
 
     public static object Of(SweepForm spec, int width, CancellationToken cancellation)
     {
@@ -40,7 +40,7 @@ internal static class PointReport
     private static IEnumerable<Part> Parts(Solution solution, ReportTables tables, int width)
     {
         string[] modes = [.. Drawings.Modes(solution, width)];
-        if (solution.Member is not { Sketch: { } sketch } member)
+        if (solution.Member is not { Member: { } sketch } member)
         {
             yield return new("Mode shapes", modes, ReportTables.FrameNote);
             yield break;
@@ -60,5 +60,5 @@ internal static class PointReport
         }
     }
 
-    private static Section Titled(string title, ReportTable table) => new(title, "", table.Headings, 1, table.Rows);
+    private static TableBlock Titled(string title, ReportTable table) => new(title, "", table.Headings, 1, table.Rows);
 }

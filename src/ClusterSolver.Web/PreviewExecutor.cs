@@ -1,6 +1,6 @@
 using ClusterSolver.Models;
+using ClusterSolver.Reporting.Tables;
 using ClusterSolver.Sweeps.Running;
-using ClusterSolver.Tables.Formats;
 
 namespace ClusterSolver.Web;
 

@@ -1,6 +1,6 @@
+using ClusterSolver.DesignTables.Pivots;
+using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;
-using ClusterSolver.Tables.Design;
-using ClusterSolver.Tables.Published;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

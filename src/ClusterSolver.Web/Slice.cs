@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Coordinator.Submissions;
+using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Grids;
@@ -7,7 +8,6 @@ using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
-using ClusterSolver.Tables.Design;
 using Microsoft.AspNetCore.Http;
 
 namespace ClusterSolver.Web;
@@ -115,7 +115,7 @@ internal sealed class Slice
         DesignTable table =
             await plan.BuildAsync(whole ? executor : new SoFar(executor, entry => PointOf(entry) < done), null, cancellation);
         var view = TableView.Of([plan], [table]);
-        Section section = view.Sections[0];
+        TableBlock section = view.Sections[0];
         string[][] cells = [.. section.Rows.Select((line, row) => line.Select((text, place) =>
             place == 0 || PointOf((row * Width) + Math.Min(place - 1, Width - 1)) < done ? text : "").ToArray())];
 
@@ -142,7 +142,7 @@ internal sealed class Slice
             [("higher_mode", 1, "settled on a higher mode, which is unsafe"), ("converged", 0, "ran out of cycles")];
         return request.Method == Method.Exact ? [] :
             from doubt in doubts
-            let flags = table.Quantities.Single(quantity => quantity.Column.Name == doubt.Output).Values
+            let flags = table.Outputs.Single(quantity => quantity.Column.Name == doubt.Output).Values
             let count = flags.Count(flag => flag == doubt.Flag)
             where count > 0
             select $"At {count:N0} of these entries the hand method {doubt.Words}. The output {doubt.Output} shows where.";

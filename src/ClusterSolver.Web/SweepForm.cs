@@ -1,7 +1,7 @@
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
-using ClusterSolver.Tables;
+using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Web;
 

@@ -1,9 +1,9 @@
 using ClusterSolver.Coordinator.Submissions;
+using ClusterSolver.Data.Rows;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
-using ClusterSolver.Tables.Rows;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 

@@ -1,6 +1,6 @@
+using ClusterSolver.DesignTables.Pivots;
+using ClusterSolver.Reporting.Tables;
 using ClusterSolver.Sweeps.Running;
-using ClusterSolver.Tables.Design;
-using ClusterSolver.Tables.Formats;
 using Microsoft.AspNetCore.Http;
 
 namespace ClusterSolver.Web;
@@ -9,14 +9,14 @@ internal sealed record Term(string Name, string Meaning);
 
 /// <summary>A design table as the page shows it. Its numbers are already rounded texts, so the page never rounds.</summary>
 internal sealed record TableView(
-    string Title, string Conditions, Section[] Sections, string[] Warnings, string[] Notes, Term[] Glossary, Download[] Downloads)
+    string Title, string Conditions, TableBlock[] Sections, string[] Warnings, string[] Notes, Term[] Glossary, Download[] Downloads)
 {
     private static readonly string[] Offered = ["csv", "xlsx", "parquet", "html", "markdown", "latex", "svg"];
 
     public static TableView Of(IReadOnlyList<TablePlan> plans, IReadOnlyList<DesignTable> parts) => new(
         parts[0].Title,
         parts.Count == 1 ? parts[0].Conditions : "",
-        [.. parts.SelectMany(part => part.Sections(), (part, section) => parts.Count == 1 ? section : Headed(section, part))],
+        [.. parts.SelectMany(part => part.Blocks(), (part, section) => parts.Count == 1 ? section : Headed(section, part))],
         [.. parts.SelectMany(part => part.Warnings).Distinct()],
         [.. parts.SelectMany(part => part.Notes.Prepend(part.Rounding).Concat(Formulas(part))).Distinct()],
         [.. parts.SelectMany(part => part.Glossary).Distinct().Select(term => new Term(term.Name, term.Meaning))],
@@ -41,7 +41,7 @@ internal sealed record TableView(
 
     private static IEnumerable<string> Formulas(DesignTable part) => part.Formulas.SelectMany(formula => formula.Lines);
 
-    private static Section Headed(Section section, DesignTable part) =>
+    private static TableBlock Headed(TableBlock section, DesignTable part) =>
         section with { Title = string.Join("; ", new[] { part.Conditions, section.Title }.Where(text => text.Length > 0)) };
 
     private static TableFormat Format(string name) => TableFormat.Choose(name, null, terminal: false);

@@ -80,7 +80,7 @@ internal sealed class LoadedWork : IDisposable
             unloaded.ThrowIfCancellationRequested();
             Span<byte> block = blocks[..BlockSize(range)];
             runner.Run(range, block[..^Block.ChecksumSize], unloaded);
-            Block.Seal(block, key, job++);
+            Block.WriteChecksum(block, key, job++);
             blocks = blocks[block.Length..];
         }
     }

@@ -74,7 +74,7 @@ internal sealed class RemoteRows(RemoteSweep sweep, IResultHeader result, IProgr
             for (ReadOnlyMemory<byte> blocks = replies.Current.Blocks.Memory; !blocks.IsEmpty;)
             {
                 int size = assembler.IsDone ? 0 : plan.PayloadSize(plan.Job(assembler.NextJob)) + Block.ChecksumSize;
-                if (size > blocks.Length || !Block.IsSound(blocks.Span[..size], key, assembler.NextJob))
+                if (size > blocks.Length || !Block.IsValid(blocks.Span[..size], key, assembler.NextJob))
                 {
                     throw new RunFailedException($"The block of job {assembler.NextJob} arrived damaged. Run the command again.");
                 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ClusterSolver.Client.Connecting;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Cli.Cluster;

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ClusterSolver.Cli.Points;
+using ClusterSolver.Data.Points;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Reading;
+using ClusterSolver.Models.Yaml;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Cli.Running;

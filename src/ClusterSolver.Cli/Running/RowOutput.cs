@@ -1,9 +1,9 @@
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Data.Rows;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
-using ClusterSolver.Tables.Rows;
 
 namespace ClusterSolver.Cli.Running;
 

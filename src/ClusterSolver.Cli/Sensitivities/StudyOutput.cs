@@ -1,11 +1,11 @@
 using System.Text;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Data.Rows;
 using ClusterSolver.Models;
+using ClusterSolver.Reporting.Sensitivities;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sensitivities;
-using ClusterSolver.Tables.Rows;
-using ClusterSolver.Tables.Sensitivities;
 
 namespace ClusterSolver.Cli.Sensitivities;
 
@@ -46,11 +46,14 @@ internal sealed class StudyOutput(Session session, StudyPlan asked, double? prec
 
     private async Task WriteAsync(RowFormat? format, Stream stream, CancellationToken cancellation)
     {
-        StudyPlan plan = Refinement.Replan(asked, asked.Study with { Details = true });
+        StudyPlan plan = AdaptiveSampling.Replan(asked, asked.Study with { Details = true });
         List<RowBlock>? held = null;
         if (precision is { } width)
         {
-            (plan, held, shortfall) = await Refinement.RunAsync(session, plan, width, cancellation);
+            (plan, held, shortfall) = await AdaptiveSampling.RunAsync(session, plan, width, Messages.Note, cancellation);
+
+            // Only the last round is the result.
+            session.Tally = held.Aggregate(Tally.Clean, (tally, block) => tally.Then(block.Tally));
         }
         else if (plan.Rows <= MostRowsInReport)
         {
@@ -62,7 +65,7 @@ internal sealed class StudyOutput(Session session, StudyPlan asked, double? prec
         string engine = await session.GetEngineAsync(cancellation);
         if (format is not null)
         {
-            var shown = ResultHeader.Of(Refinement.Replan(plan, plan.Study with { Details = asked.Study.Details }), engine);
+            var shown = ResultHeader.Of(AdaptiveSampling.Replan(plan, plan.Study with { Details = asked.Study.Details }), engine);
             await format.WriteAsync(
                 shown, blocks.Select(block => Trim(plan, block, shown.Columns.Count)), stream, session.Threads, cancellation);
             return;

@@ -3,7 +3,7 @@ using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Requests;
-using ClusterSolver.Tables;
+using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Cli.Solve;
 
@@ -18,7 +18,7 @@ internal sealed record SolveCase(Calculation Calculation, SolveFormat Format, Pr
     /// <exception cref="InputException">The request is wrong, or has more than one point.</exception>
     public static SolveCase Of(SweepRequest request, Model model, SolveFormat format)
     {
-        var design = new Design(request, model, request.Axes);
+        var design = new ResolvedRequest(request, model, request.Axes);
         if (design.Dimensions.Find(dimension => dimension.Count > 1) is { } axis)
         {
             throw new InputException(

@@ -1,16 +1,15 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
-using ClusterSolver.Cli.Worksheets;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.HandMethods;
-using ClusterSolver.Models.HandMethods.Worksheets;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Reporting.Cases;
+using ClusterSolver.Reporting.Worksheets;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
-using ClusterSolver.Tables.Reports;
 
 namespace ClusterSolver.Cli.Solve;
 
@@ -86,7 +85,7 @@ internal sealed class SolveCommand : Command
             RequestOptions.For(loaded, name, parsed.GetValue(values) ?? [], parsed.GetValue(outputs), parsed.GetValue(added));
 
         // That model is Newmark's procedure already, and always prints its worksheet.
-        request = request with { Method = named == Method.Newmark && loaded.Kernel is ChingKernel ? Method.Exact : named };
+        request = request with { Method = named == Method.Newmark && loaded.Kernel is ChingStructure ? Method.Exact : named };
         return SolveCase.Of(request, loaded, SolveFormats.Choose(parsed.GetValue(format), parsed.GetValue(output)));
     }
 

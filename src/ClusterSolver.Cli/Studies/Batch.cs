@@ -1,8 +1,8 @@
+using ClusterSolver.Data.Rows;
+using ClusterSolver.Data.Studies;
+using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;
-using ClusterSolver.Tables.Formats;
-using ClusterSolver.Tables.Published;
-using ClusterSolver.Tables.Rows;
-using ClusterSolver.Tables.Studies;
+using ClusterSolver.Reporting.Tables;
 
 namespace ClusterSolver.Cli.Studies;
 

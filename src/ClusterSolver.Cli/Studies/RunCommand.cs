@@ -3,9 +3,9 @@ using System.CommandLine.Parsing;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Tables;
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Data.Studies;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Reading;
-using ClusterSolver.Tables.Studies;
+using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Cli.Studies;
 
@@ -79,7 +79,7 @@ internal sealed class RunCommand : Command
     {
         try
         {
-            TableOutput.CreateFolder(Path.GetDirectoryName(Path.GetFullPath(output))!);
+            TableWriter.CreateFolder(Path.GetDirectoryName(Path.GetFullPath(output))!);
         }
         catch (InputException refused)
         {

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Data.Rows;
+using ClusterSolver.DesignTables.Pivots;
+using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
-using ClusterSolver.Tables.Design;
-using ClusterSolver.Tables.Published;
-using ClusterSolver.Tables.Rows;
 
 namespace ClusterSolver.Cli.Tables;
 
@@ -73,7 +73,7 @@ internal sealed class TableCommand : Command
         await using Session session = sessions.Open(parsed);
         if (parsed.GetValue(all))
         {
-            return await TableOutput.WriteHandbookAsync(session, table => Published(parsed, table), cancellation);
+            return await TableWriter.WriteHandbookAsync(session, table => Published(parsed, table), cancellation);
         }
 
         if (typed is null)
@@ -82,7 +82,7 @@ internal sealed class TableCommand : Command
             return ExitCode.Finished;
         }
 
-        return await TableOutput.WriteAsync(
+        return await TableWriter.WriteAsync(
             session, PublishedTable.Find(typed) is { } found ? Published(parsed, found) : [Custom(parsed, typed)], cancellation);
     }
 

@@ -42,7 +42,7 @@ internal static class Format1Client
         for (long job = jobs.First; job < jobs.Beyond; job++)
         {
             int size = layout.BlockSize(job);
-            Block.Seal(rest[..size], key, job);
+            Block.WriteChecksum(rest[..size], key, job);
             rest = rest[size..];
         }
 

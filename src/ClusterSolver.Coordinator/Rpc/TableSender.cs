@@ -1,11 +1,11 @@
 using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Coordinator.Submissions;
+using ClusterSolver.DesignTables.Pivots;
+using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;
+using ClusterSolver.Reporting.Tables;
 using ClusterSolver.Sweeps.Running;
-using ClusterSolver.Tables.Design;
-using ClusterSolver.Tables.Formats;
-using ClusterSolver.Tables.Published;
 using Google.Protobuf;
 using Grpc.Core;
 

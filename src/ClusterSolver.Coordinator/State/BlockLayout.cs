@@ -34,7 +34,7 @@ internal abstract class BlockLayout(string key)
         for (long job = jobs.First; job < jobs.Beyond; job++)
         {
             int size = BlockSize(job);
-            if (size > blocks.Length || !Block.IsSound(blocks[..size], Key, job))
+            if (size > blocks.Length || !Block.IsValid(blocks[..size], Key, job))
             {
                 return false;
             }

@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Coordinator.State;
 

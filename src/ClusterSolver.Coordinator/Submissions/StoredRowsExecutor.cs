@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
+using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
-using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Coordinator.Submissions;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
@@ -10,12 +10,12 @@ internal sealed class AxialForces<T>
     private readonly Stations<T> stations;
     private readonly Scales scales;
     private readonly bool held;
-    private readonly (Mark<T> At, Column Size)[] forces;
-    private readonly (Mark<T> From, Mark<T> To, SpreadLoadColumns Load)[] spreads;
-    private readonly Mark<T>? anchor;
-    private readonly Column carried = new(), zero = new();
+    private readonly (SnappedPosition<T> At, BatchArray Size)[] forces;
+    private readonly (SnappedPosition<T> From, SnappedPosition<T> To, DistributedLoadBatch Load)[] spreads;
+    private readonly SnappedPosition<T>? anchor;
+    private readonly BatchArray carried = new(), zero = new();
 
-    public AxialForces(MemberColumns member, Stations<T> stations, Scales scales, bool held)
+    public AxialForces(MemberBatch member, Stations<T> stations, Scales scales, bool held)
     {
         (this.stations, this.scales, this.held) = (stations, scales, held);
         forces = [.. member.AxialForces.Where(f => f.Held == held).Select(f => (stations.Mark(f.At), f.Size))];
@@ -29,18 +29,18 @@ internal sealed class AxialForces<T>
     public bool Any => forces.Length + spreads.Length > 0;
 
     /// <summary>The greatest compression anywhere on each member, or zero.</summary>
-    public Column Compression { get; } = new();
+    public BatchArray Compression { get; } = new();
 
     /// <summary>The greatest tension anywhere on each member, as a positive number, or zero.</summary>
-    public Column Tension { get; } = new();
+    public BatchArray Tension { get; } = new();
 
     /// <summary>Scratch space for <see cref="PastAnchor"/>.</summary>
-    private Column Past => field ??= new();
+    private BatchArray Past => field ??= new();
 
     [MethodImpl(Jit.Kernel)]
-    public void Carry(List<Piece> pieces, Column faults, int vectors)
+    public void Carry(List<Piece> pieces, BatchArray faults, int vectors)
     {
-        foreach ((Mark<T> mark, Column size) in forces)
+        foreach ((SnappedPosition<T> mark, BatchArray size) in forces)
         {
             if (!size.IsFixed || !double.IsFinite(size[0]))
             {
@@ -65,7 +65,7 @@ internal sealed class AxialForces<T>
         for (int p = stations.Count - 2; p >= 0; p--)
         {
             Total beyond = ForceAt(p + 1);
-            Column lengths = anchor is null ? pieces[p].Length : PastAnchor(pieces[p], stations[p].At, vectors);
+            BatchArray lengths = anchor is null ? pieces[p].Length : PastAnchor(pieces[p], stations[p].At, vectors);
             PassJoint(pieces[p], lengths, beyond.Used ? beyond.Sum : zero, vectors);
             if (spreads.Length > 0)
             {
@@ -91,7 +91,7 @@ internal sealed class AxialForces<T>
 
     private AxialForce ForceIn(Piece piece) => held ? piece.Held : piece.Scaled;
 
-    private void Spread(List<Piece> pieces, Column faults, int vectors)
+    private void Spread(List<Piece> pieces, BatchArray faults, int vectors)
     {
         for (int p = 0; p < stations.Count - 1; p++)
         {
@@ -99,7 +99,7 @@ internal sealed class AxialForces<T>
             ForceIn(pieces[p]).Curve.Fill<T>(0);
         }
 
-        foreach ((Mark<T> from, Mark<T> to, SpreadLoadColumns load) in spreads)
+        foreach ((SnappedPosition<T> from, SnappedPosition<T> to, DistributedLoadBatch load) in spreads)
         {
             Faults.RequireFinite<T>(load.Start, faults, vectors);
             Faults.RequireFinite<T>(load.End, faults, vectors);
@@ -113,7 +113,7 @@ internal sealed class AxialForces<T>
 
     [MethodImpl(Jit.Kernel)]
     private void AddSpread(
-        AxialForce force, Column starts, Column ends, Column froms, Column tos, SpreadLoadColumns load, int vectors)
+        AxialForce force, BatchArray starts, BatchArray ends, BatchArray froms, BatchArray tos, DistributedLoadBatch load, int vectors)
     {
         for (int v = 0; v < vectors; v++)
         {
@@ -126,7 +126,7 @@ internal sealed class AxialForces<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void PassJoint(Piece piece, Column lengths, Column loads, int vectors)
+    private void PassJoint(Piece piece, BatchArray lengths, BatchArray loads, int vectors)
     {
         Span<T> load = loads.As<T>(), total = carried.As<T>(), end = ForceIn(piece).End.As<T>(), length = lengths.As<T>();
         Span<T> compression = Compression.As<T>(), tension = Tension.As<T>();
@@ -141,7 +141,7 @@ internal sealed class AxialForces<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void PassSpread(Piece piece, Column lengths, int vectors)
+    private void PassSpread(Piece piece, BatchArray lengths, int vectors)
     {
         AxialForce force = ForceIn(piece);
         for (int v = 0; v < vectors; v++)
@@ -158,7 +158,7 @@ internal sealed class AxialForces<T>
 
     /// <summary>A piece's length where it lies past the anchor. Elsewhere it is zero, which keeps those loads out.</summary>
     [MethodImpl(Jit.Kernel)]
-    private Column PastAnchor(Piece piece, Column starts, int vectors)
+    private BatchArray PastAnchor(Piece piece, BatchArray starts, int vectors)
     {
         for (int v = 0; v < vectors; v++)
         {
@@ -170,7 +170,7 @@ internal sealed class AxialForces<T>
 
     /// <summary>Carries the loads at the start of a piece and on it to its far end, where it lies before the anchor.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void PassForward(Piece piece, Column starts, Column loads, int vectors)
+    private void PassForward(Piece piece, BatchArray starts, BatchArray loads, int vectors)
     {
         AxialForce force = ForceIn(piece);
         for (int v = 0; v < vectors; v++)

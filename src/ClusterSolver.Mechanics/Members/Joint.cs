@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
@@ -7,12 +7,12 @@ namespace ClusterSolver.Mechanics.Members;
 internal sealed class Joint
 {
     /// <summary>The position, in the user's units.</summary>
-    public Column At { get; } = new();
+    public BatchArray At { get; } = new();
 
     /// <summary>
     /// The position where this joint is the one that owns it, and -1 where another joint at the same place does.
     /// </summary>
-    public Column Owned { get; } = new();
+    public BatchArray Owned { get; } = new();
 
     public double Least { get; set; }
 
@@ -69,7 +69,7 @@ internal class Total
     public bool Used { get; set; }
 
     /// <summary>Most totals are never used, so the column is made when it is first needed.</summary>
-    public Column Sum
+    public BatchArray Sum
     {
         [MethodImpl(Jit.Inline)]
         get => field ??= new();
@@ -79,7 +79,7 @@ internal class Total
 
     /// <summary>Adds the value times a scale where <paramref name="at"/> is the position that the joint owns.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Add<T>(Column values, Column scales, Column at, Column owned, int vectors)
+    public void Add<T>(BatchArray values, BatchArray scales, BatchArray at, BatchArray owned, int vectors)
         where T : unmanaged, ILanes<T>
     {
         Span<T> sum = Sum.As<T>(), value = values.As<T>(), scale = scales.As<T>(), here = at.As<T>(), own = owned.As<T>();
@@ -100,13 +100,13 @@ internal class Total
 /// </summary>
 internal sealed class Spring : Total
 {
-    private static readonly Column Zero = Column.Fixed(0), One = Column.Fixed(1);
+    private static readonly BatchArray Zero = BatchArray.Fixed(0), One = BatchArray.Fixed(1);
 
-    private Column? ownOver, ownUnder;
+    private BatchArray? ownOver, ownUnder;
 
-    public Column Over { get; private set; } = Zero;
+    public BatchArray Over { get; private set; } = Zero;
 
-    public Column Under { get; private set; } = One;
+    public BatchArray Under { get; private set; } = One;
 
     /// <summary>Whether it is infinite in every lane.</summary>
     public bool IsRigid { get; set; }

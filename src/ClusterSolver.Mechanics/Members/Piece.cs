@@ -1,15 +1,15 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
 /// <summary>The part of each member between two neighbouring joints, in scaled units.</summary>
 internal sealed class Piece
 {
-    public Column Length { get; } = new();
+    public BatchArray Length { get; } = new();
 
     /// <summary>1 / EI. For a varying segment this is its value at the segment's middle.</summary>
-    public Column Flexibility { get; } = new();
+    public BatchArray Flexibility { get; } = new();
 
     public AxialForce Held { get; } = new();
 
@@ -31,9 +31,9 @@ internal sealed class Piece
 /// <summary>Compression along a piece: End + Slope d + Curve d², where d is the distance back from the piece's far end.</summary>
 internal sealed class AxialForce
 {
-    public Column End { get; } = new();
+    public BatchArray End { get; } = new();
 
-    public Column Slope { get; } = new();
+    public BatchArray Slope { get; } = new();
 
-    public Column Curve { get; } = new();
+    public BatchArray Curve { get; } = new();
 }

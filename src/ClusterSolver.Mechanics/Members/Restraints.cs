@@ -1,22 +1,22 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
 /// <summary>Checks the supports and hinges of a batch and adds them to the joints where they stand.</summary>
-internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, Scales scales)
+internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Scales scales)
     where T : unmanaged, ILanes<T>
 {
-    private readonly Mark<T>[] supportMarks = [.. member.Supports.Select(s => stations.Mark(s.At))];
-    private readonly Mark<T>[] hingeMarks = [.. member.Hinges.Select(h => stations.Mark(h.At))];
-    private readonly Column flexibility = new(), one = Column.Of(1);
+    private readonly SnappedPosition<T>[] supportMarks = [.. member.Supports.Select(s => stations.Mark(s.At))];
+    private readonly SnappedPosition<T>[] hingeMarks = [.. member.Hinges.Select(h => stations.Mark(h.At))];
+    private readonly BatchArray flexibility = new(), one = BatchArray.Of(1);
 
     [MethodImpl(Jit.Kernel)]
-    public void Gather(Column faults, int vectors)
+    public void Gather(BatchArray faults, int vectors)
     {
         for (int i = 0; i < supportMarks.Length; i++)
         {
-            SupportColumns support = member.Supports[i];
+            SupportBatch support = member.Supports[i];
             Add(supportMarks[i], support.Lateral, scales.Lateral, static j => j.Lateral, faults, vectors);
             Add(supportMarks[i], support.Rotational, scales.Moment, static j => j.Rotational, faults, vectors);
             Add(supportMarks[i], support.ForcePerRotation, scales.Force, static j => j.ForcePerRotation, faults, vectors);
@@ -55,7 +55,7 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
         (joint.ForcePerRotation[point] != 0 || joint.MomentPerDeflection[point] != 0) && double.IsFinite(joint.Lateral[point]);
 
     [MethodImpl(Jit.Inline)]
-    private void Add(Mark<T> mark, Column? values, Column scale, Func<Joint, Total> total, Column faults, int vectors)
+    private void Add(SnappedPosition<T> mark, BatchArray? values, BatchArray scale, Func<Joint, Total> total, BatchArray faults, int vectors)
     {
         if (values is not null)
         {
@@ -64,7 +64,7 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void AddGiven(Mark<T> mark, Column values, Column scale, Func<Joint, Total> total, Column faults, int vectors)
+    private void AddGiven(SnappedPosition<T> mark, BatchArray values, BatchArray scale, Func<Joint, Total> total, BatchArray faults, int vectors)
     {
         (int first, int last) = stations.Reach(mark);
         var spring = total(stations[first]) as Spring;
@@ -83,7 +83,7 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Invert(Column stiffnesses, int vectors)
+    private void Invert(BatchArray stiffnesses, int vectors)
     {
         Span<T> stiffness = stiffnesses.As<T>(), scale = scales.Moment.As<T>(), result = flexibility.As<T>();
         for (int v = 0; v < vectors; v++)
@@ -148,7 +148,7 @@ internal sealed class Restraints<T>(MemberColumns member, Stations<T> stations, 
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Settle(Mark<T> mark, Column settlements, Column faults, int vectors)
+    private void Settle(SnappedPosition<T> mark, BatchArray settlements, BatchArray faults, int vectors)
     {
         Faults.RequireFinite<T>(settlements, faults, vectors);
         (int first, int last) = stations.Reach(mark);

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
@@ -10,20 +10,20 @@ namespace ClusterSolver.Mechanics.Members;
 internal sealed class Scales
 {
     /// <summary>The unit of EI itself, which is divided by, unlike the others.</summary>
-    public Column Rigidity { get; } = new();
+    public BatchArray Rigidity { get; } = new();
 
-    public Column Length { get; } = new();
+    public BatchArray Length { get; } = new();
 
     /// <summary>For a moment, or a moment per rotation.</summary>
-    public Column Moment { get; } = new();
+    public BatchArray Moment { get; } = new();
 
-    public Column Force { get; } = new();
+    public BatchArray Force { get; } = new();
 
     /// <summary>For a lateral spring, or a load per length.</summary>
-    public Column Lateral { get; } = new();
+    public BatchArray Lateral { get; } = new();
 
     [MethodImpl(Jit.Kernel)]
-    public void Choose<T>(Column lengths, Column greatestRigidity, int vectors)
+    public void Choose<T>(BatchArray lengths, BatchArray greatestRigidity, int vectors)
         where T : unmanaged, ILanes<T>
     {
         Span<T> length = lengths.As<T>(), greatest = greatestRigidity.As<T>(), rigidity = Rigidity.As<T>();

@@ -1,38 +1,38 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
 /// <summary>Checks the segments of a batch and lays them end to end.</summary>
-internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
+internal sealed class SegmentTable<T>(List<SegmentBatch> segments)
     where T : unmanaged, ILanes<T>
 {
     // Beyond these the scale factors would overflow.
     private const double Smallest = 1e-60, Largest = 1e60;
 
-    private readonly Column sum = new(), lost = new(), middle = new(), half = Column.Of(0.5);
+    private readonly BatchArray sum = new(), lost = new(), middle = new(), half = BatchArray.Of(0.5);
 
     /// <summary>Where each segment starts, and last the member's length, in the user's units.</summary>
-    public Column[] Bounds { get; } = [Column.Fixed(0), .. Column.Many(segments.Count)];
+    public BatchArray[] Bounds { get; } = [BatchArray.Fixed(0), .. BatchArray.Many(segments.Count)];
 
     /// <summary>Each segment's EI, at its middle if it varies.</summary>
-    public Column[] Rigidities { get; } = Column.Many(segments.Count);
+    public BatchArray[] Rigidities { get; } = BatchArray.Many(segments.Count);
 
-    public Column GreatestRigidity { get; } = new();
+    public BatchArray GreatestRigidity { get; } = new();
 
-    public Column Length => Bounds[^1];
+    public BatchArray Length => Bounds[^1];
 
     public double Shortest { get; private set; }
 
     public double Longest { get; private set; }
 
     [MethodImpl(Jit.Kernel)]
-    public void Lay(Column faults, int vectors)
+    public void Lay(BatchArray faults, int vectors)
     {
         for (int i = 0; i < segments.Count; i++)
         {
             Extend(i, faults, vectors);
-            Along rigidity = segments[i].Rigidity;
+            SegmentProperty rigidity = segments[i].Rigidity;
             CheckRigidity(i, rigidity.Uniform ?? rigidity.Profile!.Sample(middle, half, vectors), faults, vectors);
         }
 
@@ -40,7 +40,7 @@ internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void CheckLength(Column faults, int vectors)
+    private void CheckLength(BatchArray faults, int vectors)
     {
         Span<T> length = Length.As<T>(), greatest = GreatestRigidity.As<T>(), fault = faults.As<T>();
         T shortest = double.PositiveInfinity, longest = 0;
@@ -61,7 +61,7 @@ internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Extend(int index, Column faults, int vectors)
+    private void Extend(int index, BatchArray faults, int vectors)
     {
         Span<T> length = segments[index].Length.As<T>(), start = Bounds[index].As<T>(), end = Bounds[index + 1].As<T>();
         Span<T> total = sum.As<T>(), error = lost.As<T>(), centre = middle.As<T>(), fault = faults.As<T>();
@@ -90,7 +90,7 @@ internal sealed class SegmentTable<T>(List<SegmentColumns> segments)
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void CheckRigidity(int index, Column given, Column faults, int vectors)
+    private void CheckRigidity(int index, BatchArray given, BatchArray faults, int vectors)
     {
         Span<T> value = given.As<T>(), length = segments[index].Length.As<T>(), rigidity = Rigidities[index].As<T>();
         Span<T> greatest = GreatestRigidity.As<T>(), fault = faults.As<T>();

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
@@ -16,9 +16,9 @@ internal static class Stations
 internal sealed class Stations<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly Dictionary<Column, Mark<T>> bySource = [];
-    private readonly List<Mark<T>> marks = [];
-    private readonly List<Mark<T>> interior = [];
+    private readonly Dictionary<BatchArray, SnappedPosition<T>> bySource = [];
+    private readonly List<SnappedPosition<T>> marks = [];
+    private readonly List<SnappedPosition<T>> interior = [];
     private readonly List<Joint> joints = [new(), new()];
 
     /// <summary>The number of joints in this batch, both ends included.</summary>
@@ -26,9 +26,9 @@ internal sealed class Stations<T>
 
     public Joint this[int index] => joints[index];
 
-    public Mark<T> Mark(Column source)
+    public SnappedPosition<T> Mark(BatchArray source)
     {
-        if (!bySource.TryGetValue(source, out Mark<T>? mark))
+        if (!bySource.TryGetValue(source, out SnappedPosition<T>? mark))
         {
             bySource[source] = mark = new(source);
             marks.Add(mark);
@@ -38,11 +38,11 @@ internal sealed class Stations<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    public void Arrange(SegmentTable<T> segments, Column faults, int vectors)
+    public void Arrange(SegmentTable<T> segments, BatchArray faults, int vectors)
     {
-        Column lengths = segments.Length;
+        BatchArray lengths = segments.Length;
         interior.Clear();
-        foreach (Mark<T> mark in marks)
+        foreach (SnappedPosition<T> mark in marks)
         {
             if (!mark.TryPlaceAtEnd(segments))
             {
@@ -97,7 +97,7 @@ internal sealed class Stations<T>
     }
 
     /// <summary>The first and last joints at which a mark can stand in some lane.</summary>
-    public (int First, int Last) Reach(Mark<T> mark)
+    public (int First, int Last) Reach(SnappedPosition<T> mark)
     {
         if (mark.AtBase || mark.AtTop)
         {
@@ -121,7 +121,7 @@ internal sealed class Stations<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static bool Exchange(Column lower, Column upper, int vectors)
+    private static bool Exchange(BatchArray lower, BatchArray upper, int vectors)
     {
         Span<T> low = lower.As<T>(), high = upper.As<T>();
         T exchanged = 0;
@@ -138,7 +138,7 @@ internal sealed class Stations<T>
 
     /// <summary>Snaps a joint to the one before it where they nearly meet, and tells whether any lane still needs it.</summary>
     [MethodImpl(Jit.Kernel)]
-    private bool Separate(Joint before, Joint joint, Column lengths, int vectors)
+    private bool Separate(Joint before, Joint joint, BatchArray lengths, int vectors)
     {
         Span<T> previous = before.At.As<T>(), at = joint.At.As<T>(), owned = joint.Owned.As<T>(), length = lengths.As<T>();
         T least = double.PositiveInfinity, greatest = 0, needed = 0;
@@ -164,7 +164,7 @@ internal sealed class Stations<T>
 
     private void Merge(int vector, T mask, T from, T to)
     {
-        foreach (Mark<T> mark in interior)
+        foreach (SnappedPosition<T> mark in interior)
         {
             mark.Move(vector, mask, from, to);
         }

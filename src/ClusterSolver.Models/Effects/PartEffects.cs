@@ -1,5 +1,5 @@
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Members;
+using ClusterSolver.Models.Structures.Members;
 
 namespace ClusterSolver.Models.Effects;
 
@@ -21,7 +21,7 @@ internal sealed class PartEffects(Member described, SymbolicMember member)
                 Support support => Of(part, support),
                 Hinge hinge => [Whole(part, Uses.Member, Of(part, hinge))],
                 PointLoad load => Of(part, load),
-                _ => [Of(part, (SpreadLoad)part.Part)],
+                _ => [Of(part, (DistributedLoad)part.Part)],
             });
         }
 
@@ -173,7 +173,7 @@ internal sealed class PartEffects(Member described, SymbolicMember member)
             : at.IsZero ? Parted(at) | member.SupportAt(at, (other, s) => other[s.Rotational].Form.Value > 0)?.Uses : null;
     }
 
-    private static Effect Of(SymbolicPart part, SpreadLoad load)
+    private static Effect Of(SymbolicPart part, DistributedLoad load)
     {
         (Symbolic from, Symbolic to) = (part[load.From], part[load.To]);
         Idle? empty = from.Form.Meets(to.Form) ? new("'from' and 'to' are the same position", from.Uses | to.Uses, true) : null;

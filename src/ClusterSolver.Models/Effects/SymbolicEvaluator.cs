@@ -41,8 +41,8 @@ internal sealed class SymbolicEvaluator(Model model, SweepValues values)
         Operation { Right: null } unary when Of(unary.Left) is var a => Apply(unary.Operator, a, a),
         Operation binary => Apply(binary.Operator, Of(binary.Left), Of(binary.Right)),
         MemberQuery query => Unknown(Of(query.Argument).Uses | Uses.Member
-            | (query.Quantity >= Quantity.Deflection ? Uses.Response : default)
-            | (query.Quantity == Quantity.Reaction ? Uses.Reaction : default)),
+            | (query.Quantity >= ResultKind.Deflection ? Uses.Response : default)
+            | (query.Quantity == ResultKind.Reaction ? Uses.Reaction : default)),
         Name { Kind: NameKind.Index } => Index,
         _ => named.TryGetValue(expression, out Symbolic? known) ? known : named[expression] = Named(expression),
     };

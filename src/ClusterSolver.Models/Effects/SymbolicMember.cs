@@ -1,5 +1,5 @@
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Members;
+using ClusterSolver.Models.Structures.Members;
 
 namespace ClusterSolver.Models.Effects;
 

@@ -1,8 +1,8 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Members;
+using ClusterSolver.Models.Structures.Members;
 
 namespace ClusterSolver.Models.Evaluation;
 
@@ -69,7 +69,7 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
         : mayBeEmpty[output] = output.IsOptional || output.Value.Terms().Any(term => term switch
         {
             // A part in tension has no effective length, though the member is sound.
-            MemberQuery query => query.Quantity == Quantity.EffectiveLength,
+            MemberQuery query => query.Quantity == ResultKind.EffectiveLength,
             OutputUse use => MayBeEmpty(use.Output),
             Name { Kind: NameKind.Output } name => MayBeEmpty(Model.Outputs.First(other => other.Name == name.Text)),
             _ => false,
@@ -83,7 +83,7 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
     public double ValueOf(Expression expression) => new Compiler(this, []).Compile(expression).Constant!.Value;
 
     /// <summary>The member when nothing varies, with the same values in every lane. It is null if a count is wrong.</summary>
-    public MemberColumns? Member<T>()
+    public MemberBatch? Member<T>()
         where T : unmanaged, ILanes<T> =>
         WholeCounts(Counts.Select(ValueOf)) is { } counts ? new MemberCompiler<T>(new(this, [])).Compile(Model.Member!, counts)
             : null;
@@ -95,7 +95,7 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
     /// </remarks>
     public double CostAt(IReadOnlyList<double> inputs)
     {
-        var compiler = new Compiler(this, Column.Many(Inputs.Count));
+        var compiler = new Compiler(this, BatchArray.Many(Inputs.Count));
         Outputs.ToList().ForEach(output => compiler.Compile(output));
         double cost = 0.5 + ((compiler.Before.Steps.Count + compiler.After.Steps.Count) / 50.0);
         cost += compiler.Results.Count > 0 ? Model.Kernel?.Cost ?? 0 : 0;
@@ -110,10 +110,10 @@ internal sealed class Calculation : ILaneFactory<Evaluator>
         double parts = member.Parts.Sum(
             part => part.Count is null ? 1 : point.ValueOf(part.Count) is >= 1 and <= Limits.Parts and var n ? n : 1);
         bool varies =
-            member.Parts.Any(part => part is SpreadLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
+            member.Parts.Any(part => part is DistributedLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
             || (part is Segment segment && segment.Rigidity.Terms().Any(term => term is Name { Kind: NameKind.Position })));
-        double roots = compiler.ExactQueries.Count(query => query.Quantity <= Quantity.EffectiveLength);
-        double scalar = compiler.ExactQueries.Any(query => query.Quantity > Quantity.ModeFactor) ? 40 : 0;
+        double roots = compiler.ExactQueries.Count(query => query.Quantity <= ResultKind.EffectiveLength);
+        double scalar = compiler.ExactQueries.Any(query => query.Quantity > ResultKind.ModeFactor) ? 40 : 0;
         double byHand = Hand?.Cost([.. Hand.Settings.Select(s => point.ValueOf(new Name(NameKind.Parameter, s.Name)))]) ?? 0;
         return cost + (parts / 8 * ((roots * (varies ? 50 : 1)) + scalar)) + byHand;
     }

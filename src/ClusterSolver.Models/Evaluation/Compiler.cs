@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Expressions;
 
 namespace ClusterSolver.Models.Evaluation;
@@ -10,37 +10,37 @@ internal sealed class Operand
     public double? Constant { get; init; }
 
     /// <summary>The program after which it is known, or null if it is known before the member is solved.</summary>
-    public ColumnProgram? Stage { get; init; }
+    public BatchProgram? Stage { get; init; }
 
-    public Column Column { get => field ??= Constant is { } value ? Column.Fixed(value) : new(); init; }
+    public BatchArray Values { get => field ??= Constant is { } value ? BatchArray.Fixed(value) : new(); init; }
 }
 
 /// <summary>What the names of one expression depend on, besides the parameters.</summary>
 internal readonly record struct Context(bool ByHand = false, int Index = 0, Operand? X = null, Operand? S = null);
 
 /// <summary>Turns expressions into steps on columns. It folds what is fixed, and computes a repeated term once.</summary>
-internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> inputs)
+internal sealed class Compiler(Calculation calculation, IReadOnlyList<BatchArray> inputs)
 {
     private readonly Dictionary<long, Operand> constants = [];
     private readonly Dictionary<(Operator, Operand, Operand), Operand> operations = [];
     private readonly Dictionary<(Expression, bool), Operand> named = [];
-    private readonly Dictionary<(Quantity, Operand?, bool), Operand> asked = [];
+    private readonly Dictionary<(ResultKind, Operand?, bool), Operand> asked = [];
 
     /// <summary>The steps that depend on parameters alone.</summary>
-    public ColumnProgram Before { get; } = new();
+    public BatchProgram Before { get; } = new();
 
     /// <summary>The steps that depend on what the solvers find.</summary>
-    public ColumnProgram After { get; } = new();
+    public BatchProgram After { get; } = new();
 
     public List<Query> ExactQueries { get; } = [];
 
     public List<Query> HandQueries { get; } = [];
 
     /// <summary>The results of a kernel or a hand method that are in use.</summary>
-    public Dictionary<string, Column> Results { get; } = [];
+    public Dictionary<string, BatchArray> Results { get; } = [];
 
     /// <summary>The parameters that follow others, whose ranges can only be checked point by point.</summary>
-    public List<(Parameter Parameter, Column Values)> Followers { get; } = [];
+    public List<(Parameter Parameter, BatchArray Values)> Followers { get; } = [];
 
     public Operand Compile(Expression expression, Context context = default) => expression switch
     {
@@ -64,7 +64,7 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> in
             OutputUse use => Compile(use.Output.Value, new(ByHand: byHand && !use.Output.IsExact)),
             Name { Kind: NameKind.Output } output =>
                 Compile(calculation.Model.Outputs.First(o => o.Name == output.Text).Value, new(byHand)),
-            Name { Kind: NameKind.Result } result => new() { Stage = After, Column = Results[result.Text] = new() },
+            Name { Kind: NameKind.Result } result => new() { Stage = After, Values = Results[result.Text] = new() },
             Name { Kind: NameKind.Setting } setting => Setting(setting.Text),
             _ => Value(calculation.Parameters[((Name)name).Text]),
         };
@@ -74,7 +74,7 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> in
         int input = calculation.Inputs.ToList().IndexOf(parameter);
         if (input >= 0)
         {
-            return new() { Column = inputs[input] };
+            return new() { Values = inputs[input] };
         }
 
         if (calculation.Fixed.TryGetValue(parameter, out double value) || parameter.Follows is null)
@@ -83,7 +83,7 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> in
         }
 
         Operand follower = Compile(parameter.Follows);
-        Followers.Add((parameter, follower.Column));
+        Followers.Add((parameter, follower.Values));
         return follower;
     }
 
@@ -98,7 +98,7 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> in
             if (here != otherwise)
             {
                 chosen = new();
-                Before.Steps.Add(new(default, chosen.Column, here.Column, otherwise.Column, choice.Column, place));
+                Before.Steps.Add(new(default, chosen.Values, here.Values, otherwise.Values, choice.Values, place));
             }
         }
 
@@ -127,18 +127,18 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<Column> in
         if (!operations.TryGetValue((op, left, right), out Operand? result))
         {
             operations[(op, left, right)] = result = new() { Stage = left.Stage ?? right.Stage };
-            (result.Stage ?? Before).Steps.Add(new(op, result.Column, left.Column, right.Column));
+            (result.Stage ?? Before).Steps.Add(new(op, result.Values, left.Values, right.Values));
         }
 
         return result;
     }
 
-    private Operand Ask(Quantity quantity, Operand? argument, bool byHand)
+    private Operand Ask(ResultKind quantity, Operand? argument, bool byHand)
     {
         if (!asked.TryGetValue((quantity, argument, byHand), out Operand? result))
         {
             asked[(quantity, argument, byHand)] = result = new() { Stage = After };
-            (byHand ? HandQueries : ExactQueries).Add(new(quantity, argument?.Column, result.Column));
+            (byHand ? HandQueries : ExactQueries).Add(new(quantity, argument?.Values, result.Values));
             if (byHand)
             {
                 // Only the exact engine can tell a mechanism, or a member past buckling.

@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 
@@ -11,7 +11,7 @@ internal sealed class CountedEvaluator<T> : Evaluator
 
     private readonly Calculation calculation;
     private readonly Compiler compiler;
-    private readonly Column[] counts;
+    private readonly BatchArray[] counts;
     private readonly Dictionary<string, Evaluator> structures = [];
     private long keptParts;
 
@@ -20,13 +20,13 @@ internal sealed class CountedEvaluator<T> : Evaluator
     {
         this.calculation = calculation;
         compiler = new(calculation, Inputs);
-        counts = [.. calculation.Counts.Select(count => compiler.Compile(count).Column)];
+        counts = [.. calculation.Counts.Select(count => compiler.Compile(count).Values)];
     }
 
     public override void Evaluate(int points, CancellationToken cancellation)
     {
-        Pad(points, Column.Vectors<T>(points) * T.Count);
-        compiler.Before.Run<T>(Column.Vectors<T>(points));
+        Pad(points, BatchArray.Vectors<T>(points) * T.Count);
+        compiler.Before.Run<T>(BatchArray.Vectors<T>(points));
         Span<int> waiting = stackalloc int[points], group = stackalloc int[points];
         for (int point = 0; point < points; point++)
         {
@@ -57,7 +57,7 @@ internal sealed class CountedEvaluator<T> : Evaluator
 
     private bool Alike(int a, int b)
     {
-        foreach (Column count in counts)
+        foreach (BatchArray count in counts)
         {
             if (!count[a].Equals(count[b]))
             {

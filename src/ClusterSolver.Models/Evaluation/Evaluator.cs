@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 
@@ -11,18 +11,18 @@ namespace ClusterSolver.Models.Evaluation;
 internal abstract class Evaluator(Calculation calculation)
 {
     /// <summary>A column for each of the calculation's inputs. Evaluation leaves the points in them as they were.</summary>
-    public Column[] Inputs { get; } = Column.Many(calculation.Inputs.Count);
+    public BatchArray[] Inputs { get; } = BatchArray.Many(calculation.Inputs.Count);
 
     /// <summary>A column for each of its outputs, with NaN for no value.</summary>
-    public Column[] Outputs { get; } = Column.Many(calculation.Outputs.Count);
+    public BatchArray[] Outputs { get; } = BatchArray.Many(calculation.Outputs.Count);
 
     /// <summary>Each point's <see cref="Fault"/>.</summary>
-    public Column Faults { get; } = new();
+    public BatchArray Faults { get; } = new();
 
     /// <summary>Whether no point of the last batch has a fault.</summary>
     public bool AllOk { get; protected set; }
 
-    /// <summary>Computes the first so many points, from 1 to <see cref="Column.Length"/>.</summary>
+    /// <summary>Computes the first so many points, from 1 to <see cref="BatchArray.Length"/>.</summary>
     public abstract void Evaluate(int points, CancellationToken cancellation);
 
     /// <summary>Fills the last vector with the last point, so that stale lanes cost no time.</summary>

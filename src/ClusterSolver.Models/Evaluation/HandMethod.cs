@@ -1,12 +1,12 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.HandMethods;
 
 namespace ClusterSolver.Models.Evaluation;
 
 /// <summary>How a hand method's run went, for each point. The last two are 1 or 0.</summary>
-internal sealed record HandColumns(Column Cycles, Column Converged, Column HigherMode);
+internal sealed record HandMethodStatus(BatchArray Cycles, BatchArray Converged, BatchArray HigherMode);
 
 /// <summary>A method that answers a member's queries in place of the exact engine.</summary>
 internal abstract class HandMethod
@@ -32,6 +32,6 @@ internal abstract class HandMethod
     /// </summary>
     /// <exception cref="InputException">The method cannot take a member of this structure, or these queries.</exception>
     public abstract IBatchSolver CreateSolver<T>(
-        MemberColumns member, IReadOnlyList<Query> queries, IReadOnlyList<Column> settings, HandColumns report)
+        MemberBatch member, IReadOnlyList<Query> queries, IReadOnlyList<BatchArray> settings, HandMethodStatus report)
         where T : unmanaged, ILanes<T>;
 }

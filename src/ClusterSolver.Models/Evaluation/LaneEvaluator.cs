@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Models.Structures.Members;
 using static ClusterSolver.Mechanics.Faults;
 
 namespace ClusterSolver.Models.Evaluation;
@@ -11,30 +12,30 @@ internal sealed class LaneEvaluator<T> : Evaluator
     where T : unmanaged, ILanes<T>
 {
     private readonly Compiler compiler;
-    private readonly Column[] values, required, factors;
+    private readonly BatchArray[] values, required, factors;
     private readonly List<IBatchSolver> solvers = [];
 
     public LaneEvaluator(Calculation calculation, IReadOnlyList<int> counts)
         : base(calculation)
     {
         compiler = new(calculation, Inputs);
-        values = [.. calculation.Outputs.Select(output => compiler.Compile(output).Column)];
+        values = [.. calculation.Outputs.Select(output => compiler.Compile(output).Values)];
         required = [.. values.Where((_, i) => !calculation.MayBeEmpty(calculation.Outputs[i]))];
-        factors = [.. compiler.ExactQueries.Where(query => query.Quantity == Quantity.ModeFactor).Select(query => query.Result)];
+        factors = [.. compiler.ExactQueries.Where(query => query.Quantity == ResultKind.ModeFactor).Select(query => query.Result)];
         if (calculation.Model.Kernel is { } kernel && compiler.Results.Count > 0)
         {
-            Column[] arguments = [.. kernel.Arguments.Select(name => compiler.Compile(calculation.Parameters[name]).Column)];
+            BatchArray[] arguments = [.. kernel.Arguments.Select(name => compiler.Compile(calculation.Parameters[name]).Values)];
             solvers.Add(kernel.CreateSolver<T>(arguments, [.. kernel.Results.Select(compiler.Results.GetValueOrDefault)]));
         }
 
         if (calculation.Model.Member is { } member && (compiler.ExactQueries.Count > 0 || calculation.Hand is not null))
         {
-            MemberColumns columns = new MemberCompiler<T>(compiler).Compile(member, counts);
+            MemberBatch columns = new MemberCompiler<T>(compiler).Compile(member, counts);
             solvers.Add(new MemberSolver<T>(columns, compiler.ExactQueries));
             if (calculation.Hand is { } hand)
             {
-                Column[] report = [.. OutputList.HandResults.Select(name => compiler.Results.GetValueOrDefault(name) ?? new())];
-                Column[] settings = [.. hand.Settings.Select(setting => compiler.Compile(setting).Column)];
+                BatchArray[] report = [.. OutputList.HandResults.Select(name => compiler.Results.GetValueOrDefault(name) ?? new())];
+                BatchArray[] settings = [.. hand.Settings.Select(setting => compiler.Compile(setting).Values)];
                 solvers.Add(hand.CreateSolver<T>(columns, compiler.HandQueries, settings, new(report[0], report[1], report[2])));
             }
         }
@@ -44,11 +45,11 @@ internal sealed class LaneEvaluator<T> : Evaluator
     public override void Evaluate(int points, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        int vectors = Column.Vectors<T>(points);
+        int vectors = BatchArray.Vectors<T>(points);
         Pad(points, vectors * T.Count);
         Faults.Fill<T>(0);
         compiler.Before.Run<T>(vectors);
-        foreach ((Parameter parameter, Column follower) in compiler.Followers)
+        foreach ((Parameter parameter, BatchArray follower) in compiler.Followers)
         {
             for (int point = 0; point < points; point++)
             {
@@ -65,7 +66,7 @@ internal sealed class LaneEvaluator<T> : Evaluator
         AllOk = PublishIfSound(vectors);
         if (!AllOk)
         {
-            foreach (Column value in required)
+            foreach (BatchArray value in required)
             {
                 ExplainGaps(value, vectors);
             }
@@ -98,7 +99,7 @@ internal sealed class LaneEvaluator<T> : Evaluator
 
     /// <summary>An output with no value makes the point invalid, unless the member's own state accounts for it.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void ExplainGaps(Column output, int vectors)
+    private void ExplainGaps(BatchArray output, int vectors)
     {
         Span<T> value = output.As<T>()[..vectors], fault = Faults.As<T>();
         for (int v = 0; v < value.Length; v++)
@@ -106,7 +107,7 @@ internal sealed class LaneEvaluator<T> : Evaluator
             T gap = LaneMath.IsNaN(value[v]);
             if (T.Any(gap))
             {
-                foreach (Column factor in factors)
+                foreach (BatchArray factor in factors)
                 {
                     Raise(ref fault[v], gap & T.Equal(fault[v], 0) & (factor.As<T>()[v] < 0), Fault.HeldLoadsBuckle);
                 }

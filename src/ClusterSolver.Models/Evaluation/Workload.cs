@@ -1,6 +1,6 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Members;
+using ClusterSolver.Models.Structures.Members;
 
 namespace ClusterSolver.Models.Evaluation;
 
@@ -28,9 +28,9 @@ internal sealed class Workload
                 $"The outputs ask the member for more than the limit of {Limits.Queries:N0} results. Use --outputs.");
         }
 
-        bool varies = all.Any(part => part is SpreadLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
+        bool varies = all.Any(part => part is DistributedLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
             || (part is Segment segment && segment.Rigidity.Terms().Any(term => term is Name { Kind: NameKind.Position })));
-        workPerPart = queries.Sum(query => varies && query.Quantity == Quantity.ModeFactor ? VaryingCost : 1);
+        workPerPart = queries.Sum(query => varies && query.Quantity == ResultKind.ModeFactor ? VaryingCost : 1);
         Require([.. parts.Where(part => part.Counted).Select(_ => 0)]);
     }
 

@@ -77,7 +77,7 @@ internal sealed record Name(NameKind Kind, string Text) : Expression;
 
 internal sealed record Operation(Operator Operator, Expression Left, Expression? Right = null) : Expression;
 
-internal sealed record MemberQuery(Quantity Quantity, Expression? Argument = null) : Expression;
+internal sealed record MemberQuery(ResultKind Quantity, Expression? Argument = null) : Expression;
 
 /// <summary>Another column of the same request, in an added column.</summary>
 internal sealed record OutputUse(Output Output) : Expression;

@@ -23,18 +23,18 @@ internal sealed partial class ExpressionParser
         ["max"] = Operator.Max,
     };
 
-    private static readonly Dictionary<string, Quantity> Queries = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, ResultKind> Queries = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["mode_factor"] = Quantity.ModeFactor,
-        ["effective_length"] = Quantity.EffectiveLength,
-        ["deflection"] = Quantity.Deflection,
-        ["rotation"] = Quantity.Rotation,
-        ["rotation_before"] = Quantity.RotationBefore,
-        ["moment"] = Quantity.Moment,
-        ["moment_before"] = Quantity.MomentBefore,
-        ["shear"] = Quantity.Shear,
-        ["shear_before"] = Quantity.ShearBefore,
-        ["reaction"] = Quantity.Reaction,
+        ["mode_factor"] = ResultKind.ModeFactor,
+        ["effective_length"] = ResultKind.EffectiveLength,
+        ["deflection"] = ResultKind.Deflection,
+        ["rotation"] = ResultKind.Rotation,
+        ["rotation_before"] = ResultKind.RotationBefore,
+        ["moment"] = ResultKind.Moment,
+        ["moment_before"] = ResultKind.MomentBefore,
+        ["shear"] = ResultKind.Shear,
+        ["shear_before"] = ResultKind.ShearBefore,
+        ["reaction"] = ResultKind.Reaction,
     };
 
     private readonly string text;
@@ -207,7 +207,7 @@ internal sealed partial class ExpressionParser
                 : throw new InputException($"{name} takes two or more values, as in {name}(a, b).");
         }
 
-        if (!Queries.TryGetValue(name, out Quantity quantity))
+        if (!Queries.TryGetValue(name, out ResultKind quantity))
         {
             string advice = name is "log" or "log10" ? "Write ln(x), or ln(x) / ln(10) for base 10."
                 : name == "pow" ? "Write a^b."

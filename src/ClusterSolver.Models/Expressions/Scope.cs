@@ -20,9 +20,9 @@ internal sealed record Scope
     /// <summary>What outputs can ask of a member without an argument.</summary>
     public static IReadOnlyDictionary<string, Expression> MemberResults { get; } = new Dictionary<string, Expression>
     {
-        ["load_factor"] = new MemberQuery(Quantity.ModeFactor, new Constant(1)),
-        ["max_deflection"] = new MemberQuery(Quantity.MaxDeflection),
-        ["max_moment"] = new MemberQuery(Quantity.MaxMoment),
+        ["load_factor"] = new MemberQuery(ResultKind.ModeFactor, new Constant(1)),
+        ["max_deflection"] = new MemberQuery(ResultKind.MaxDeflection),
+        ["max_moment"] = new MemberQuery(ResultKind.MaxMoment),
     };
 
     public IReadOnlyDictionary<string, Expression> Known { get; private init; }

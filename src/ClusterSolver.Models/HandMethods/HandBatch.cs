@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Hand;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 
 namespace ClusterSolver.Models.HandMethods;
@@ -14,36 +14,36 @@ internal sealed class HandBatch<T> : IBatchSolver
 {
     private readonly WorkedMethod method;
     private readonly IReadOnlyList<Query> queries;
-    private readonly HandColumns report;
+    private readonly HandMethodStatus report;
     private readonly Func<int, HandSettings> settingsAt;
     private readonly HandMemberReader reader;
     private readonly Dictionary<Query, (Query Wanted, Query Next)> modes = [];
     private readonly MemberSolver<T>? exact;
-    private readonly Column exactFaults = new();
+    private readonly BatchArray exactFaults = new();
 
     public HandBatch(
         WorkedMethod method,
-        MemberColumns member,
+        MemberBatch member,
         IReadOnlyList<Query> queries,
-        HandColumns report,
+        HandMethodStatus report,
         Func<int, HandSettings> settingsAt)
     {
         (this.method, this.queries, this.report, this.settingsAt, reader) =
             (method, queries, report, settingsAt, new(member, T.Count));
-        foreach (Query query in queries.Where(query => query.Quantity < Quantity.Deflection))
+        foreach (Query query in queries.Where(query => query.Quantity < ResultKind.Deflection))
         {
-            Column mode = query.Quantity == Quantity.ModeFactor ? query.Argument! : Column.Of(1);
-            modes[query] = (new(Quantity.ModeFactor, mode, new()), new(Quantity.ModeFactor, new(), new()));
+            BatchArray mode = query.Quantity == ResultKind.ModeFactor ? query.Argument! : BatchArray.Of(1);
+            modes[query] = (new(ResultKind.ModeFactor, mode, new()), new(ResultKind.ModeFactor, new(), new()));
         }
 
         exact = modes.Count == 0 ? null : new(member, [.. modes.Values.SelectMany(pair => new[] { pair.Wanted, pair.Next })]);
     }
 
-    public void Solve(Column faults, int points, CancellationToken cancellation)
+    public void Solve(BatchArray faults, int points, CancellationToken cancellation)
     {
         foreach ((Query wanted, Query next) in modes.Values)
         {
-            for (int point = 0; point < Column.Length; point++)
+            for (int point = 0; point < BatchArray.Length; point++)
             {
                 next.Argument![point] = wanted.Argument![point] + 1;
             }
@@ -75,8 +75,8 @@ internal sealed class HandBatch<T> : IBatchSolver
                 double x = query.Argument?[point] ?? 0;
                 query.Result[point] = query.Quantity switch
                 {
-                    Quantity.ModeFactor => ModeFactor(work, query, point, exactModes),
-                    Quantity.EffectiveLength =>
+                    ResultKind.ModeFactor => ModeFactor(work, query, point, exactModes),
+                    ResultKind.EffectiveLength =>
                         ModeFactor(work, query, point, exactModes) is var factor && double.IsFinite(factor)
                         ? work.Unloaded.EffectiveLength(x, factor) : double.NaN,
                     _ => work.Response(query.Quantity, x),

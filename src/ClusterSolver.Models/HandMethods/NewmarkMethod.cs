@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.HandMethods;
+using ClusterSolver.Mechanics.HandMethods.Newmark;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Newmark;
 
 namespace ClusterSolver.Models.HandMethods;
 
@@ -18,7 +18,7 @@ internal sealed class NewmarkMethod : WorkedMethod
     public override HandCase Begin(Func<bool, HandMember> read, HandSettings settings, bool stable) =>
         new NewmarkCase(read, settings, stable);
 
-    protected override string? Obstacle(MemberColumns member, IReadOnlyList<Query> queries) =>
+    protected override string? Obstacle(MemberBatch member, IReadOnlyList<Query> queries) =>
         member.Supports.Exists(s => IsAlways(s.ForcePerRotation) || IsAlways(s.MomentPerDeflection))
             ? MethodRefusedException.Coupling : null;
 }

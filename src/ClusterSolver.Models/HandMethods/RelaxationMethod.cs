@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Hand;
+using ClusterSolver.Mechanics.HandMethods;
+using ClusterSolver.Mechanics.HandMethods.Relaxation;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Relaxation;
 
 namespace ClusterSolver.Models.HandMethods;
 
@@ -18,11 +18,11 @@ internal sealed class RelaxationMethod : WorkedMethod
     public override HandCase Begin(Func<bool, HandMember> read, HandSettings settings, bool stable) =>
         new RelaxationCase(read, settings, stable);
 
-    protected override string? Obstacle(MemberColumns member, IReadOnlyList<Query> queries) =>
+    protected override string? Obstacle(MemberBatch member, IReadOnlyList<Query> queries) =>
         member.Segments.Exists(segment => segment.Rigidity.Profile is not null) ? MethodRefusedException.Taper
         : member.AxialSpreads.Exists(load => IsAlways(load.Start) || IsAlways(load.End)) ? MethodRefusedException.SpreadThrust
         : IsAlways(member.Bow) ? MethodRefusedException.Bow
-        : queries.All(query => query.Quantity < Quantity.Deflection)
+        : queries.All(query => query.Quantity < ResultKind.Deflection)
             ? "only its buckling load is asked for, so there are no lateral loads to balance. Use --method newmark or exact"
         : null;
 }

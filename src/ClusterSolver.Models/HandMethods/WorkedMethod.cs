@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Hand;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 
 namespace ClusterSolver.Models.HandMethods;
@@ -62,7 +62,7 @@ internal abstract class WorkedMethod : HandMethod
     public InputException Refuse(string reason) => new($"{Title} cannot take this member: {reason}.") { Field = "method" };
 
     public override IBatchSolver CreateSolver<T>(
-        MemberColumns member, IReadOnlyList<Query> queries, IReadOnlyList<Column> settings, HandColumns report)
+        MemberBatch member, IReadOnlyList<Query> queries, IReadOnlyList<BatchArray> settings, HandMethodStatus report)
     {
         if (queries.Count == 0)
         {
@@ -84,8 +84,8 @@ internal abstract class WorkedMethod : HandMethod
     public abstract HandCase Begin(Func<bool, HandMember> read, HandSettings settings, bool stable);
 
     /// <summary>Whether a column is not zero at any point. Before the first batch, only constants are filled in.</summary>
-    protected static bool IsAlways(Column? column) => column is not null && column[0] != 0;
+    protected static bool IsAlways(BatchArray? column) => column is not null && column[0] != 0;
 
     /// <summary>Why no point of a sweep could be worked. What bars only some points is found point by point.</summary>
-    protected abstract string? Obstacle(MemberColumns member, IReadOnlyList<Query> queries);
+    protected abstract string? Obstacle(MemberBatch member, IReadOnlyList<Query> queries);
 }

@@ -1,7 +1,8 @@
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Kernels;
-using ClusterSolver.Models.Members;
+using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Models.Structures.Members;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Models.Reading;
 
@@ -9,8 +10,8 @@ namespace ClusterSolver.Models.Reading;
 internal sealed class ModelReader(string text, string file)
 {
     private readonly Problems problems = new(file);
-    private readonly Dictionary<string, TextNode> declared = [];
-    private readonly Dictionary<string, TextNode?> formulas = [];
+    private readonly Dictionary<string, YamlText> declared = [];
+    private readonly Dictionary<string, YamlText?> formulas = [];
 
     public Model Read()
     {
@@ -18,8 +19,8 @@ internal sealed class ModelReader(string text, string file)
             YamlFile.Parse(text, problems), "a model", problems,
             "name", "title", "source", "assumptions", "warnings", "units", "parameters", "member",
             "kernel", "outputs", "$schema");
-        IReadOnlyList<(TextNode Key, Node Value)> inputs = top.Entries("parameters"), results = top.Entries("outputs");
-        TextNode[] settings = [.. inputs.SelectMany(entry => ParameterReader.SettingNames(entry.Value))];
+        IReadOnlyList<(YamlText Key, YamlValue Value)> inputs = top.Entries("parameters"), results = top.Entries("outputs");
+        YamlText[] settings = [.. inputs.SelectMany(entry => ParameterReader.SettingNames(entry.Value))];
         if (inputs.Count + settings.Length > Limits.Parameters || results.Count > Limits.Outputs)
         {
             throw problems.Stop(
@@ -34,7 +35,7 @@ internal sealed class ModelReader(string text, string file)
         var reader = new ParameterReader(scope, problems, dimensions);
         Parameter[] parameters = [.. inputs.Select(entry => reader.Read(entry.Key.Text, entry.Value))];
         Member? member = top["member"] is { } node ? new MemberReader(scope, problems, dimensions).Read(node) : null;
-        Kernel? kernel = ReadKernel(top, parameters);
+        ClosedFormStructure? kernel = ReadKernel(top, parameters);
 
         Scope all = scope.With(NameKind.Output, Declare(results.Select(entry => entry.Key), hasMember: false))
             .With(NameKind.Result, kernel?.Results ?? []);
@@ -65,7 +66,7 @@ internal sealed class ModelReader(string text, string file)
         return model;
     }
 
-    private string[] Declare(IEnumerable<TextNode> keys, bool hasMember) => [.. keys.Select(key =>
+    private string[] Declare(IEnumerable<YamlText> keys, bool hasMember) => [.. keys.Select(key =>
     {
         string name = key.Text;
         string? wrong = !Names.IsValid(name)
@@ -83,14 +84,14 @@ internal sealed class ModelReader(string text, string file)
         return name;
     })];
 
-    private Kernel? ReadKernel(Fields top, Parameter[] parameters)
+    private ClosedFormStructure? ReadKernel(Fields top, Parameter[] parameters)
     {
-        if (!top.Has("kernel") || top.Word("kernel", [.. Kernel.All.Select(k => k.Name)]) is not { } name)
+        if (!top.Has("kernel") || top.Word("kernel", [.. ClosedFormStructure.All.Select(k => k.Name)]) is not { } name)
         {
             return null;
         }
 
-        Kernel kernel = Kernel.All.First(k => k.Name == name);
+        ClosedFormStructure kernel = ClosedFormStructure.All.First(k => k.Name == name);
         if (top.Has("member") || kernel.Arguments.Except(parameters.Select(p => p.Name)).Any())
         {
             problems.Add(
@@ -100,12 +101,12 @@ internal sealed class ModelReader(string text, string file)
         return kernel;
     }
 
-    private Output ReadOutput(string name, Node node, Scope scope)
+    private Output ReadOutput(string name, YamlValue node, Scope scope)
     {
-        Node map = node is TextNode ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "value"), node)]) : node;
+        YamlValue map = node is YamlText ? new YamlMap(node.Line, node.Column, [(new(node.Line, node.Column, "value"), node)]) : node;
         var fields = new Fields(map, "an output", problems, "value", "safe", "about", "optional");
         Expression value = fields.Required("value", scope);
-        formulas[name] = fields["value"] as TextNode;
+        formulas[name] = fields["value"] as YamlText;
         return new(name, value)
         {
             About = fields.Text("about"),
@@ -137,7 +138,7 @@ internal sealed class ModelReader(string text, string file)
         Array.ForEach(outputs, output => dimensions.Definitions[output.Name] = output.Value);
         foreach (Output output in outputs)
         {
-            TextNode formula = formulas.GetValueOrDefault(output.Name) ?? new(1, 1, output.Name);
+            YamlText formula = formulas.GetValueOrDefault(output.Name) ?? new(1, 1, output.Name);
             problems.Try(formula, () => dimensions.Check(output.Name, output.Value, formula.Text));
         }
 
@@ -154,7 +155,7 @@ internal sealed class ModelReader(string text, string file)
         var dependencies = new Dependencies(definitions);
         foreach (Name name in definitions.Keys)
         {
-            if (declared.TryGetValue(Names.Spell(name.Text), out TextNode? key))
+            if (declared.TryGetValue(Names.Spell(name.Text), out YamlText? key))
             {
                 sound &= problems.Try(key, () => dependencies.Check(name)) is not null;
             }
@@ -169,11 +170,11 @@ internal sealed class ModelReader(string text, string file)
 
     private string[] Sentences(Fields top, string key)
     {
-        foreach (Node item in top.List(key).Where(item => item is not TextNode))
+        foreach (YamlValue item in top.List(key).Where(item => item is not YamlText))
         {
             problems.Add(item, $"Each of the {key} must be plain text. Put it in quotes.");
         }
 
-        return [.. top.List(key).OfType<TextNode>().Select(item => item.Text)];
+        return [.. top.List(key).OfType<YamlText>().Select(item => item.Text)];
     }
 }

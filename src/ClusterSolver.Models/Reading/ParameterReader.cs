@@ -1,5 +1,6 @@
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Models.Reading;
 
@@ -7,17 +8,17 @@ namespace ClusterSolver.Models.Reading;
 internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions? dimensions)
 {
     /// <summary>The names that a parameter's choices set, each where it first appears.</summary>
-    public static IEnumerable<TextNode> SettingNames(Node parameter) =>
-        ((parameter as MapNode)?.Entries ?? [])
+    public static IEnumerable<YamlText> SettingNames(YamlValue parameter) =>
+        ((parameter as YamlMap)?.Entries ?? [])
         .Where(entry => entry.Key.Text.Equals("choices", StringComparison.OrdinalIgnoreCase))
-        .SelectMany(choices => (choices.Value as MapNode)?.Entries ?? [])
-        .SelectMany(choice => (choice.Value as MapNode)?.Entries ?? [])
+        .SelectMany(choices => (choices.Value as YamlMap)?.Entries ?? [])
+        .SelectMany(choice => (choice.Value as YamlMap)?.Entries ?? [])
         .Select(setting => setting.Key).DistinctBy(name => name.Text);
 
-    public Parameter Read(string name, Node node)
+    public Parameter Read(string name, YamlValue node)
     {
-        Node map = node is TextNode
-            ? new MapNode(node.Line, node.Column, [(new(node.Line, node.Column, "default"), node)]) : node;
+        YamlValue map = node is YamlText
+            ? new YamlMap(node.Line, node.Column, [(new(node.Line, node.Column, "default"), node)]) : node;
         var fields = new Fields(map, "a parameter", problems, "default", "min", "above", "max", "integer", "choices", "about");
         name = Names.Brief(name);
         return fields.Has("choices") ? Choice(name, fields) : Number(name, fields);
@@ -29,7 +30,7 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
     private Parameter Number(string name, Fields fields)
     {
         int before = problems.Count;
-        Expression? given = fields["default"] is TextNode { Text: "" } ? null : Define(name, fields, "default", scope);
+        Expression? given = fields["default"] is YamlText { Text: "" } ? null : Define(name, fields, "default", scope);
         double? value = given is null ? null : Arithmetic.Fold(given);
         bool follows = given is not null && value is null;
         var parameter = new Parameter(name)
@@ -66,7 +67,7 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
     private Expression? Define(string name, Fields fields, string key, Scope names)
     {
         Expression? value = fields.Optional(key, names);
-        if (dimensions is not null && fields[key] is TextNode node)
+        if (dimensions is not null && fields[key] is YamlText node)
         {
             problems.Try(node, () => dimensions.Define(name, value!, node.Text));
         }
@@ -76,7 +77,7 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
 
     private Parameter Choice(string name, Fields fields)
     {
-        IReadOnlyList<(TextNode Key, Node Value)> entries = fields.Entries("choices");
+        IReadOnlyList<(YamlText Key, YamlValue Value)> entries = fields.Entries("choices");
         string[] choices = [.. entries.Select(choice => choice.Key.Text)],
             names = [.. SettingNames(fields.Node).Select(n => n.Text)];
         if (choices.Length == 0)
@@ -90,7 +91,7 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
                 fields.Node.Line, fields.Node.Column, $"A parameter may have at most {Limits.Choices:N0} choices.");
         }
 
-        foreach (TextNode key in entries.Select(choice => choice.Key).Where(key => !IsChoice(key.Text)))
+        foreach (YamlText key in entries.Select(choice => choice.Key).Where(key => !IsChoice(key.Text)))
         {
             problems.Add(key,
                 $"The name of a choice needs 1 to {Limits.NameLength} characters, with no comma and no space at either end.");

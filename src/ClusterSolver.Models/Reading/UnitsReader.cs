@@ -1,4 +1,5 @@
 using ClusterSolver.Models.Units;
+using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Models.Reading;
 
@@ -6,7 +7,7 @@ namespace ClusterSolver.Models.Reading;
 internal static class UnitsReader
 {
     /// <summary>A wrong unit is reported, and a usual one stands in so that the rest of the file can be checked.</summary>
-    public static UnitSystem Read(Node node, Problems problems)
+    public static UnitSystem Read(YamlValue node, Problems problems)
     {
         var fields = new Fields(node, "'units'", problems, "force", "length");
         return new(Base("force", Measure.Load, "kN", "N, kN, MN, lb or kip"),
@@ -20,7 +21,7 @@ internal static class UnitsReader
                 return word;
             }
 
-            if (fields[key] is TextNode given)
+            if (fields[key] is YamlText given)
             {
                 problems.Add(given, $"'{Names.Brief(word)}' is not a unit of {key}. Use {examples}.");
             }

@@ -1,5 +1,5 @@
-using ClusterSolver.Mechanics.Lanes;
-using ClusterSolver.Models.Kernels;
+using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Models.Structures.ClosedForms;
 
 namespace ClusterSolver.Models.Solutions;
 
@@ -25,8 +25,8 @@ internal sealed record FrameSolution(double Span, IReadOnlyList<FrameMode> Modes
 
         IEnumerable<FrameMode> Find(bool symmetric, int modes)
         {
-            var restraint = Column.Of(stiffness * span * FrameKernel.BeamRestraint(symmetric));
-            return MemberSolution.Of<T>(FrameKernel.ColumnOf(restraint, symmetric), modes, bent: false, cancellation)
+            var restraint = BatchArray.Of(stiffness * span * BekdacheFrameStructure.BeamRestraint(symmetric));
+            return MemberSolution.Of<T>(BekdacheFrameStructure.ColumnOf(restraint, symmetric), modes, bent: false, cancellation)
                 .Modes.Select(mode => new FrameMode(symmetric, mode));
         }
     }

@@ -1,15 +1,15 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Response;
+using ClusterSolver.Mechanics.Members.Response;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Models.Solutions;
 
 /// <summary>All that the engine can tell of one member, whatever the model's outputs ask for.</summary>
-/// <param name="Sketch">The member, or null if it is invalid.</param>
+/// <param name="Member">The member, or null if it is invalid.</param>
 /// <param name="Modes">The first modes, as many as could be found.</param>
 /// <param name="Response">Null if nothing bends the member, or it does not stand.</param>
-internal sealed record MemberSolution(Sketch? Sketch, IReadOnlyList<Mode> Modes, Response? Response)
+internal sealed record MemberSolution(ResolvedMember? Member, IReadOnlyList<Mode> Modes, Response? Response)
 {
     /// <summary>Why there are fewer modes than were asked for, if it has axial loads to scale.</summary>
     public Fault ModeFault { get; init; }
@@ -18,11 +18,11 @@ internal sealed record MemberSolution(Sketch? Sketch, IReadOnlyList<Mode> Modes,
     public Fault ResponseFault { get; init; }
 
     /// <summary>Solves the first member of a batch.</summary>
-    public static MemberSolution Of<T>(MemberColumns member, int modes, bool bent, CancellationToken cancellation)
+    public static MemberSolution Of<T>(MemberBatch member, int modes, bool bent, CancellationToken cancellation)
         where T : unmanaged, ILanes<T>
     {
-        Column faults = new(), largest = new();
-        var solver = new MemberSolver<T>(member, bent ? [new(Quantity.MaxDeflection, null, largest)] : []);
+        BatchArray faults = new(), largest = new();
+        var solver = new MemberSolver<T>(member, bent ? [new(ResultKind.MaxDeflection, null, largest)] : []);
         solver.Solve(faults, 1, cancellation);
         var fault = (Fault)faults[0];
         if (fault.Status() == PointStatus.Invalid)
@@ -30,7 +30,7 @@ internal sealed record MemberSolution(Sketch? Sketch, IReadOnlyList<Mode> Modes,
             return new(null, [], null) { ModeFault = modes > 0 ? fault : Fault.None, ResponseFault = bent ? fault : Fault.None };
         }
 
-        Sketch sketch = new Sketcher<T>(solver.Layout).Read();
+        ResolvedMember sketch = new MemberResolver<T>(solver.Layout).Read();
         Response? response = bent && !double.IsNaN(largest[0]) ? new(sketch, solver.Reader) : null;
         List<Mode> found = [];
         return new(sketch, found, response)
@@ -42,11 +42,11 @@ internal sealed record MemberSolution(Sketch? Sketch, IReadOnlyList<Mode> Modes,
 
     /// <summary>Asks for one mode at a time, so that trouble with a high one does not cost the lower ones.</summary>
     private static Fault FindModes<T>(
-        MemberColumns member, Sketch sketch, int wanted, List<Mode> found, CancellationToken cancellation)
+        MemberBatch member, ResolvedMember sketch, int wanted, List<Mode> found, CancellationToken cancellation)
         where T : unmanaged, ILanes<T>
     {
-        Column faults = new(), number = new(), factor = new();
-        var solver = new MemberSolver<T>(member, [new(Quantity.ModeFactor, number, factor)]);
+        BatchArray faults = new(), number = new(), factor = new();
+        var solver = new MemberSolver<T>(member, [new(ResultKind.ModeFactor, number, factor)]);
         var shapes = new ModeShapes<T>(solver);
         for (int mode = 1; mode <= wanted; mode++)
         {

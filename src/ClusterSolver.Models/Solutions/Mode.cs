@@ -1,5 +1,5 @@
-using ClusterSolver.Mechanics.Lanes;
-using ClusterSolver.Mechanics.Response;
+using ClusterSolver.Mechanics.Members.Response;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Models.Solutions;
 
@@ -9,7 +9,7 @@ namespace ClusterSolver.Models.Solutions;
 /// <param name="Rigidity">EI there.</param>
 /// <param name="Force">The compression there.</param>
 /// <param name="Energy">The share of the mode's strain energy that its bending stores.</param>
-internal sealed record ModeSegment(SketchSegment Segment, double At, double Rigidity, double Force, double Energy)
+internal sealed record ModeSegment(ResolvedSegment Segment, double At, double Rigidity, double Force, double Energy)
 {
     /// <summary>Infinite with no force, and NaN in tension.</summary>
     public double EffectiveLength => Math.PI * Math.Sqrt(Rigidity / (Force + 0.0));
@@ -24,10 +24,10 @@ internal sealed class Mode
     /// <summary>
     /// The shape was found just below the load factor, so axial forces are read from a beam built at the factor itself.
     /// </summary>
-    public Mode(int number, double loadFactor, Sketch member, BeamReader shape, BeamReader forces)
+    public Mode(int number, double loadFactor, ResolvedMember member, BeamReader shape, BeamReader forces)
     {
         (Number, LoadFactor, this.shape) = (number, loadFactor, shape);
-        (peak, double peakAt) = shape.Extreme(Section.Deflection);
+        (peak, double peakAt) = shape.Extreme(StateVector.Deflection);
         X = Positions.Fine(member, shape.Beam, peakAt);
 
         // Of equal peaks the first is the positive one, whichever rounding makes the largest.
@@ -66,13 +66,13 @@ internal sealed class Mode
 
     public double SoilEnergy { get; }
 
-    public double DeflectionAt(double x) => (shape.At(Section.Deflection, x) / peak) + 0.0;
+    public double DeflectionAt(double x) => (shape.At(StateVector.Deflection, x) / peak) + 0.0;
 
-    public double RotationAt(double x) => (shape.At(Section.Rotation, x) / peak) + 0.0;
+    public double RotationAt(double x) => (shape.At(StateVector.Rotation, x) / peak) + 0.0;
 
     private double NodeAt(int node) => shape.Beam.NodeAt(node).X / shape.Beam.Scale.Length;
 
-    private ModeSegment Describe(SketchSegment segment, BeamReader forces, IEnumerable<int> stretches, double energy)
+    private ModeSegment Describe(ResolvedSegment segment, BeamReader forces, IEnumerable<int> stretches, double energy)
     {
         ModeSegment? most = null;
         foreach ((double at, bool before) in stretches.SelectMany(Candidates).Prepend((segment.From, false)))

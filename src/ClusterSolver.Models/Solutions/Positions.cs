@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Response;
+using ClusterSolver.Mechanics.Members.Response;
 
 namespace ClusterSolver.Models.Solutions;
 
@@ -32,11 +32,11 @@ internal static class Positions
     }
 
     /// <summary>The landmarks and the tenth points, which a printed table lists.</summary>
-    public static double[] Listed(Sketch member) =>
+    public static double[] Listed(ResolvedMember member) =>
         [.. Distinct([.. member.Landmarks, .. Between(0, member.Length, 10)], member.Length)];
 
     /// <summary>The listed positions, some more, and enough others to draw short spans and short waves smoothly.</summary>
-    public static double[] Fine(Sketch member, Beam beam, params double[] more)
+    public static double[] Fine(ResolvedMember member, Beam beam, params double[] more)
     {
         List<double> positions = [.. Listed(member), .. more, .. Between(0, member.Length, Steps)];
         int cuts = Math.Clamp(MostExtra / member.Landmarks.Count, 2, 8);

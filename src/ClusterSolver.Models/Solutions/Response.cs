@@ -1,9 +1,9 @@
-using ClusterSolver.Mechanics.Response;
+using ClusterSolver.Mechanics.Members.Response;
 
 namespace ClusterSolver.Models.Solutions;
 
 /// <summary>The state of one section. The axial force is positive in compression.</summary>
-internal sealed record Station(double X, double Deflection, double Rotation, double Moment, double Shear, double AxialForce);
+internal sealed record ResponseStation(double X, double Deflection, double Rotation, double Moment, double Shear, double AxialForce);
 
 /// <summary>What the supports at one place carry. Each part is positive when it opposes a positive load.</summary>
 internal sealed record Reaction(double At, double Force, double Moment);
@@ -14,16 +14,16 @@ internal sealed record Peak(double Value, double At);
 /// <summary>The second-order response to all the loads as given.</summary>
 internal sealed class Response
 {
-    public Response(Sketch member, BeamReader beam)
+    public Response(ResolvedMember member, BeamReader beam)
     {
-        (Deflection, Moment, Shear) = (Extreme(Section.Deflection), Extreme(Section.Bending), Extreme(Section.Shear));
+        (Deflection, Moment, Shear) = (Extreme(StateVector.Deflection), Extreme(StateVector.Bending), Extreme(StateVector.Shear));
         Reactions = [.. member.Supports.Select(s => new Reaction(s.At, beam.Reaction(s.At), beam.ReactionMoment(s.At)))];
         SoilReaction = beam.SoilReaction();
         double[] fine = Positions.Fine(member, beam.Beam, Deflection.At, Moment.At, Shear.At);
         HashSet<double> landmarks = [.. member.Landmarks], listed = [.. Positions.Listed(member)];
-        Station[] sections = [.. fine.Select(x => Read(x, before: false))];
+        ResponseStation[] sections = [.. fine.Select(x => Read(x, before: false))];
         double rotation = sections.Max(s => Math.Abs(s.Rotation)), force = sections.Max(s => Math.Abs(s.AxialForce));
-        Station size = new(0, Deflection.Value, rotation, Moment.Value, Shear.Value, force);
+        ResponseStation size = new(0, Deflection.Value, rotation, Moment.Value, Shear.Value, force);
         Stations = [.. sections.SelectMany(Sides)];
         Listed = [.. Stations.Where(station => listed.Contains(station.X))];
 
@@ -33,13 +33,13 @@ internal sealed class Response
             return new(value, at);
         }
 
-        Station[] Sides(Station past) =>
+        ResponseStation[] Sides(ResponseStation past) =>
             landmarks.Contains(past.X) && Read(past.X, before: true) is var before && Jumps(before, past, size)
                 ? [before, past] : [past];
 
-        Station Read(double x, bool before) => new(
-            x, beam.At(Section.Deflection, x, before), beam.At(Section.Rotation, x, before), beam.At(Section.Bending, x, before),
-            beam.At(Section.Shear, x, before), beam.Properties(x, before).Force + 0.0);
+        ResponseStation Read(double x, bool before) => new(
+            x, beam.At(StateVector.Deflection, x, before), beam.At(StateVector.Rotation, x, before), beam.At(StateVector.Bending, x, before),
+            beam.At(StateVector.Shear, x, before), beam.Properties(x, before).Force + 0.0);
     }
 
     public Peak Deflection { get; }
@@ -53,12 +53,12 @@ internal sealed class Response
     public double SoilReaction { get; }
 
     /// <summary>Sections close enough to draw through. Where anything jumps there are two: just before, then just past.</summary>
-    public IReadOnlyList<Station> Stations { get; }
+    public IReadOnlyList<ResponseStation> Stations { get; }
 
     /// <summary>Those at the landmarks and tenth points.</summary>
-    public IReadOnlyList<Station> Listed { get; }
+    public IReadOnlyList<ResponseStation> Listed { get; }
 
-    private static bool Jumps(Station before, Station past, Station size) =>
-        ((Func<Station, double>[])[s => s.Rotation, s => s.Moment, s => s.Shear, s => s.AxialForce])
+    private static bool Jumps(ResponseStation before, ResponseStation past, ResponseStation size) =>
+        ((Func<ResponseStation, double>[])[s => s.Rotation, s => s.Moment, s => s.Shear, s => s.AxialForce])
         .Any(part => Math.Abs(part(past) - part(before)) > 1e-10 * Math.Abs(part(size)));
 }

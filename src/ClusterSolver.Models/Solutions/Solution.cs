@@ -1,8 +1,8 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Kernels;
+using ClusterSolver.Models.Structures.ClosedForms;
 
 namespace ClusterSolver.Models.Solutions;
 
@@ -30,15 +30,15 @@ internal sealed record Solution(
     /// <summary>
     /// The member of such a calculation with no load factor or response sought, or null if there is no valid one.
     /// </summary>
-    public static Sketch? SketchOf(Calculation calculation, CancellationToken cancellation = default) =>
+    public static ResolvedMember? SketchOf(Calculation calculation, CancellationToken cancellation = default) =>
         calculation.Model.Member is null ? null : LaneWidths.Chosen.Create(new Drawer(calculation, cancellation));
 
     // These use the sweeps' own lanes for one point, since other lanes would compile the engine a second time.
-    private sealed class Drawer(Calculation calculation, CancellationToken cancellation) : ILaneFactory<Sketch?>
+    private sealed class Drawer(Calculation calculation, CancellationToken cancellation) : ILaneFactory<ResolvedMember?>
     {
-        public Sketch? Create<T>()
+        public ResolvedMember? Create<T>()
             where T : unmanaged, ILanes<T> =>
-            calculation.Member<T>() is { } member ? MemberSolution.Of<T>(member, 0, bent: false, cancellation).Sketch : null;
+            calculation.Member<T>() is { } member ? MemberSolution.Of<T>(member, 0, bent: false, cancellation).Member : null;
     }
 
     private sealed class Solver(Calculation calculation, int modes, CancellationToken cancellation) : ILaneFactory<Solution>
@@ -56,7 +56,7 @@ internal sealed record Solution(
             {
                 Member = fault != Fault.OutOfRange && model.Member is { } member && calculation.Member<T>() is { } columns
                     ? MemberSolution.Of<T>(columns, member.HasScaledLoads ? modes : 0, member.IsBent, cancellation) : null,
-                Frame = model.Kernel is FrameKernel && fault == Fault.None
+                Frame = model.Kernel is BekdacheFrameStructure && fault == Fault.None
                     ? FrameSolution.Of<T>(ValueOf("R"), ValueOf("b"), cancellation) : null,
             };
         }

@@ -9,7 +9,7 @@ namespace ClusterSolver.Models.Units;
 internal sealed class Dimensions(UnitSystem system)
 {
     private readonly List<(Inferred A, Inferred B, string Text)> doubtful = [];
-    private Equations sure = new();
+    private DimensionEquations sure = new();
     private Dictionary<string, Inferred> outputs = [];
     private HashSet<string> written = [];
     private string context = "";
@@ -63,7 +63,7 @@ internal sealed class Dimensions(UnitSystem system)
             sure.Equate(modulus, Powers.Of(Measure.Stress));
         }
 
-        Equations likely = sure.Copy();
+        DimensionEquations likely = sure.Copy();
         Array.ForEach(moduli, modulus => likely.Equate(modulus, Powers.Of(Measure.Stress)));
         Array.ForEach(sections, section => likely.Equate(section, Powers.Of(Measure.SecondMoment)));
         string[] warnings =

@@ -90,18 +90,18 @@ internal sealed class Inference(Func<Expression, Inferred> named, Action<Inferre
     {
         if (query.Argument is { } argument)
         {
-            bool mode = query.Quantity == Quantity.ModeFactor;
+            bool mode = query.Quantity == ResultKind.ModeFactor;
             equate(
                 Of(argument), mode ? Pure : new(Powers.Of(Measure.Distance)),
                 $"a {(mode ? "mode" : "position")} must be {{1}}, not {{0}}");
         }
 
-        return query.Quantity == Quantity.ModeFactor ? new(null, Traits.Named | Traits.Factored) : new(
+        return query.Quantity == ResultKind.ModeFactor ? new(null, Traits.Named | Traits.Factored) : new(
             Powers.Of(query.Quantity switch
             {
-                Quantity.Rotation or Quantity.RotationBefore => Measure.Pure,
-                Quantity.Moment or Quantity.MomentBefore or Quantity.MaxMoment => Measure.Moment,
-                Quantity.Shear or Quantity.ShearBefore or Quantity.Reaction => Measure.Load,
+                ResultKind.Rotation or ResultKind.RotationBefore => Measure.Pure,
+                ResultKind.Moment or ResultKind.MomentBefore or ResultKind.MaxMoment => Measure.Moment,
+                ResultKind.Shear or ResultKind.ShearBefore or ResultKind.Reaction => Measure.Load,
                 _ => Measure.Distance,
             }),
             Traits.Named);

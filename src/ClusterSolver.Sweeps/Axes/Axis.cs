@@ -9,11 +9,11 @@ internal sealed class Axis : Dimension
 {
     private const int MostCached = 1 << 16;
 
-    private readonly Run[] runs;
+    private readonly AxisRange[] runs;
     private readonly long[] starts;
     private readonly double[]? cached;
 
-    public Axis(Parameter parameter, IReadOnlyList<Run> runs)
+    public Axis(Parameter parameter, IReadOnlyList<AxisRange> runs)
         : base([parameter], runs.Sum(run => run.Count))
     {
         this.runs = [.. runs];

@@ -28,12 +28,12 @@ internal sealed partial class AxisParser(Model model, Parameter parameter, strin
             Commas.Check(texts, [.. numbers.Select(own => own[0])], parameter, list);
         }
 
-        Run[] runs =
+        AxisRange[] runs =
         [
             .. items.Zip(numbers, (item, own) => own.Length == 1 ? new SingleValue(own[0].Value)
                 : item.Count is { } count ? Counted(Ends(own), count) : Stepped(Ends(own))),
         ];
-        foreach (Run run in runs)
+        foreach (AxisRange run in runs)
         {
             parameter.Require(run[0]);
             parameter.Require(run[run.Count - 1]);
@@ -120,7 +120,7 @@ internal sealed partial class AxisParser(Model model, Parameter parameter, strin
             ? throw Refuse("give each number of the range its unit, as in 3m..6m:0.5m.") : [.. ends.Select(end => end.Value)];
     }
 
-    private EvenRun Stepped(double[] ends)
+    private LinearRange Stepped(double[] ends)
     {
         (double from, double to, double step) = (ends[0], ends[1], ends[2]);
         if (step == 0 || Math.Sign(to - from) == -Math.Sign(step))
@@ -143,7 +143,7 @@ internal sealed partial class AxisParser(Model model, Parameter parameter, strin
             : new(start, by, (long)(steps.Numerator / steps.Denominator) + 1);
     }
 
-    private Run Counted(double[] ends, string typed)
+    private AxisRange Counted(double[] ends, string typed)
     {
         (double from, double to) = (ends[0], ends[1]);
         bool log = typed.EndsWith("log", StringComparison.OrdinalIgnoreCase);
@@ -164,8 +164,8 @@ internal sealed partial class AxisParser(Model model, Parameter parameter, strin
         }
 
         Fraction start = Fraction.AsWritten(from);
-        return log ? new LogRun(from, to, (long)count)
-            : new EvenRun(start, (Fraction.AsWritten(to) - start) / Math.Max((long)count - 1, 1), (long)count);
+        return log ? new LogRange(from, to, (long)count)
+            : new LinearRange(start, (Fraction.AsWritten(to) - start) / Math.Max((long)count - 1, 1), (long)count);
     }
 
     private InputException TooMany() => Refuse($"that is more than the limit of {Limits.Points:0e0} points.");

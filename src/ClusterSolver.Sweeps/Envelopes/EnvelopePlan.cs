@@ -15,7 +15,7 @@ namespace ClusterSolver.Sweeps.Envelopes;
 internal sealed class EnvelopePlan : Plan
 {
     /// <exception cref="InputException">The request is wrong.</exception>
-    public EnvelopePlan(SweepRequest request, Design design, Envelope? envelope, Func<Design, Grid, PointSource> source)
+    public EnvelopePlan(SweepRequest request, ResolvedRequest design, Envelope? envelope, Func<ResolvedRequest, Grid, PointSource> source)
         : base(request)
     {
         Dimension[] over = envelope is null ? [] : Reduced(design, envelope);
@@ -66,7 +66,7 @@ internal sealed class EnvelopePlan : Plan
     protected internal override Assembler Assemble(long firstRow) =>
         new EnvelopeAssembler(this, firstRow >= Rows ? JobCount : firstRow * Groups.Size / JobSize);
 
-    private static Dimension[] Reduced(Design design, Envelope envelope)
+    private static Dimension[] Reduced(ResolvedRequest design, Envelope envelope)
     {
         string option = envelope.Greatest ? "max-over" : "min-over";
         Parameter[] named = [.. envelope.Over.Select(name => design.Model.FindParameter(name, design.Request.Method))];

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
@@ -20,9 +20,9 @@ internal sealed class EnvelopeRunner(EnvelopePlan plan) : IJobRunner
         extremes.Fill(Extreme.None);
         troubles.Clear();
         long left = plan.Groups.Size - (range.First % plan.Groups.Size);
-        for (long first = range.First; first < range.Beyond; first += Column.Length)
+        for (long first = range.First; first < range.Beyond; first += BatchArray.Length)
         {
-            int points = (int)Math.Min(Column.Length, range.Beyond - first);
+            int points = (int)Math.Min(BatchArray.Length, range.Beyond - first);
             plan.Grid.Fill(first, points, evaluator.Inputs);
             evaluator.Evaluate(points, cancellation);
             troubles.Add(evaluator, first, points);

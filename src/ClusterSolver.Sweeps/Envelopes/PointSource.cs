@@ -10,7 +10,7 @@ namespace ClusterSolver.Sweeps.Envelopes;
 /// <param name="CreateEvaluator">Makes an evaluator whose inputs are the grid's.</param>
 internal sealed record PointSource(IReadOnlyList<ResultColumn> Columns, double Cost, Func<Evaluator> CreateEvaluator)
 {
-    public static PointSource Outputs(Design design, Grid grid)
+    public static PointSource Outputs(ResolvedRequest design, Grid grid)
     {
         Calculation calculation = design.Calculate(grid);
         double cost = calculation.CostAt(grid.GreatestInputs);

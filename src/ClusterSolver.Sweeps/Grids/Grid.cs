@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
 
@@ -62,7 +62,7 @@ internal sealed class Grid
         string.Join(" x ", Dimensions.Where(d => d.Count > 1).Select(d => $"{d.Count:N0} {d.Label}")) + $" = {Count:N0} points";
 
     /// <summary>Fills the first columns of a batch with <see cref="Inputs"/> at consecutive points.</summary>
-    public void Fill(long first, int count, Column[] batch)
+    public void Fill(long first, int count, BatchArray[] batch)
     {
         for (int i = 0; i < inputs.Length; i++)
         {

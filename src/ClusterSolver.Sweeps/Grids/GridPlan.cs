@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Jobs;
 
@@ -7,7 +7,7 @@ namespace ClusterSolver.Sweeps.Grids;
 /// <summary>A plan that evaluates each point of one grid once.</summary>
 internal abstract class GridPlan : Plan
 {
-    protected GridPlan(Design design)
+    protected GridPlan(ResolvedRequest design)
         : base(design.Request)
     {
         Grid = new(design.Dimensions);
@@ -36,6 +36,6 @@ internal abstract class GridPlan : Plan
         const int FewestJobs = 32, LeastWork = 4096;
         double wanted = Math.Clamp(Points / FewestJobs, LeastWork / Cost, work / Cost);
         long size = Math.Min(Math.Max((long)wanted, 8), most);
-        return Math.Clamp(Request.JobPoints ?? long.MaxValue, 1, size - (size % (size >= Column.Length ? Column.Length : 8)));
+        return Math.Clamp(Request.JobPoints ?? long.MaxValue, 1, size - (size % (size >= BatchArray.Length ? BatchArray.Length : 8)));
     }
 }

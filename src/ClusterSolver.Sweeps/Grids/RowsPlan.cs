@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
@@ -11,7 +11,7 @@ namespace ClusterSolver.Sweeps.Grids;
 /// <summary>One row for each point. A payload is a column of doubles for each output, then a fault byte for each point.</summary>
 internal sealed class RowsPlan : GridPlan
 {
-    public RowsPlan(Design design)
+    public RowsPlan(ResolvedRequest design)
         : base(design)
     {
         Columns = [.. Grid.Columns, .. design.Outputs.Select(ResultColumn.Of), ResultColumn.Status];
@@ -40,9 +40,9 @@ internal sealed class RowsPlan : GridPlan
             Span<double> values = MemoryMarshal.Cast<byte, double>(payload[..^count]);
             Span<byte> faults = payload[^count..];
             faults.Clear();
-            for (int done = 0; done < count; done += Column.Length)
+            for (int done = 0; done < count; done += BatchArray.Length)
             {
-                int points = Math.Min(Column.Length, count - done);
+                int points = Math.Min(BatchArray.Length, count - done);
                 grid.Fill(range.First + done, points, evaluator.Inputs);
                 evaluator.Evaluate(points, cancellation);
                 for (int i = 0; i < evaluator.Outputs.Length; i++)

@@ -13,11 +13,11 @@ namespace ClusterSolver.Sweeps.Inverse;
 /// <param name="Lesser">The other side.</param>
 /// <param name="IsStrict">Whether equal sides fail it.</param>
 /// <param name="Rounding">How far apart equal sides may be.</param>
-internal sealed partial record Condition(Output Greater, Output Lesser, bool IsStrict, Rounding Rounding)
+internal sealed partial record Condition(Output Greater, Output Lesser, bool IsStrict, NoiseLevel Rounding)
 {
     /// <summary>Reads a condition on parameters, outputs and added columns, whether or not the request shows them.</summary>
     /// <exception cref="InputException">The text is wrong.</exception>
-    public static Condition Parse(Design design, string text, string option)
+    public static Condition Parse(ResolvedRequest design, string text, string option)
     {
         if (Comparison().Split(text) is not [var left, var sign and (">" or "<" or ">=" or "<=" or "≥" or "≤"), var right])
         {
@@ -37,7 +37,7 @@ internal sealed partial record Condition(Output Greater, Output Lesser, bool IsS
 
             dimensions?.Check(text, new Operation(Operator.Subtract, first.Value, second.Value), text);
             (Output greater, Output lesser) = sign[0] is '>' or '≥' ? (first, second) : (second, first);
-            return new(greater, lesser, sign is ">" or "<", Rounding.Of(design.Model));
+            return new(greater, lesser, sign is ">" or "<", NoiseLevel.Of(design.Model));
         }
         catch (InputException refused)
         {

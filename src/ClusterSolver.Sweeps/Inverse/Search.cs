@@ -8,7 +8,7 @@ namespace ClusterSolver.Sweeps.Inverse;
 /// and then bisects on whether the condition holds, which a plateau cannot mislead. It yields each value to try, and is told the
 /// result.
 /// </summary>
-internal sealed class Search(Goal goal)
+internal sealed class Search(SearchGoal goal)
 {
     private const double Closed = 1e-13, GoldenCut = 0.3819660112501051;
     private const int MostBisections = 160, MostCuts = 48, MostPeaks = 8, Digits = 12;

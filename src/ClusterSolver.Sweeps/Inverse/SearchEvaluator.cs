@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 
 namespace ClusterSolver.Sweeps.Inverse;
@@ -9,9 +9,9 @@ namespace ClusterSolver.Sweeps.Inverse;
 /// <param name="layout">The columns of this evaluator: those of the result, and perhaps one more output for holds_above.</param>
 /// <param name="trial">Gives the two sides of the condition. Its last input is the parameter that is sought.</param>
 /// <param name="result">Gives the value found and the outputs there, from the same inputs.</param>
-internal sealed class SearchEvaluator(Goal goal, Calculation layout, Evaluator trial, Evaluator result) : Evaluator(layout)
+internal sealed class SearchEvaluator(SearchGoal goal, Calculation layout, Evaluator trial, Evaluator result) : Evaluator(layout)
 {
-    private readonly Search[] searches = [.. Enumerable.Range(0, Column.Length).Select(_ => new Search(goal))];
+    private readonly Search[] searches = [.. Enumerable.Range(0, BatchArray.Length).Select(_ => new Search(goal))];
 
     public override void Evaluate(int points, CancellationToken cancellation)
     {

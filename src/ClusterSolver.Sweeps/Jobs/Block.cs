@@ -15,10 +15,10 @@ public static class Block
     public static ReadOnlyMemory<byte> Payload(ReadOnlyMemory<byte> block) => block[..^ChecksumSize];
 
     /// <summary>Writes the checksum into the block's last bytes.</summary>
-    public static void Seal(Span<byte> block, string key, long job) =>
+    public static void WriteChecksum(Span<byte> block, string key, long job) =>
         BinaryPrimitives.WriteUInt64LittleEndian(block[^ChecksumSize..], Checksum(block, key, job));
 
-    public static bool IsSound(ReadOnlySpan<byte> block, string key, long job) =>
+    public static bool IsValid(ReadOnlySpan<byte> block, string key, long job) =>
         block.Length >= ChecksumSize
             && BinaryPrimitives.ReadUInt64LittleEndian(block[^ChecksumSize..]) == Checksum(block, key, job);
 

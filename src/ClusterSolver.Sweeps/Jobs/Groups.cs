@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Jobs;
@@ -39,7 +39,7 @@ internal readonly record struct Groups(long Size, long Count)
         const double FewestJobs = 32, LeastWork = 4096, MostWork = 1 << 19;
         double wanted = Math.Clamp((double)Size * Count / FewestJobs, LeastWork / cost, MostWork / cost);
         long size = Math.Max(Math.Min(Math.Max((long)wanted, 8), most ?? long.MaxValue), unit);
-        long step = size >= (long)Column.Length * unit ? (long)Column.Length * unit : unit;
+        long step = size >= (long)BatchArray.Length * unit ? (long)BatchArray.Length * unit : unit;
         return size >= Size ? Size * Math.Min(size / Size, Room / pieceSize) : size - (size % step);
     }
 }

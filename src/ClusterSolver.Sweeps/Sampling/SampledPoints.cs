@@ -13,7 +13,7 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
 
     /// <summary>The design of a request with a sample, which stands where its first distribution does.</summary>
     /// <exception cref="InputException">The request is wrong.</exception>
-    public static Design Design(SweepRequest request, Model model, Sample sample)
+    public static ResolvedRequest Resolve(SweepRequest request, Model model, Sample sample)
     {
         List<string> notes = [];
         Distribution[] drawn = Distributions(request, model, "--sample", notes);
@@ -29,7 +29,7 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
                 $"A Sobol sample takes at most {SobolSequence.MostCoordinates} distributions. Use --sample lhs.");
         }
 
-        var design = new Design(request, model, request.Axes.Where(axis => !IsDrawn(axis)));
+        var design = new ResolvedRequest(request, model, request.Axes.Where(axis => !IsDrawn(axis)));
         design.Notes.AddRange(notes);
         int place = request.Axes.TakeWhile(axis => !IsDrawn(axis)).Count() + (request.Points is null ? 0 : 1);
         List<(Distribution Distribution, UnitSequence Sequence)> columns = [];

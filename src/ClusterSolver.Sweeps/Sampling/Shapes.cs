@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
-using static ClusterSolver.Mechanics.Lanes.LaneMath;
+using ClusterSolver.Mechanics.Simd;
+using static ClusterSolver.Mechanics.Simd.LaneMath;
 
 namespace ClusterSolver.Sweeps.Sampling;
 

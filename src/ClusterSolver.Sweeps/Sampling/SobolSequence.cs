@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 
 namespace ClusterSolver.Sweeps.Sampling;
 

@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
@@ -43,7 +43,7 @@ internal abstract class Estimator(Distribution[] distributions)
     public abstract int Coordinate(int point, int parameter);
 
     /// <summary>Changes a batch's shares before they are drawn from the distributions.</summary>
-    public virtual void Arrange(Column[] shares, int count)
+    public virtual void Arrange(BatchArray[] shares, int count)
     {
     }
 
@@ -57,7 +57,7 @@ internal abstract class Estimator(Distribution[] distributions)
     /// <param name="replicates">The sums of each replicate.</param>
     /// <param name="hits">The samples in each that meet the study's condition.</param>
     /// <param name="rounding">The relative size of the rounding in the output.</param>
-    public abstract IEnumerable<object[]> Rows(double[][] replicates, long[] hits, Rounding rounding);
+    public abstract IEnumerable<object[]> Rows(double[][] replicates, long[] hits, NoiseLevel rounding);
 
     /// <summary>The 95% half-width of the mean of one estimate from each scrambling.</summary>
     protected static double HalfWidth(IEnumerable<double> estimates) =>
@@ -84,7 +84,7 @@ internal abstract class Estimator(Distribution[] distributions)
 internal interface ISummer
 {
     /// <summary>Adds a batch of samples, given the output at each of their points. It may change those values.</summary>
-    void Add(Span<double> sums, Column[] values, SampleBatch batch);
+    void Add(Span<double> sums, BatchArray[] values, SampleBatch batch);
 
     /// <summary>Ends a run of batches.</summary>
     void Finish(Span<double> sums)

@@ -37,7 +37,7 @@ internal sealed class LocalPlan : StudyPlan
 
         Output[] values =
             [.. Parameters.Select(parameter => new Output(parameter.Name, new Name(NameKind.Parameter, parameter.Name)))];
-        Centre = new(model, Grid.Inputs, Grid.Fixed, [.. values, .. Design.Outputs], request.Method);
+        Centre = new(model, Grid.Inputs, Grid.Fixed, [.. values, .. Resolved.Outputs], request.Method);
         Centre.CreateEvaluator();
         groups = new(1, Grid.Count);
         JobSize = groups.JobSize(
@@ -51,11 +51,11 @@ internal sealed class LocalPlan : StudyPlan
     /// </summary>
     public Calculation Centre { get; }
 
-    public override int RowsPerStudy => Design.Outputs.Count * Parameters.Count;
+    public override int RowsPerStudy => Resolved.Outputs.Count * Parameters.Count;
 
     public override long Points => Grid.Count;
 
-    public override IReadOnlyList<string> Notes => Grid.Count > 1 ? [.. Design.Notes, Grid.Shape] : Design.Notes;
+    public override IReadOnlyList<string> Notes => Grid.Count > 1 ? [.. Resolved.Notes, Grid.Shape] : Resolved.Notes;
 
     protected override IEnumerable<ResultColumn> Results =>
         [TextColumn("output"), TextColumn("parameter"), .. NumberColumns("derivative", "elasticity", "below", "above")];
@@ -70,8 +70,8 @@ internal sealed class LocalPlan : StudyPlan
 
     /// <summary>The calculation that moves one parameter alone, so that those which follow it move with it.</summary>
     public Calculation Moving(Parameter parameter) => new(
-        Design.Model, [.. Grid.Inputs.Union([parameter])], Grid.Fixed.Where(given => given.Key != parameter).ToDictionary(),
-        Design.Outputs, Request.Method);
+        Resolved.Model, [.. Grid.Inputs.Union([parameter])], Grid.Fixed.Where(given => given.Key != parameter).ToDictionary(),
+        Resolved.Outputs, Request.Method);
 
     public override int PayloadSize(JobRange range) => groups.PayloadSize(range, PieceSize);
 
@@ -97,7 +97,7 @@ internal sealed class LocalPlan : StudyPlan
                 (int output, int parameter) = Math.DivRem(cells.Count % plan.RowsPerStudy, plan.Parameters.Count);
                 cells.Add(
                 [
-                    plan.Design.Outputs[output].Name, plan.Parameters[parameter].Name, d.Slope, d.Elasticity, d.Below, d.Above,
+                    plan.Resolved.Outputs[output].Name, plan.Parameters[parameter].Name, d.Slope, d.Elasticity, d.Below, d.Above,
                     d.Error, d.At, d.Value, (double)d.Shape,
                 ]);
             }

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Jobs;
@@ -54,7 +54,7 @@ internal sealed class LocalRunner(LocalPlan plan) : IJobRunner
         double[] below = finite ? Ladder(plan.Parameters[parameter], at, -finest) : [];
         double[][] values = finite
             ? Solve(parameter, [at, .. below, .. Ladder(plan.Parameters[parameter], at, finest)], cancellation) : [];
-        for (int output = 0; output < plan.Design.Outputs.Count; output++)
+        for (int output = 0; output < plan.Resolved.Outputs.Count; output++)
         {
             results[(output * moving.Length) + parameter] =
                 finite && values[output].AsSpan() is [var value, .. var around] && double.IsFinite(value)
@@ -73,9 +73,9 @@ internal sealed class LocalRunner(LocalPlan plan) : IJobRunner
         }
 
         double[][] values = [.. evaluator.Outputs.Select(_ => new double[places.Length])];
-        for (int done = 0; done < places.Length; done += Column.Length)
+        for (int done = 0; done < places.Length; done += BatchArray.Length)
         {
-            int count = Math.Min(Column.Length, places.Length - done);
+            int count = Math.Min(BatchArray.Length, places.Length - done);
             places.AsSpan(done, count).CopyTo(evaluator.Inputs[input].Values);
             evaluator.Evaluate(count, cancellation);
             for (int output = 0; output < values.Length; output++)

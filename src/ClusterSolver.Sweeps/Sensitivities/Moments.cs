@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Sensitivities;
@@ -27,7 +27,7 @@ internal readonly record struct Moments(double Count, double Origin, double Sum,
     public static double Total(Vector256<double> strands) => strands[0] + strands[1] + (strands[2] + strands[3]);
 
     /// <summary>Whether the values differ by no more than rounding could make them.</summary>
-    public bool IsConstant(Rounding rounding) => Max - Min <= rounding.Widest * Math.Abs(Origin);
+    public bool IsConstant(NoiseLevel rounding) => Max - Min <= rounding.Widest * Math.Abs(Origin);
 
     [MethodImpl(Jit.Kernel)]
     public Moments With(ReadOnlySpan<double> values)

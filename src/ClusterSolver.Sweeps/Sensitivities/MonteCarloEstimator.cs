@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
@@ -57,7 +57,7 @@ internal sealed class MonteCarloEstimator(Distribution[] distributions, int outp
         Moments.At(sums) = Moments.At(sums).With(Moments.At(later));
     }
 
-    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, Rounding rounding)
+    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, NoiseLevel rounding)
     {
         Moments all = replicates.Aggregate(default(Moments), (pooled, sums) => pooled.With(Moments.At(sums)));
         BinnedValues values = Pooled(replicates);
@@ -124,7 +124,7 @@ internal sealed class MonteCarloEstimator(Distribution[] distributions, int outp
 
     private sealed class Summer(Histogram histogram) : ISummer
     {
-        public void Add(Span<double> sums, Column[] values, SampleBatch batch)
+        public void Add(Span<double> sums, BatchArray[] values, SampleBatch batch)
         {
             Moments.At(sums) = Moments.At(sums).With(values[0].Values[..batch.Count]);
             histogram.Add(values[0].Values[..batch.Count]);

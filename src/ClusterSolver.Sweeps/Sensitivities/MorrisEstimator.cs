@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
 
@@ -33,7 +33,7 @@ internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(
     /// Steps are from a quarter to three quarters of the range: one fixed step would be blind to a wave of that period.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public override void Arrange(Column[] shares, int count)
+    public override void Arrange(BatchArray[] shares, int count)
     {
         for (int i = 0; i < Parameters; i++)
         {
@@ -49,7 +49,7 @@ internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(
     public override ISummer CreateSummer() => this;
 
     [MethodImpl(Jit.Kernel)]
-    public void Add(Span<double> sums, Column[] values, SampleBatch batch)
+    public void Add(Span<double> sums, BatchArray[] values, SampleBatch batch)
     {
         Span<double> start = values[0].Values[..batch.Count];
         Moments.At(sums) = Moments.At(sums).With(start);
@@ -82,7 +82,7 @@ internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(
         }
     }
 
-    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, Rounding rounding)
+    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, NoiseLevel rounding)
     {
         double[] sums = replicates[0];
         Moments output = Moments.At(sums);

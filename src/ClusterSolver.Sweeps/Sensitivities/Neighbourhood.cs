@@ -25,7 +25,7 @@ internal sealed class Neighbourhood
     /// <param name="above">The same upward.</param>
     /// <param name="rounding">The least relative rounding to expect in a value.</param>
     public Neighbourhood(
-        double at, double value, double finest, ReadOnlySpan<double> below, ReadOnlySpan<double> above, Rounding rounding)
+        double at, double value, double finest, ReadOnlySpan<double> below, ReadOnlySpan<double> above, NoiseLevel rounding)
     {
         (this.at, this.value, this.finest, scale) = (at, value, finest, at == 0 ? 1 : Math.Abs(at));
         (down, up) = (Quotients(below, -finest), Quotients(above, finest));

@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Sweeps.Sampling;
 
 namespace ClusterSolver.Sweeps.Sensitivities;
@@ -9,10 +9,10 @@ namespace ClusterSolver.Sweeps.Sensitivities;
 internal sealed class SampleBatch(Estimator estimator, ulong seed)
 {
     private readonly SobolSequence[]?[] sequences = new SobolSequence[estimator.Replicates][];
-    private readonly Column[] drawn = Column.Many(estimator.Coordinates);
+    private readonly BatchArray[] drawn = BatchArray.Many(estimator.Coordinates);
 
     /// <summary>Each coordinate in the unit cube.</summary>
-    public Column[] Shares { get; } = Column.Many(estimator.Coordinates);
+    public BatchArray[] Shares { get; } = BatchArray.Many(estimator.Coordinates);
 
     public int Count { get; private set; }
 

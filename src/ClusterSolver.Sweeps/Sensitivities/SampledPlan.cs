@@ -13,7 +13,7 @@ namespace ClusterSolver.Sweeps.Sensitivities;
 
 /// <summary>
 /// A Sobol, Morris or Monte Carlo study. Points run by study, replicate, sample and then the sample's own points. Each replicate
-/// is a group, whose piece is an <see cref="Outcome"/> and the sums of each output.
+/// is a group, whose piece is an <see cref="ReplicateOutcome"/> and the sums of each output.
 /// </summary>
 internal sealed class SampledPlan : StudyPlan
 {
@@ -24,13 +24,13 @@ internal sealed class SampledPlan : StudyPlan
     public SampledPlan(SweepRequest request, Model model, Sensitivity study)
         : base(new(request, model, request.Axes.Where(axis => !SampledPoints.IsDrawn(axis))), study)
     {
-        Distribution[] drawn = SampledPoints.Distributions(request, model, "A study other than --method local", Design.Notes);
+        Distribution[] drawn = SampledPoints.Distributions(request, model, "A study other than --method local", Resolved.Notes);
         Estimator = study.Method switch
         {
             SensitivityMethod.Sobol => new SobolEstimator(drawn, study.SecondOrder),
             SensitivityMethod.Morris => new MorrisEstimator(drawn),
             SensitivityMethod.MonteCarlo =>
-                new MonteCarloEstimator(drawn, Design.Outputs.Count, study.Samples, study.Probability is not null),
+                new MonteCarloEstimator(drawn, Resolved.Outputs.Count, study.Samples, study.Probability is not null),
             _ => throw new InputException("The method must be sobol, morris, local or monte-carlo.") { Field = "method" },
         };
         CheckSize();
@@ -39,10 +39,10 @@ internal sealed class SampledPlan : StudyPlan
 
         // The whole grid refuses a parameter that is given twice, and too many points.
         Points = new Grid([.. Grid.Dimensions, new SampledPoints(drawn, [], Samples * Estimator.Points)]).Count;
-        Condition = study.Probability is { } text ? Condition.Parse(Design, text, "probability") : null;
+        Condition = study.Probability is { } text ? Condition.Parse(Resolved, text, "probability") : null;
         Calculation = new(
             model, [.. Grid.Inputs, .. drawn.Select(distribution => distribution.Parameter)], Grid.Fixed,
-            Condition is null ? Design.Outputs : [.. Design.Outputs, Condition.Greater, Condition.Lesser], request.Method);
+            Condition is null ? Resolved.Outputs : [.. Resolved.Outputs, Condition.Greater, Condition.Lesser], request.Method);
         Calculation.CreateEvaluator();
         double cost = Calculation.CostAt([.. Grid.GreatestInputs, .. drawn.Select(distribution => distribution.Greatest)]);
         JobSize = Groups.JobSize(cost, PieceSize, request.JobPoints, Estimator.Points);
@@ -63,15 +63,15 @@ internal sealed class SampledPlan : StudyPlan
     public Calculation Calculation { get; }
 
     /// <summary>The doubles in a piece.</summary>
-    public int PieceLength => Outcome.Length + (Design.Outputs.Count * Estimator.Length);
+    public int PieceLength => ReplicateOutcome.Length + (Resolved.Outputs.Count * Estimator.Length);
 
-    public override int RowsPerStudy => Design.Outputs.Count * Estimator.RowsPerOutput;
+    public override int RowsPerStudy => Resolved.Outputs.Count * Estimator.RowsPerOutput;
 
     public override long Points { get; }
 
     public override IReadOnlyList<string> Notes =>
     [
-        .. Design.Notes,
+        .. Resolved.Notes,
         (Grid.Count > 1 ? $"{Grid.Count:N0} studies x " : "") + $"{Samples:N0} samples"
             + (Estimator.Points > 1 ? $" x {Estimator.Points} points" : "") + $" = {Points:N0} points",
     ];
@@ -88,7 +88,7 @@ internal sealed class SampledPlan : StudyPlan
 
     /// <summary>One output's sums in a piece.</summary>
     public Span<double> Sums(Span<double> piece, int output) =>
-        piece.Slice(Outcome.Length + (output * Estimator.Length), Estimator.Length);
+        piece.Slice(ReplicateOutcome.Length + (output * Estimator.Length), Estimator.Length);
 
     protected internal override Assembler Assemble(long firstRow) =>
         new Merger(this, firstRow >= Rows ? JobCount : firstRow / RowsPerStudy * Estimator.Replicates * Groups.Size / JobSize);
@@ -107,8 +107,8 @@ internal sealed class SampledPlan : StudyPlan
             throw new InputException($"This method takes at most {limit} distributions. Give some of the parameters one value.");
         }
 
-        int fit = ((Groups.Room / 2 / sizeof(double)) - Outcome.Length) / Estimator.Length;
-        if (Design.Outputs.Count > fit)
+        int fit = ((Groups.Room / 2 / sizeof(double)) - ReplicateOutcome.Length) / Estimator.Length;
+        if (Resolved.Outputs.Count > fit)
         {
             throw new InputException(
                 $"This study takes at most {fit} outputs at a time. Choose them with --outputs.")
@@ -126,7 +126,7 @@ internal sealed class SampledPlan : StudyPlan
         return $"{Grid.Describe(group / Estimator.Replicates)} {string.Join(' ', drawn)}".Trim();
     }
 
-    private InputException Failure(Outcome outcome)
+    private InputException Failure(ReplicateOutcome outcome)
     {
         (var fault, string output) = ((Fault)outcome.Fault, Calculation.Outputs[(int)outcome.Output].Name);
         string why = fault == Fault.None ? "" : $" ({ResultColumn.Status.Labels[(int)fault.Status()]}: {fault.Explain()})";
@@ -144,10 +144,10 @@ internal sealed class SampledPlan : StudyPlan
         private readonly long[] hits = new long[plan.Estimator.Replicates];
         private readonly double[] piece = new double[plan.PieceLength];
         private readonly double[][][] sums =
-            [.. plan.Design.Outputs.Select(
+            [.. plan.Resolved.Outputs.Select(
                 _ => Enumerable.Range(0, plan.Estimator.Replicates).Select(_ => new double[plan.Estimator.Length]).ToArray())];
 
-        private Outcome outcome;
+        private ReplicateOutcome outcome;
 
         protected override void Read(JobRange range, ReadOnlySpan<byte> payload, List<RowBlock> rows)
         {
@@ -175,7 +175,7 @@ internal sealed class SampledPlan : StudyPlan
 
         private void Merge(int replicate)
         {
-            Outcome more = MemoryMarshal.Cast<double, Outcome>(piece)[0];
+            ReplicateOutcome more = MemoryMarshal.Cast<double, ReplicateOutcome>(piece)[0];
             outcome = outcome.With(more);
             hits[replicate] += more.Hits;
             for (int output = 0; outcome.Failures == 0 && output < sums.Length; output++)
@@ -188,7 +188,7 @@ internal sealed class SampledPlan : StudyPlan
         {
             List<object[]> cells = outcome.Failures > 0 ? throw plan.Failure(outcome) :
             [
-                .. plan.Design.Outputs.SelectMany((output, place) =>
+                .. plan.Resolved.Outputs.SelectMany((output, place) =>
                     plan.Estimator.Rows(sums[place], hits, plan.Rounding).Select(row => (object[])[output.Name, .. row])),
             ];
             Array.ForEach(sums, replicates => Array.ForEach(replicates, Array.Clear));

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Inverse;
 using ClusterSolver.Sweeps.Jobs;
@@ -15,8 +15,8 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
 {
     private readonly Evaluator evaluator = plan.Calculation.CreateEvaluator();
     private readonly SampleBatch batch = new(plan.Estimator, plan.Study.Seed);
-    private readonly ISummer[] summers = [.. plan.Design.Outputs.Select(_ => plan.Estimator.CreateSummer())];
-    private readonly Column[][] values = [.. plan.Design.Outputs.Select(_ => Column.Many(plan.Estimator.Points))];
+    private readonly ISummer[] summers = [.. plan.Resolved.Outputs.Select(_ => plan.Estimator.CreateSummer())];
+    private readonly BatchArray[][] values = [.. plan.Resolved.Outputs.Select(_ => BatchArray.Many(plan.Estimator.Points))];
     private readonly TroubleCounter troubles = new();
     private readonly int points = plan.Estimator.Points;
 
@@ -51,7 +51,7 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
 
     /// <summary>Copies a column, and says whether all of it is finite. Stale lanes only send a batch to the slow check.</summary>
     [MethodImpl(Jit.Kernel)]
-    private static bool CopyFinite(Column from, Column to)
+    private static bool CopyFinite(BatchArray from, BatchArray to)
     {
         Span<Vector<double>> source = MemoryMarshal.Cast<double, Vector<double>>(from.Values);
         Span<Vector<double>> target = MemoryMarshal.Cast<double, Vector<double>>(to.Values);
@@ -67,11 +67,11 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
     [MethodImpl(Jit.Kernel)]
     private void Sum(long group, JobRange part, Span<double> piece, CancellationToken cancellation)
     {
-        ref Outcome outcome = ref MemoryMarshal.Cast<double, Outcome>(piece)[0];
+        ref ReplicateOutcome outcome = ref MemoryMarshal.Cast<double, ReplicateOutcome>(piece)[0];
         long beyond = (part.Beyond + points - 1) / points;
-        for (long first = (part.First + points - 1) / points; first < beyond; first += Column.Length)
+        for (long first = (part.First + points - 1) / points; first < beyond; first += BatchArray.Length)
         {
-            batch.Draw((int)(group % plan.Estimator.Replicates), first, (int)Math.Min(Column.Length, beyond - first));
+            batch.Draw((int)(group % plan.Estimator.Replicates), first, (int)Math.Min(BatchArray.Length, beyond - first));
             for (int point = 0; point < points; point++)
             {
                 if (!Evaluate(point, cancellation) || !evaluator.AllOk)
@@ -123,9 +123,9 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
     }
 
     /// <summary>Counts the troubles and failures of the points just solved.</summary>
-    private Outcome Inspect(long firstPoint)
+    private ReplicateOutcome Inspect(long firstPoint)
     {
-        Outcome failures = default;
+        ReplicateOutcome failures = default;
         for (int sample = 0; sample < batch.Count; sample++)
         {
             (long point, var fault) = (firstPoint + ((long)sample * points), (Fault)evaluator.Faults[sample]);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
 
@@ -46,7 +46,7 @@ internal sealed class SobolEstimator(Distribution[] distributions, bool secondOr
     public override ISummer CreateSummer() => this;
 
     [MethodImpl(Jit.Kernel)]
-    public void Add(Span<double> sums, Column[] values, SampleBatch batch)
+    public void Add(Span<double> sums, BatchArray[] values, SampleBatch batch)
     {
         ref Moments moments = ref Moments.At(sums);
         moments = moments.With(values[0].Values[..batch.Count]).With(values[1].Values[..batch.Count]);
@@ -96,7 +96,7 @@ internal sealed class SobolEstimator(Distribution[] distributions, bool secondOr
         }
     }
 
-    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, Rounding rounding)
+    public override IEnumerable<object[]> Rows(double[][] replicates, long[] hits, NoiseLevel rounding)
     {
         double[] all = Pool(replicates);
         double[][] allButOne = [.. replicates.Select(left => Pool(replicates.Where(sums => sums != left)))];
@@ -132,14 +132,14 @@ internal sealed class SobolEstimator(Distribution[] distributions, bool secondOr
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Span<Vector256<double>> Fours(Column column, int count) =>
+    private static Span<Vector256<double>> Fours(BatchArray column, int count) =>
         MemoryMarshal.Cast<double, Vector256<double>>(column.Values[..count]);
 
     /// <summary>
     /// The change in A's output from one parameter, times that in B's from the other, has the pair's own variance as its mean.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private double Interaction(Column[] values, int count, int i, int j)
+    private double Interaction(BatchArray[] values, int count, int i, int j)
     {
         Span<Vector256<double>> a = Fours(values[0], count), mixedA = Fours(values[2 + i], count);
         Span<Vector256<double>> b = Fours(values[1], count), mixedB = Fours(values[2 + Parameters + j], count);

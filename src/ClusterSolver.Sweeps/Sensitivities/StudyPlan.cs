@@ -14,10 +14,10 @@ internal abstract class StudyPlan : Plan
     private readonly int[] axes;
 
     /// <exception cref="InputException">The request is wrong.</exception>
-    protected StudyPlan(Design design, Sensitivity study)
+    protected StudyPlan(ResolvedRequest design, Sensitivity study)
         : base(design.Request)
     {
-        (Design, Study, Grid) = (design, study, new(design.Dimensions));
+        (Resolved, Study, Grid) = (design, study, new(design.Dimensions));
         Require(study.SecondOrder, "second-order", SensitivityMethod.Sobol, "sobol");
         Require(study.WithRespectTo.Count > 0, "wrt", SensitivityMethod.Local, "local");
         Require(study.Probability is not null, "probability", SensitivityMethod.MonteCarlo, "monte-carlo");
@@ -33,7 +33,7 @@ internal abstract class StudyPlan : Plan
         }
     }
 
-    public Design Design { get; }
+    public ResolvedRequest Resolved { get; }
 
     public Sensitivity Study { get; }
 
@@ -45,7 +45,7 @@ internal abstract class StudyPlan : Plan
 
     public abstract int RowsPerStudy { get; }
 
-    public override string ModelName => Design.Model.Name;
+    public override string ModelName => Resolved.Model.Name;
 
     public override long Rows => Grid.Count * RowsPerStudy;
 
@@ -59,7 +59,7 @@ internal abstract class StudyPlan : Plan
         .. Study.Details ? Details : [],
     ];
 
-    public Rounding Rounding => Rounding.Of(Design.Model);
+    public NoiseLevel Rounding => NoiseLevel.Of(Resolved.Model);
 
     protected abstract IEnumerable<ResultColumn> Results { get; }
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
@@ -10,7 +10,7 @@ namespace ClusterSolver.Sweeps.Summaries;
 /// <summary>One row for each output. A payload is the job's troubles, then the statistics of each output.</summary>
 internal sealed class SummaryPlan : GridPlan, ILaneFactory<IJobRunner>
 {
-    public SummaryPlan(Design design)
+    public SummaryPlan(ResolvedRequest design)
         : base(design) => JobSize = JobSizeFor(1 << 19);
 
     public override IReadOnlyList<ResultColumn> Columns { get; } =

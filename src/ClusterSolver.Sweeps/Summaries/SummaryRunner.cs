@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
@@ -19,7 +19,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
     private readonly TroubleCounter troubles = new();
 
     // For each output, the strands of: count, sum, min, where, max, where, and the latest batch's sum.
-    private readonly Column[] totals = Column.Many(evaluator.Outputs.Length);
+    private readonly BatchArray[] totals = BatchArray.Many(evaluator.Outputs.Length);
 
     private static ReadOnlySpan<double> Offsets => [0, 1, 2, 3, 4, 5, 6, 7];
 
@@ -27,22 +27,22 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
     public void Run(JobRange range, Span<byte> payload, CancellationToken cancellation)
     {
         troubles.Clear();
-        foreach (Column total in totals)
+        foreach (BatchArray total in totals)
         {
             total.Values.Clear();
             total.Values.Slice(2 * Strands, Strands).Fill(double.PositiveInfinity);
             total.Values.Slice(4 * Strands, Strands).Fill(double.NegativeInfinity);
         }
 
-        for (long first = range.First; first < range.Beyond; first += Column.Length)
+        for (long first = range.First; first < range.Beyond; first += BatchArray.Length)
         {
-            int points = (int)Math.Min(Column.Length, range.Beyond - first);
+            int points = (int)Math.Min(BatchArray.Length, range.Beyond - first);
             grid.Fill(first, points, evaluator.Inputs);
             evaluator.Evaluate(points, cancellation);
             troubles.Add(evaluator, first, points);
             for (int i = 0; i < totals.Length; i++)
             {
-                if (points < Column.Length || !AddIfWithin(evaluator.Outputs[i], totals[i]))
+                if (points < BatchArray.Length || !AddIfWithin(evaluator.Outputs[i], totals[i]))
                 {
                     Add(evaluator.Outputs[i], totals[i], first, points);
                 }
@@ -65,7 +65,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
 
     /// <summary>Most batches are all finite and hold no new extreme, so only their sums count.</summary>
     [MethodImpl(Jit.Kernel)]
-    private static bool AddIfWithin(Column output, Column totals)
+    private static bool AddIfWithin(BatchArray output, BatchArray totals)
     {
         int step = Strands / T.Count;
         Span<T> values = output.As<T>(), t = totals.As<T>();
@@ -86,7 +86,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
 
         for (int part = 0; part < step; part++)
         {
-            t[part] += Column.Length / Strands;
+            t[part] += BatchArray.Length / Strands;
             t[step + part] += t[(6 * step) + part];
         }
 
@@ -94,7 +94,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Add(Column output, Column totals, long first, int points)
+    private static void Add(BatchArray output, BatchArray totals, long first, int points)
     {
         int step = Strands / T.Count, rounds = (points + Strands - 1) / Strands;
         if (points < rounds * Strands)

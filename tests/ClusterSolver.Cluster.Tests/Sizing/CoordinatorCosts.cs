@@ -67,7 +67,7 @@ public class CoordinatorCosts(ITestOutputHelper output)
             Wire.Batch batch = await worker.NextBatchAsync();
             for (int i = 0; i < batch.JobCount; i++, jobs--)
             {
-                Block.Seal(blocks.AsSpan(i * blockSize, blockSize), batch.Work, batch.FirstJob + i);
+                Block.WriteChecksum(blocks.AsSpan(i * blockSize, blockSize), batch.Work, batch.FirstJob + i);
             }
 
             ByteString answer = UnsafeByteOperations.UnsafeWrap(blocks.AsMemory(0, batch.JobCount * blockSize));

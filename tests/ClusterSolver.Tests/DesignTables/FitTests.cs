@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
+using ClusterSolver.DesignTables.Fits;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
-using ClusterSolver.Tables.Fits;
 
 namespace ClusterSolver.Tests.DesignTables;
 

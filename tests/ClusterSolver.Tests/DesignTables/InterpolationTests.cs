@@ -1,5 +1,5 @@
-using ClusterSolver.Tables.Accuracy;
-using ClusterSolver.Tables.Design;
+using ClusterSolver.DesignTables.Interpolation;
+using ClusterSolver.DesignTables.Pivots;
 using MathNet.Numerics.Interpolation;
 
 namespace ClusterSolver.Tests.DesignTables;
@@ -53,7 +53,7 @@ public class InterpolationTests
         DesignTable table = await Make.Table(Make.Sweep(model, axes, "p_cr"), $"tolerance={tolerance}");
         Assert.True(table.MeetsTolerance);
         (TableAxis x, TableAxis y) = (table.Grid.Axes[0], table.Grid.Axes[^1]);
-        double[] entries = table.Quantities[0].Values;
+        double[] entries = table.Outputs[0].Values;
         int width = x == y ? 1 : y.Count;
         LinearSpline[] columns =
         [

@@ -1,6 +1,6 @@
+using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
-using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Tests.DesignTables;
 
@@ -25,15 +25,15 @@ public class LayoutTests
     {
         DesignTable table = await Make.Table(Make.Sweep(Places, "a=1,2 n=7 b=3,4 c=5,6"));
         Assert.Equal("n = 7", table.Conditions);
-        Assert.Equal(["v at c = 5", "w at c = 5", "v at c = 6", "w at c = 6"], table.Sections().Select(section => section.Title));
-        Assert.Equal([["1", "-136", "-146"], ["2", "-236", "-246"]], table.Sections().Last().Rows);
+        Assert.Equal(["v at c = 5", "w at c = 5", "v at c = 6", "w at c = 6"], table.Blocks().Select(section => section.Title));
+        Assert.Equal([["1", "-136", "-146"], ["2", "-236", "-246"]], table.Blocks().Last().Rows);
     }
 
     [Fact]
     public async Task AFailedEntrySaysWhyAndNeverLooksLikeANumber()
     {
         TableRequest request = Make.Request(Make.Sweep("parameters: {x: 0}\noutputs: {y: 1 / sqrt(x)}", "x=-1,0,16"), "digits=2");
-        Assert.Equal(["invalid", "inf", "0.25"], (await Make.Table(request)).Sections().Single().Rows.Select(row => row[1]));
+        Assert.Equal(["invalid", "inf", "0.25"], (await Make.Table(request)).Blocks().Single().Rows.Select(row => row[1]));
         Assert.Equal("x,y\n-1,\n0,inf\n16,0.25\n", await Make.Text("csv", request));
     }
 
@@ -66,7 +66,7 @@ public class LayoutTests
         {
             Find = new(new("k", "0..3000"), "p_ratio>=(braces+1)^2"),
         };
-        string[] found = [.. (await Make.Table(sweep, "digits=5")).Sections().Single().Rows.Select(row => row[1])];
+        string[] found = [.. (await Make.Table(sweep, "digits=5")).Blocks().Single().Rows.Select(row => row[1])];
         Assert.Equal(["157.92", "799.44", "2156.7", "not-met"], found);
     }
 

@@ -1,13 +1,13 @@
 using System.Text;
+using ClusterSolver.Data.Rows;
+using ClusterSolver.DesignTables.Pivots;
+using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;
+using ClusterSolver.Reporting.Tables;
 using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Running;
-using ClusterSolver.Tables.Design;
-using ClusterSolver.Tables.Formats;
-using ClusterSolver.Tables.Published;
-using ClusterSolver.Tables.Rows;
 
 namespace ClusterSolver.Tests.DesignTables;
 

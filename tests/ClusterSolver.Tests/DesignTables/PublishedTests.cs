@@ -1,6 +1,7 @@
 using System.Xml.Linq;
-using ClusterSolver.Tables.Design;
-using ClusterSolver.Tables.Published;
+using ClusterSolver.DesignTables.Pivots;
+using ClusterSolver.DesignTables.Published;
+using ClusterSolver.Reporting.Tables;
 
 namespace ClusterSolver.Tests.DesignTables;
 
@@ -51,7 +52,7 @@ public class PublishedTests
     [InlineData("naca-2", "0.9 3.89083 5.91853 11.0271 2.02769 5.91853 -5.91853 -11.0271")]
     public async Task TheNacaTablesHaveTheReportsColumnsAndSigns(string name, string printed)
     {
-        string[] row = (await Make.Table(Make.Published(name, "no-interpolation=true")[0])).Sections().Single().Rows.ElementAt(9);
+        string[] row = (await Make.Table(Make.Published(name, "no-interpolation=true")[0])).Blocks().Single().Rows.ElementAt(9);
         Assert.Equal(8, row.Length);
         Assert.All(printed.Split(' ').Zip(row), cell => Near.Equal(Csv.Number(cell.First), Csv.Number(cell.Second), 2e-5));
     }
@@ -68,7 +69,7 @@ public class PublishedTests
     public async Task EveryFigureHasAllItsValuesAndDraws(string name)
     {
         DesignTable table = await Make.Table(Make.Published(name).Single());
-        Assert.All(table.Quantities, quantity => Assert.All(quantity.Values, value => Assert.True(double.IsFinite(value))));
+        Assert.All(table.Outputs, quantity => Assert.All(quantity.Values, value => Assert.True(double.IsFinite(value))));
         Assert.NotEmpty(new TableCharts(table).Svg());
         Assert.All(new TableCharts(table).Svg(),
             svg => Assert.Contains(XElement.Parse(svg).Descendants(), e => e.Attribute("d")?.Value.Count(c => c == 'L') >= 40));

@@ -1,6 +1,6 @@
 using System.Globalization;
+using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
-using ClusterSolver.Tables.Design;
 
 namespace ClusterSolver.Tests.DesignTables;
 
@@ -67,7 +67,7 @@ public class RoundingTests
     public async Task AnExactOneIsNeverPrintedBelowOne(string model, string axes)
     {
         DesignTable table = await Make.Table(Make.Sweep(model, axes, "p_ratio"), "round=down");
-        Assert.All(table.Sections().Single().Rows, row => Assert.Equal("1.00000", row[^1]));
+        Assert.All(table.Blocks().Single().Rows, row => Assert.Equal("1.00000", row[^1]));
     }
 
     [Fact]

@@ -12,12 +12,14 @@ public sealed class DependencyTests
         ["Mechanics"] = [],
         ["Models"] = ["Mechanics"],
         ["Sweeps"] = ["Mechanics", "Models"],
-        ["Tables"] = ["Mechanics", "Models", "Sweeps"],
+        ["Data"] = ["Mechanics", "Models", "Sweeps"],
+        ["DesignTables"] = ["Mechanics", "Models", "Sweeps", "Data"],
+        ["Reporting"] = ["Mechanics", "Models", "Sweeps", "Data", "DesignTables"],
         ["Protocol"] = [],
         ["Client"] = ["Protocol"],
         ["Worker"] = ["Mechanics", "Models", "Sweeps", "Protocol"],
-        ["Coordinator"] = ["Mechanics", "Models", "Sweeps", "Tables", "Protocol"],
-        ["Web"] = ["Mechanics", "Models", "Sweeps", "Tables", "Protocol", "Coordinator"],
+        ["Coordinator"] = ["Mechanics", "Models", "Sweeps", "Data", "DesignTables", "Reporting", "Protocol"],
+        ["Web"] = ["Mechanics", "Models", "Sweeps", "Data", "DesignTables", "Reporting", "Protocol", "Coordinator"],
     };
 
     public static TheoryData<string> Projects =>
@@ -35,7 +37,9 @@ public sealed class DependencyTests
     [InlineData("Mechanics")]
     [InlineData("Models")]
     [InlineData("Sweeps")]
-    [InlineData("Tables")]
+    [InlineData("Data")]
+    [InlineData("DesignTables")]
+    [InlineData("Reporting")]
     public void TheSolverKnowsNothingOfNetworksOrTheConsole(string project) =>
         Assert.All(
             Uses(project), name => Assert.DoesNotMatch(

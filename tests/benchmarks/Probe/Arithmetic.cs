@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Lanes;
+using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 
@@ -21,15 +21,15 @@ internal sealed class Arithmetic : ILaneFactory<double>
         Evaluator evaluator = calculation.Create<Counting>();
         for (int beta = 1; beta <= 50; beta++)
         {
-            for (int point = 0; point < Column.Length; point++)
+            for (int point = 0; point < BatchArray.Length; point++)
             {
-                (evaluator.Inputs[0][point], evaluator.Inputs[1][point]) = (beta, (point + 0.5) / Column.Length);
+                (evaluator.Inputs[0][point], evaluator.Inputs[1][point]) = (beta, (point + 0.5) / BatchArray.Length);
             }
 
-            evaluator.Evaluate(Column.Length, CancellationToken.None);
+            evaluator.Evaluate(BatchArray.Length, CancellationToken.None);
         }
 
-        return Counting.Operations / (50.0 * Column.Length);
+        return Counting.Operations / (50.0 * BatchArray.Length);
     }
 
     /// <summary>What one core reaches on independent fused multiply-adds and nothing else.</summary>

@@ -1,0 +1,214 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Roots;
+using ClusterSolver.Mechanics.Simd;
+
+namespace ClusterSolver.Mechanics.Members.Buckling;
+
+/// <summary>
+/// Answers what a root count can tell about a batch: mechanisms, load factors, and stability under the given loads.
+/// </summary>
+internal sealed class Stability<T>
+    where T : unmanaged, ILanes<T>
+{
+    public const int HighestMode = 1000;
+
+    /// <summary>Loads this close to buckling are past it, since deflections there would be mostly rounding.</summary>
+    private const double Margin = 1e-10;
+
+    private readonly MemberDiscretization<T> layout;
+    private readonly Chain<T> chain;
+    private readonly Trial trial = new();
+    private readonly RootSearch<T> search;
+    private readonly FirstGuess<T> guess;
+    private readonly Origin origin = new(new(), new(), new());
+    private readonly BatchArray stable = new(), hasOrigin;
+
+    public Stability(MemberDiscretization<T> layout, Chain<T> chain)
+    {
+        (this.layout, this.chain) = (layout, chain);
+        guess = new(layout);
+        search = new(chain, trial, guess.Spans is null ? null : new(chain, trial, guess.Spans));
+        hasOrigin = layout.Held.Any ? new() : stable;
+    }
+
+    /// <summary>Tests the members with no load on them. It comes first for each batch.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Rest(BatchArray faults, int vectors)
+    {
+        Span<T> fault = faults.As<T>(), sound = stable.As<T>();
+        trial.Factor.Fill<T>(0);
+        trial.Held = 0;
+        stable.Fill(~(T)0);
+        if (layout.Member.HasCouplings)
+        {
+            TestCouplings(faults, vectors);
+        }
+
+        Begin(faults, vectors);
+        chain.Start(trial);
+        chain.Evaluate(trial);
+        Span<T> residual = chain.Residual.As<T>(), start = origin.Residual.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            T size = T.Abs(start[v] = residual[v]);
+            if (!T.All((size > 0) & (size < double.PositiveInfinity)))
+            {
+                // Unloaded, the minors are sums of terms of one sign, so a mechanism gives exactly zero.
+                Faults.Raise(ref fault[v], T.Equal(size, 0), Fault.Mechanism);
+                Faults.Raise(ref fault[v], ~LaneMath.IsFinite(size), Fault.TooManySteps);
+            }
+
+            sound[v] &= fault[v] < Faults.FirstFatal;
+        }
+
+        if (chain.Rescales)
+        {
+            chain.Exponent.CopyTo<T>(origin.Exponent);
+        }
+    }
+
+    /// <summary>
+    /// Finds for each member a load factor at which it is stable: zero, or the tension that its held loads need.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    public void FindOrigin(BatchArray faults, int vectors)
+    {
+        trial.Held = 1;
+        if (!layout.Held.Any)
+        {
+            return;
+        }
+
+        stable.CopyTo<T>(hasOrigin);
+        origin.Factor.Fill<T>(0);
+        trial.Factor.Fill<T>(0);
+        Begin(faults, vectors);
+        for (int round = 0; trial.ActiveCount > 0; round++)
+        {
+            chain.Evaluate(trial);
+            Span<int> active = trial.Active;
+            int kept = 0;
+            foreach (int v in active)
+            {
+                if (Lower(v, round, ref faults.As<T>()[v]))
+                {
+                    active[kept++] = v;
+                }
+            }
+
+            trial.ActiveCount = kept;
+        }
+    }
+
+    /// <summary>The load factor of a mode: infinite where nothing buckles, and NaN where there is none.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void LoadFactor(BatchArray modes, BatchArray results, BatchArray faults, int vectors, CancellationToken cancellation)
+    {
+        Span<T> mode = modes.As<T>(), result = results.As<T>(), fault = faults.As<T>(), wanted = trial.TargetMode.As<T>();
+        Span<T> compression = layout.Scaled.Compression.As<T>(), started = hasOrigin.As<T>();
+        bool first = modes.IsFixed && modes[0] == 1;
+        for (int v = 0; v < vectors; v++)
+        {
+            if (!first)
+            {
+                Faults.Raise(ref fault[v], ~((mode[v] >= 1) & (mode[v] <= HighestMode) & T.Equal(T.Floor(mode[v]), mode[v])),
+                    Fault.BadMode);
+            }
+
+            T live = started[v] & (fault[v] < Faults.FirstFatal), never = live & T.Equal(compression[v], 0);
+            Faults.Raise(ref fault[v], never, Fault.NoCompression);
+            result[v] = T.Select(never, double.PositiveInfinity, double.NaN);
+            wanted[v] = mode[v] & live & ~never;
+        }
+
+        trial.Held = 1;
+        guess.Estimate(modes, origin.Factor, vectors);
+        search.Run(origin, guess.Factor, results, faults, vectors, cancellation);
+    }
+
+    /// <summary>Sets a mask where the member is stable under all its loads as given.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Stands(BatchArray masks, BatchArray faults, int vectors)
+    {
+        stable.Values.CopyTo(masks.Values);
+        if (!layout.Held.Any && !layout.Scaled.Any)
+        {
+            return;
+        }
+
+        trial.Held = 1 + Margin;
+        trial.Factor.Values.Fill(1 + Margin);
+        Begin(faults, vectors);
+        chain.Evaluate(trial);
+        foreach (int v in trial.Active)
+        {
+            T residual = chain.Residual.As<T>()[v], buckled = (chain.Roots.As<T>()[v] > 0) | T.Equal(residual, 0);
+            Faults.Raise(ref faults.As<T>()[v], buckled, Fault.PastBuckling);
+            Faults.Raise(ref faults.As<T>()[v], ~buckled & ~LaneMath.IsFinite(residual), Fault.TooManySteps);
+            masks.As<T>()[v] &= ~buckled;
+        }
+    }
+
+    /// <summary>Asks for a count in every lane that is still sound.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Begin(BatchArray faults, int vectors)
+    {
+        Span<T> fault = faults.As<T>(), enough = trial.TargetMode.As<T>(), sound = stable.As<T>();
+        trial.ActiveCount = 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            enough[v] = sound[v] & (fault[v] < Faults.FirstFatal) & 1;
+            trial.Activate(v);
+        }
+    }
+
+    /// <summary>
+    /// Settles the lanes that are stable at this trial, adds tension to those it may help, and tells if any are left.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private bool Lower(int v, int round, ref T fault)
+    {
+        const int MostRounds = 40;
+        ref T factor = ref trial.Factor.As<T>()[v], enough = ref trial.TargetMode.As<T>()[v];
+        T roots = chain.Roots.As<T>()[v], residual = chain.Residual.As<T>()[v];
+        T live = enough > 0, known = (roots > 0) | LaneMath.IsFinite(residual),
+            settled = live & known & T.Equal(roots, 0) & (residual > 0);
+        origin.Factor.As<T>()[v] = T.Select(settled, factor, origin.Factor.As<T>()[v]);
+        origin.Residual.As<T>()[v] = T.Select(settled, residual, origin.Residual.As<T>()[v]);
+        origin.Exponent.As<T>()[v] = T.Select(settled, chain.Exponent.As<T>()[v], origin.Exponent.As<T>()[v]);
+
+        T compression = layout.Scaled.Compression.As<T>()[v];
+        T helps = round < MostRounds ? known & (compression > 0) & T.Equal(layout.Scaled.Tension.As<T>()[v], 0) : 0;
+        T hopeless = live & ~settled & ~helps;
+        Faults.Raise(ref fault, hopeless & ~known & T.Equal(factor, 0), Fault.TooManySteps);
+        Faults.Raise(ref fault, hopeless, Fault.HeldLoadsBuckle);
+        hasOrigin.As<T>()[v] &= ~hopeless;
+        live &= ~settled & helps;
+        enough &= live;
+        factor = live & (round == 0 ? -layout.Held.Compression.As<T>()[v] / compression : factor * 4);
+        return T.Any(live);
+    }
+
+    /// <summary>
+    /// Coupling terms can cancel a spring's stiffness, so a mechanism is where a hair more of them is unstable.
+    /// </summary>
+    private void TestCouplings(BatchArray faults, int vectors)
+    {
+        foreach ((double share, Fault found) in (ReadOnlySpan<(double, Fault)>)[(1 - Margin, Fault.CouplingUnstable),
+            (1 + Margin, Fault.Mechanism)])
+        {
+            trial.Coupling = share;
+            Begin(faults, vectors);
+            chain.Start(trial);
+            chain.Evaluate(trial);
+            for (int v = 0; v < vectors; v++)
+            {
+                T gives = stable.As<T>()[v] & (chain.Roots.As<T>()[v] > 0);
+                Faults.Raise(ref faults.As<T>()[v], gives, found);
+                stable.As<T>()[v] &= ~gives;
+            }
+        }
+
+        trial.Coupling = 1;
+    }
+}

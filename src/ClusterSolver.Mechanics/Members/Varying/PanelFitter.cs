@@ -1,0 +1,205 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Simd;
+
+namespace ClusterSolver.Mechanics.Members.Varying;
+
+/// <summary>
+/// Marches along each piece, cutting it into panels as wide as its profiles allow. Each lane goes at its own pace.
+/// </summary>
+internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels panels)
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>The fits that one member may try, and the extra that each of its pieces brings.</summary>
+    private const int Budget = 2000, BudgetPerPiece = 16;
+
+    private const double Narrowest = 1e-15;
+
+    private readonly ProfileFit<T> flexibility = new(isRigidity: true, layout.Scales),
+        foundation = new(isRigidity: false, layout.Scales);
+    private readonly BatchArray live = new(), accepted = new(), from = new(), to = new(), budget = new(), filled = new();
+    private readonly BatchArray x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new(), stalled = new(), stuckAt = new();
+    private int segment, piece;
+    private bool anyStuck;
+
+    public void Fit(BatchArray faults, int vectors)
+    {
+        panels.Clear(layout.PieceCount);
+        budget.Values.Fill(Budget);
+        for (segment = 0; segment < layout.Member.Segments.Count; segment++)
+        {
+            (int first, int beyond) = layout.PiecesOf(segment);
+            for (piece = first; piece < beyond; piece++)
+            {
+                if (Enter(faults, vectors))
+                {
+                    March(faults, vectors);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private bool Enter(BatchArray faults, int vectors)
+    {
+        T any = 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            T inside = layout.Holds(segment, piece, v) & (faults.As<T>()[v] < Faults.FirstFatal);
+            live.As<T>()[v] = inside;
+            budget.As<T>()[v] += inside & BudgetPerPiece;
+            any |= inside;
+        }
+
+        return T.Any(any);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void March(BatchArray faults, int vectors)
+    {
+        SegmentBatch given = layout.Member.Segments[segment];
+        bool varies = given.Rigidity.Profile is not null || given.Foundation?.Profile is not null;
+        filled.Fill<T>(0);
+        from.Fill<T>(0);
+        to.Fill<T>(1);
+        stalled.Fill<T>(0);
+        anyStuck = false;
+        flexibility.Begin(given.Rigidity, live, faults, vectors);
+        foundation.Begin(given.Foundation, live, faults, vectors);
+        if (varies)
+        {
+            // The Chebyshev points leave out the ends, where EI is most often zero.
+            Sample(0, 0.5, faults, vectors);
+            Sample(0, 0, faults, vectors);
+            Sample(0, 1, faults, vectors);
+        }
+
+        do
+        {
+            if (varies)
+            {
+                for (int node = 0; node < Panel.Terms; node++)
+                {
+                    Sample(node, ChebyshevFit.Nodes[node], faults, vectors);
+                }
+
+                Locate(0, x, s, vectors);
+                Locate(1, xTo, sTo, vectors);
+                flexibility.Enclose(x, xTo, s, sTo, vectors);
+                foundation.Enclose(x, xTo, s, sTo, vectors);
+            }
+
+            Judge(faults, vectors);
+            Keep(vectors);
+        }
+        while (Advance(faults, vectors));
+
+        if (anyStuck)
+        {
+            Explain(faults, vectors);
+        }
+    }
+
+    /// <summary>A march stalls short of a place where EI turns negative, so a look ahead tells that from roughness.</summary>
+    private void Explain(BatchArray faults, int vectors)
+    {
+        stuckAt.CopyTo<T>(from);
+        to.Fill<T>(1);
+        stalled.CopyTo<T>(live);
+        for (double share = 1; share > Narrowest; share *= 0.7)
+        {
+            Sample(0, share, faults, vectors);
+        }
+
+        for (int v = 0; v < vectors; v++)
+        {
+            Faults.Raise(ref faults.As<T>()[v], stalled.As<T>()[v], Fault.RoughProfile);
+        }
+    }
+
+    private void Sample(int node, double share, BatchArray faults, int vectors)
+    {
+        Locate(share, x, s, vectors);
+        flexibility.Sample(node, x, s, live, faults, vectors);
+        foundation.Sample(node, x, s, live, faults, vectors);
+    }
+
+    /// <summary>The position at a share of the way along each lane's trial panel.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Locate(double share, BatchArray onMember, BatchArray onSegment, int vectors)
+    {
+        Span<T> start = layout.Joints[piece].At.As<T>(), end = layout.Joints[piece + 1].At.As<T>();
+        Span<T> first = layout.Bounds[segment].At.As<T>(), last = layout.Bounds[segment + 1].At.As<T>();
+        Span<T> left = from.As<T>(), right = to.As<T>(), position = onMember.As<T>(), along = onSegment.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            // Measured from the segment's start, so that a short segment far along the member keeps its digits.
+            T t = T.Fma(right[v], share, left[v] * (1 - share));
+            position[v] = T.Fma(end[v], t, start[v] * (1 - t));
+            along[v] = T.Min(T.Fma(end[v] - first[v], t, (start[v] - first[v]) * (1 - t)) / (last[v] - first[v]), 1);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Judge(BatchArray faults, int vectors)
+    {
+        for (int v = 0; v < vectors; v++)
+        {
+            T going = live.As<T>()[v] &= faults.As<T>()[v] < Faults.FirstFatal;
+            accepted.As<T>()[v] = 0;
+            if (T.Any(going))
+            {
+                T width = to.As<T>()[v] - from.As<T>()[v];
+                (T fits, T growth) = flexibility.Judge(v, width);
+                (T alsoFits, T alsoGrowth) = foundation.Judge(v, width);
+                accepted.As<T>()[v] = fits = going & fits & alsoFits;
+                nextWidth.As<T>()[v] = width * T.Min(T.Min(growth, alsoGrowth), T.Select(fits, 4, 0.75));
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Keep(int vectors)
+    {
+        for (int v = 0; v < vectors; v++)
+        {
+            T width = to.As<T>()[v] - from.As<T>()[v], length = layout.Pieces[piece].Length.As<T>()[v], index = filled.As<T>()[v];
+            filled.As<T>()[v] += accepted.As<T>()[v] & 1;
+            for (T waiting = accepted.As<T>()[v]; T.Any(waiting);)
+            {
+                // Lanes that have filled equally many panels go together.
+                double lowest = LaneMath.Range(T.Select(waiting, index, Budget * Budget), index).Least;
+                T lanes = waiting & T.Equal(index, lowest);
+                Panel panel = panels.Open<T>(piece, (int)lowest);
+                panel.Length.As<T>()[v] = T.Select(lanes, width * length, panel.Length.As<T>()[v]);
+                panel.Back.As<T>()[v] = T.Select(lanes, (1 - from.As<T>()[v]) * length, panel.Back.As<T>()[v]);
+                flexibility.Keep(v, lanes, width, panel.Flexibility, panel.GreatestFlexibility);
+                foundation.Keep(v, lanes, width, panel.Foundation, panel.GreatestFoundation);
+                waiting &= ~lanes;
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private bool Advance(BatchArray faults, int vectors)
+    {
+        T any = 0;
+        for (int v = 0; v < vectors; v++)
+        {
+            T going = live.As<T>()[v], width = nextWidth.As<T>()[v];
+            T left = budget.As<T>()[v] -= going & 1;
+            T start = T.Select(accepted.As<T>()[v], to.As<T>()[v], from.As<T>()[v]);
+            going &= start < 1;
+            T stuck = going & ~((left > 0) & (width > Narrowest));
+            Faults.Raise(ref faults.As<T>()[v], stuck & flexibility.NearlyVanishes(v), Fault.BadRigidity);
+            stalled.As<T>()[v] |= stuck;
+            stuckAt.As<T>()[v] = T.Select(stuck, start, stuckAt.As<T>()[v] & stalled.As<T>()[v]);
+            anyStuck |= T.Any(stuck);
+            live.As<T>()[v] = going &= ~stuck;
+            from.As<T>()[v] = start & going;
+            to.As<T>()[v] = T.Select(going & (T.Fma(width, 1.1, start) < 1), start + width, 1);
+            any |= going;
+        }
+
+        return T.Any(any);
+    }
+}
