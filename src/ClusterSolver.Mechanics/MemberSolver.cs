@@ -3,7 +3,7 @@ using ClusterSolver.Mechanics.Members;
 using ClusterSolver.Mechanics.Members.Buckling;
 using ClusterSolver.Mechanics.Members.Response;
 using ClusterSolver.Mechanics.Members.Varying;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics;
 

@@ -1,5 +1,6 @@
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Models;
 

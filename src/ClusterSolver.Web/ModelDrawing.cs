@@ -1,8 +1,9 @@
+using ClusterSolver.Documents.Charts;
+using ClusterSolver.Documents.Drawings;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Reporting.Cases;
-using ClusterSolver.Reporting.Charts;
 
 namespace ClusterSolver.Web;
 

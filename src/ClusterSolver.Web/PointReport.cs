@@ -3,9 +3,9 @@ using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Reporting.Cases;
-using ClusterSolver.Sweeps;
-using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
+using ClusterSolver.Sweeps.Rows;
 
 namespace ClusterSolver.Web;
 

@@ -1,3 +1,4 @@
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;

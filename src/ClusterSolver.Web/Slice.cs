@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Coordinator.Submissions;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Axes;
-using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
+using ClusterSolver.Sweeps.Rows;
 using ClusterSolver.Sweeps.Running;
 using Microsoft.AspNetCore.Http;
 

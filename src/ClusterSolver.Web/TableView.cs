@@ -1,3 +1,4 @@
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Reporting.Tables;
 using ClusterSolver.Sweeps.Running;

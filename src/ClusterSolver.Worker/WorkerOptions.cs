@@ -17,8 +17,8 @@ public sealed record WorkerOptions(IReadOnlyList<Route> Routes, int Threads)
     /// <summary>How long it goes on trying while no coordinator answers.</summary>
     public TimeSpan RetryFor { get; init; } = TimeSpan.FromHours(1);
 
-    public Func<SweepRequest, Plan> Planner { get; init; } = Sweeps.Planner.Plan;
+    public Func<SweepRequest, Plan> Planner { get; init; } = ClusterSolver.Sweeps.Planning.Planner.Plan;
 
     /// <summary>The version of the planner's engine.</summary>
-    public string EngineVersion { get; init; } = Sweeps.Engine.Version;
+    public string EngineVersion { get; init; } = ClusterSolver.Sweeps.Requests.Engine.Version;
 }

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Security.Cryptography;
+using ClusterSolver.Cli.Remote;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Client;
 using ClusterSolver.Coordinator.Archives;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterSolver.Cli.Remote;
 using ClusterSolver.Models;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;

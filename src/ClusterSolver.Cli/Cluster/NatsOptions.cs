@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterSolver.Cli.Remote;
 using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Models;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterSolver.Cli.Remote;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Client;
 using ClusterSolver.Models;

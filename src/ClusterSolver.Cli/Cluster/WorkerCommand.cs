@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterSolver.Cli.Remote;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Client.Connecting;
 using ClusterSolver.Protocol;

@@ -1,3 +1,4 @@
+using ClusterSolver.Cli.Remote;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;

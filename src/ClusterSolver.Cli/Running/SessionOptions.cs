@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ClusterSolver.Cli.Cluster;
+using ClusterSolver.Cli.Remote;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Cli.Running;

@@ -3,7 +3,7 @@ using System.Globalization;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Sensitivities;
 

@@ -4,6 +4,7 @@ using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Data.Rows;
 using ClusterSolver.Models;
 using ClusterSolver.Reporting.Sensitivities;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sensitivities;
 

@@ -1,7 +1,9 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Cli.Sweep;

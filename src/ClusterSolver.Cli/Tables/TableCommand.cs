@@ -2,6 +2,7 @@ using System.CommandLine;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Data.Rows;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;

@@ -1,5 +1,6 @@
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;

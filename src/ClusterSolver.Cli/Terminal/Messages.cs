@@ -1,3 +1,4 @@
+using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
 
 namespace ClusterSolver.Cli.Terminal;
@@ -61,7 +62,7 @@ internal static class Messages
             Status("");
 
             // Messages quote users' files, whose control characters must not drive the terminal.
-            Console.Error.WriteLine(string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
+            Console.Error.WriteLine(string.Concat(OptionText.AsFlags(text).Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
         }
     }
 }

@@ -3,6 +3,7 @@ using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
+using ClusterSolver.Sweeps.Rows;
 
 namespace ClusterSolver.Coordinator.Archives;
 

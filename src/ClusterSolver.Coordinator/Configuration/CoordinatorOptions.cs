@@ -9,10 +9,10 @@ public sealed record CoordinatorOptions
     public const string DefaultListen = "http://127.0.0.1:7411", DefaultFolder = "clustersolver-data";
     public const int DefaultWebPort = 7412;
 
-    public Func<SweepRequest, Plan> Planner { get; init; } = ClusterSolver.Sweeps.Planner.Plan;
+    public Func<SweepRequest, Plan> Planner { get; init; } = ClusterSolver.Sweeps.Planning.Planner.Plan;
 
     /// <summary>The version of the planner's engine.</summary>
-    public string EngineVersion { get; init; } = ClusterSolver.Sweeps.Engine.Version;
+    public string EngineVersion { get; init; } = ClusterSolver.Sweeps.Requests.Engine.Version;
 
     /// <summary>The gRPC address. Port 0 takes any that is free.</summary>
     public Uri Listen { get; init; } = new(DefaultListen);

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Coordinator.Diagnostics;

@@ -3,7 +3,7 @@ using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Requests;
 using Microsoft.Extensions.Logging;
 
 namespace ClusterSolver.Coordinator.Maintenance;

@@ -1,8 +1,7 @@
 using System.Security.Cryptography;
 using ClusterSolver.Coordinator.State;
-using ClusterSolver.Sweeps;
-using ClusterSolver.Sweeps.Format1;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using Grpc.Core;
 

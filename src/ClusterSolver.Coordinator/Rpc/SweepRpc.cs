@@ -4,7 +4,6 @@ using ClusterSolver.Coordinator.Diagnostics;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;

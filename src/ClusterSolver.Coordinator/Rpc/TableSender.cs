@@ -1,6 +1,7 @@
 using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.Storage;
 using ClusterSolver.Coordinator.Submissions;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;

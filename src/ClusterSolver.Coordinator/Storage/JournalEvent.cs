@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Coordinator.Storage;
 

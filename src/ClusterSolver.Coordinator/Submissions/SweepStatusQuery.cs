@@ -3,7 +3,7 @@ using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.Scheduling;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Coordinator.Storage;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Coordinator.Submissions;
 

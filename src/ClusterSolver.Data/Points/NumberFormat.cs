@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Data.Points;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Requests;
 

@@ -1,4 +1,4 @@
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Data.Points;
 

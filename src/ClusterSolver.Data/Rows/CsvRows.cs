@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Globalization;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Data.Rows;

@@ -1,4 +1,3 @@
-using ClusterSolver.Data.Rows.Parquet;
 using ClusterSolver.Models;
 
 namespace ClusterSolver.Data.Rows;

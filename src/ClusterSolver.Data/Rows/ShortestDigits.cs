@@ -1,11 +1,11 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Data.Rows;
 
 /// <summary>
-/// Spells a finite double just as <see cref="ClusterSolver.Models.Numbers.Text"/> does, several times as fast. It follows Giulietti's Schubfach
+/// Spells a finite double just as <see cref="ClusterSolver.Numerics.Numbers.Text"/> does, several times as fast. It follows Giulietti's Schubfach
 /// method, in the range where 128 bits hold the arithmetic exactly, and leaves the rest to the runtime.
 /// </summary>
 internal static class ShortestDigits

@@ -1,4 +1,4 @@
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 using SpreadCheetah;
 using SpreadCheetah.Styling;

@@ -1,8 +1,8 @@
 using ClusterSolver.Data;
 using ClusterSolver.DesignTables.Interpolation;
 using ClusterSolver.DesignTables.Pivots;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 

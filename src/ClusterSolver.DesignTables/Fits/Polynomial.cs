@@ -1,6 +1,6 @@
 using System.Text;
 using ClusterSolver.DesignTables.Pivots;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.DesignTables.Fits;
 

@@ -1,5 +1,6 @@
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.DesignTables.Interpolation;
 

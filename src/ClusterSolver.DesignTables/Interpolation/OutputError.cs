@@ -1,5 +1,5 @@
 using ClusterSolver.DesignTables.Pivots;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.DesignTables.Interpolation;
 

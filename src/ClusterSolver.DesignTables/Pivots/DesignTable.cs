@@ -1,5 +1,3 @@
-using ClusterSolver.DesignTables.Fits;
-using ClusterSolver.DesignTables.Interpolation;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.DesignTables.Pivots;
@@ -46,7 +44,7 @@ public sealed record DesignTable
         Provenance.Of(ResultHeader.Of(Grid.Plan, Engine) with { Request = Request.Sweep }).With(TableOptions.Arguments(Request));
 
     /// <summary>The version of the engine that computed the entries.</summary>
-    public string Engine { get; internal init; } = ClusterSolver.Sweeps.Engine.Version;
+    public string Engine { get; internal init; } = ClusterSolver.Sweeps.Requests.Engine.Version;
 
     /// <summary>What each heading means.</summary>
     public IEnumerable<(string Name, string Meaning)> Glossary => Grid.Axes.Select(axis => axis.Column)

@@ -1,6 +1,5 @@
 using System.Globalization;
-using ClusterSolver.Mechanics.Simd;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.DesignTables.Pivots;
 

@@ -1,4 +1,4 @@
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.DesignTables.Pivots;

@@ -1,8 +1,8 @@
 using ClusterSolver.Data;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
@@ -53,7 +53,7 @@ internal sealed class TableGrid
     private ResultColumn Status => Plan.Columns.First(column => column.Role == ColumnRole.Status);
 
     public static TableGrid Of(SweepRequest request) => request is { Points: null, Sample: null, Reduction: null or Envelope }
-        ? new(request, Model.Parse(ClusterSolver.Sweeps.Format1.Format1Text.Of(request.ModelText, request.Format), request.ModelName))
+        ? new(request, Model.Parse(ClusterSolver.Sweeps.Requests.Format1Text.Of(request.ModelText, request.Format), request.ModelName))
         : throw new InputException(
             "A table needs a grid of axes, not listed points, a sample or a summary. Use 'clustersolver sweep' for those.");
 

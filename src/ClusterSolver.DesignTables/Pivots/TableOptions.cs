@@ -1,6 +1,7 @@
 using System.Globalization;
 using ClusterSolver.Data;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.DesignTables.Pivots;

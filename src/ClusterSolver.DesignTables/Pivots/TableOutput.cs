@@ -1,4 +1,5 @@
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.DesignTables.Pivots;

@@ -2,7 +2,7 @@ using System.Reflection;
 using ClusterSolver.Data.Studies;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.DesignTables.Published;

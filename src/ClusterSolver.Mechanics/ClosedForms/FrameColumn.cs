@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Members.Buckling;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.ClosedForms;
 

@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.HandMethods;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Expressions;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 

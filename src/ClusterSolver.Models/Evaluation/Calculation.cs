@@ -1,8 +1,8 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Structures.Members;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 

@@ -1,6 +1,6 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Expressions;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 

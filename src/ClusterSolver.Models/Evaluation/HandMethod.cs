@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.HandMethods;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 

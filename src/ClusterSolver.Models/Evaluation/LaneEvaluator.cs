@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Structures.Members;
+using ClusterSolver.Numerics.Simd;
 using static ClusterSolver.Mechanics.Faults;
 
 namespace ClusterSolver.Models.Evaluation;

@@ -1,8 +1,8 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.HandMethods;
 

@@ -1,5 +1,5 @@
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Solutions;
 

@@ -1,5 +1,6 @@
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Solutions;
 

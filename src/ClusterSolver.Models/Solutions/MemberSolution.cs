@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Members;
 using ClusterSolver.Mechanics.Members.Response;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Solutions;
 

@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics.Members.Response;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Models.Solutions;
 

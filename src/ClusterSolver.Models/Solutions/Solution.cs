@@ -1,8 +1,8 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Solutions;
 

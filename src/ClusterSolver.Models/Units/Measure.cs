@@ -1,3 +1,5 @@
+using ClusterSolver.Numerics;
+
 namespace ClusterSolver.Models.Units;
 
 /// <summary>A physical dimension, as powers of force and length. Angles are pure numbers.</summary>

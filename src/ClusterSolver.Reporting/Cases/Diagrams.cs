@@ -1,5 +1,7 @@
+using ClusterSolver.Documents.Charts;
+using ClusterSolver.Documents.Drawings;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Models.Solutions;
-using ClusterSolver.Reporting.Charts;
 
 namespace ClusterSolver.Reporting.Cases;
 

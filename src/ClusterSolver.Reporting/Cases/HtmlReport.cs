@@ -1,6 +1,7 @@
+using ClusterSolver.Documents.Renderers;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Solutions;
-using ClusterSolver.Reporting.Pages;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Reporting.Cases;
@@ -29,7 +30,7 @@ internal sealed class HtmlReport
     }
 
     public static string Of(Solution solution, Provenance provenance) =>
-        new HtmlReport(solution).Write().Footer(provenance).ToString();
+        new HtmlReport(solution).Write().Footer(provenance.Footer).ToString();
 
     private HtmlPage Write()
     {

@@ -1,8 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Reporting.Cases;

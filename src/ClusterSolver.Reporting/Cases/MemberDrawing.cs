@@ -1,6 +1,8 @@
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Documents.Charts;
+using ClusterSolver.Documents.Drawings;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Models.Solutions;
-using ClusterSolver.Reporting.Charts;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Cases;
 

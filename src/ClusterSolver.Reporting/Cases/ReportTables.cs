@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Sweeps.Results;
-using static ClusterSolver.Reporting.Cases.NumberText;
+using static ClusterSolver.Documents.Text.NumberText;
 using static ClusterSolver.Reporting.Cases.UnitNames;
 
 namespace ClusterSolver.Reporting.Cases;

@@ -1,3 +1,4 @@
+using ClusterSolver.Documents.Drawings;
 using ClusterSolver.Models.Solutions;
 
 namespace ClusterSolver.Reporting.Cases;

@@ -1,5 +1,6 @@
 using System.Text;
 using ClusterSolver.Data.Rows;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Models.Solutions;
 
 namespace ClusterSolver.Reporting.Cases;

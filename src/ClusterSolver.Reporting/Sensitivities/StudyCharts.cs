@@ -1,5 +1,5 @@
 using System.Globalization;
-using ClusterSolver.Reporting.Charts;
+using ClusterSolver.Documents.Charts;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sensitivities;

@@ -1,5 +1,5 @@
+using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Models;
-using ClusterSolver.Reporting.Pages;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
@@ -43,7 +43,7 @@ internal static class StudyReport
                 plan, output, [.. rankings[output.Name]]);
         }
 
-        return page.Footer(Provenance.Of(plan) with { Engine = engine }).ToString();
+        return page.Footer((Provenance.Of(plan) with { Engine = engine }).Footer).ToString();
     }
 
     private static IEnumerable<string> Axes(StudyPlan plan) => plan.Columns.Take(plan.AxisColumns).Select(axis => axis.Heading);

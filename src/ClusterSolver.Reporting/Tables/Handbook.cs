@@ -1,5 +1,6 @@
 using ClusterSolver.DesignTables.Published;
-using ClusterSolver.Reporting.Pages;
+using ClusterSolver.Documents.Renderers;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Reporting.Tables;

@@ -1,7 +1,6 @@
 using System.Text;
-using ClusterSolver.DesignTables.Fits;
 using ClusterSolver.DesignTables.Pivots;
-using ClusterSolver.Reporting.Pages;
+using ClusterSolver.Documents.Renderers;
 
 namespace ClusterSolver.Reporting.Tables;
 
@@ -25,7 +24,7 @@ internal sealed class HtmlTable : TableFormat
             Add(part > 0 ? page.Heading(table.Title) : page, table);
         }
 
-        tables.ToList().ForEach(table => page.Footer(table.Provenance));
+        tables.ToList().ForEach(table => page.Footer(table.Provenance.Footer));
         await output.WriteAsync(Encoding.UTF8.GetBytes(page.ToString()), cancellation);
     }
 

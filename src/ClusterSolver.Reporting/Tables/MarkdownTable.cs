@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using ClusterSolver.Data.Rows;
 using ClusterSolver.DesignTables.Pivots;
-using ClusterSolver.Reporting.Pages;
+using ClusterSolver.Documents.Text;
 
 namespace ClusterSolver.Reporting.Tables;
 

@@ -1,5 +1,5 @@
 using ClusterSolver.DesignTables.Pivots;
-using ClusterSolver.Reporting.Charts;
+using ClusterSolver.Documents.Charts;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Reporting.Tables;

@@ -1,6 +1,7 @@
 using System.Text;
 using ClusterSolver.Data;
 using ClusterSolver.Data.Rows;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;

@@ -1,4 +1,5 @@
 using ClusterSolver.Data.Rows;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;

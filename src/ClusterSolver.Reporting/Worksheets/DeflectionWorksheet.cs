@@ -1,8 +1,7 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Mechanics.HandMethods.Newmark;
-using ClusterSolver.Mechanics.Simd;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;
 

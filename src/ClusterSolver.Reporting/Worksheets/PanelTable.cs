@@ -1,7 +1,6 @@
 using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Mechanics.HandMethods.Newmark;
-using ClusterSolver.Mechanics.Simd;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;
 

@@ -1,6 +1,6 @@
 using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Mechanics.HandMethods.Newmark;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;
 

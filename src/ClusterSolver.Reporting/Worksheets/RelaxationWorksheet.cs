@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics.HandMethods.Relaxation;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;
 

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;
 

@@ -1,10 +1,10 @@
 using System.Text;
+using ClusterSolver.Documents.Charts;
+using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Reporting.Cases;
-using ClusterSolver.Reporting.Charts;
-using ClusterSolver.Reporting.Pages;
 using ClusterSolver.Sweeps.Results;
-using static ClusterSolver.Reporting.Pages.Html;
+using static ClusterSolver.Documents.Text.Html;
 
 namespace ClusterSolver.Reporting.Worksheets;
 
@@ -60,7 +60,7 @@ internal static class WorksheetPage
             (step.Note.Length > 0 ? page.Heading(step.Title).Note(step.Note) : page.Heading(step.Title)).Raw(Table(step));
         }
 
-        return page.Footer(provenance).ToString();
+        return page.Footer(provenance.Footer).ToString();
     }
 
     /// <summary>Panel points have equal columns, so half a column's shift sets a value between two of them.</summary>

@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;
 

@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Sweeps.Axes;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Sweeps.Axes;
 

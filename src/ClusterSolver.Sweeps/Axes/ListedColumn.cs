@@ -1,5 +1,6 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Sweeps.Axes;
 

@@ -1,5 +1,5 @@
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps.Format1;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;

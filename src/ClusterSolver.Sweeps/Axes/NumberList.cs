@@ -1,5 +1,6 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Units;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Sweeps.Axes;

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Units;
-using ClusterSolver.Sweeps.Format1;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Sweeps.Axes;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;

@@ -1,4 +1,5 @@
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Results;
 

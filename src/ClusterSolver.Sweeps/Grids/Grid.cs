@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Grids;

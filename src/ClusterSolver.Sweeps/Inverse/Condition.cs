@@ -3,7 +3,7 @@ using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Units;
-using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Inverse;

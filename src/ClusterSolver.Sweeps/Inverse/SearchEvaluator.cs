@@ -1,6 +1,6 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Sweeps.Inverse;
 

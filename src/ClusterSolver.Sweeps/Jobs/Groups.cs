@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Jobs;

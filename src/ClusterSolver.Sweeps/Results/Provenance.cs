@@ -11,12 +11,14 @@ namespace ClusterSolver.Sweeps.Results;
 public sealed partial record Provenance(string Model, string Request, string ModelText)
 {
     /// <summary>This program, which writes the file.</summary>
-    public static string Producer => $"ClusterSolver {ClusterSolver.Sweeps.Engine.Version}";
+    public static string Producer => $"ClusterSolver {ClusterSolver.Sweeps.Requests.Engine.Version}";
 
     /// <summary>The version of the engine that computed the numbers.</summary>
-    public string Engine { get; init; } = ClusterSolver.Sweeps.Engine.Version;
+    public string Engine { get; init; } = ClusterSolver.Sweeps.Requests.Engine.Version;
 
     public string ComputedBy => $"ClusterSolver {Engine}";
+
+    public (string Model, string Request, string ComputedBy, string ModelText) Footer => (Model, Request, ComputedBy, ModelText);
 
     public static Provenance Of(IResultHeader result) =>
         new(result.ModelName, Join(Arguments(result.Request)), result.Request.ModelText) { Engine = result.EngineVersion };

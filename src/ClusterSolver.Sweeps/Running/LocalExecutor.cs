@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Running;

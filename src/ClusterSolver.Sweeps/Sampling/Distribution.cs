@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Sweeps.Sampling;
 

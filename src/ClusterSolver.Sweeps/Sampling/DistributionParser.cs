@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Expressions;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Requests;
 

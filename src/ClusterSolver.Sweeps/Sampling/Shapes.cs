@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Simd;
-using static ClusterSolver.Mechanics.Simd.LaneMath;
+using ClusterSolver.Numerics.Simd;
+using static ClusterSolver.Numerics.Simd.LaneMath;
 
 namespace ClusterSolver.Sweeps.Sampling;
 

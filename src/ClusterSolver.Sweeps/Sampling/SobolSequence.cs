@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Sweeps.Sampling;
 

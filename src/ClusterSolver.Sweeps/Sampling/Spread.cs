@@ -1,5 +1,6 @@
 using System.Globalization;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Axes;
 
 namespace ClusterSolver.Sweeps.Sampling;

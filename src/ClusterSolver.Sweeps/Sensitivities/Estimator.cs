@@ -1,5 +1,6 @@
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
+using ClusterSolver.Numerics;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
 

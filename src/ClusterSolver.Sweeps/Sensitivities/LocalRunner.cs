@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Simd;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
 

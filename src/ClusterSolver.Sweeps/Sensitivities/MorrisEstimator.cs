@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
 

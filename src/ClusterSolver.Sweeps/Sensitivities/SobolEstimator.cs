@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Sampling;
 

@@ -1,4 +1,5 @@
 using ClusterSolver.Models;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;

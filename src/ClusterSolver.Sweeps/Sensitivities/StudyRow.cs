@@ -1,5 +1,4 @@
-using ClusterSolver.Mechanics.Simd;
-using ClusterSolver.Models;
+using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Sensitivities;

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ClusterSolver.Mechanics.Simd;
-using ClusterSolver.Sweeps.Grids;
+using ClusterSolver.Numerics.Simd;
+using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Results;
+using ClusterSolver.Sweeps.Rows;
 
 namespace ClusterSolver.Sweeps.Summaries;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Requests;
 using Google.Protobuf;
 using Grpc.Core;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ClusterSolver.Client.Connecting;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Requests;
 using Google.Protobuf;
 
 namespace ClusterSolver.Cluster.Tests.Sizing;

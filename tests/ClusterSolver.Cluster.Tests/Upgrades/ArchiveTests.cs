@@ -1,7 +1,7 @@
 using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Coordinator.State;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Requests;
 using Grpc.Core;
 
 namespace ClusterSolver.Cluster.Tests.Upgrades;

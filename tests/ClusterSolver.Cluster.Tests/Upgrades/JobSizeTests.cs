@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Cluster.Tests.Upgrades;

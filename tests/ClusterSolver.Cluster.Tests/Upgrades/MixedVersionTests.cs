@@ -1,4 +1,4 @@
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Requests;
 using Grpc.Core;
 
 namespace ClusterSolver.Cluster.Tests.Upgrades;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Requests;
 using Grpc.Core;
 
 namespace ClusterSolver.Cluster.Tests.Upgrades;

@@ -1,4 +1,3 @@
-using ClusterSolver.Cli;
 using ClusterSolver.Cli.Terminal;
 
 namespace ClusterSolver.Tests.Cli;

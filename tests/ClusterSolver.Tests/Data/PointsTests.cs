@@ -1,5 +1,5 @@
 using System.Text;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Tests.Models;
 using ClusterSolver.Tests.Sweeps;

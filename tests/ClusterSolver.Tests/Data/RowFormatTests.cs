@@ -2,7 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using ClusterSolver.Data.Rows;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Numerics;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Tests.DesignTables;
 
@@ -94,7 +95,7 @@ public class RowFormatTests
         Assert.Equal("""["=1+1",4,2,0.25,4,"ok"]""", rows[1]!.ToJsonString().Replace("\\u002B", "+", StringComparison.Ordinal));
         Assert.Equal((1e-30, "inf", null), ((double)rows[4]![1]!, (string?)rows[2]![3], rows[3]![2]));
         Assert.Contains(
-            $"ClusterSolver {ClusterSolver.Sweeps.Engine.Version}", book["About"]!.ToJsonString(), StringComparison.Ordinal);
+            $"ClusterSolver {ClusterSolver.Sweeps.Requests.Engine.Version}", book["About"]!.ToJsonString(), StringComparison.Ordinal);
         Assert.Contains("sqrt(x)", book["About"]!.ToJsonString(), StringComparison.Ordinal);
     }
 
@@ -106,7 +107,7 @@ public class RowFormatTests
         Assert.Equal(Texts, rows.Select(row => (string?)row!["mark"]));
         Assert.Equal((2.0, "inf", null, "invalid"),
             ((double)rows[0]!["root"]!, (string?)rows[1]!["inverse"], rows[2]!["root"], (string?)rows[2]!["status"]));
-        Assert.Equal((Root, ClusterSolver.Sweeps.Engine.Version),
+        Assert.Equal((Root, ClusterSolver.Sweeps.Requests.Engine.Version),
             ((string?)file["facts"]!["clustersolver.model_file"], (string?)file["facts"]!["clustersolver.engine"]));
         Assert.StartsWith("y=1", (string?)file["facts"]!["clustersolver.request"], StringComparison.Ordinal);
         JsonNode root = file["statistics"]![3]!;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ClusterSolver.DesignTables.Fits;
+using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
 

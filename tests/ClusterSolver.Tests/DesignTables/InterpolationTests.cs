@@ -1,4 +1,3 @@
-using ClusterSolver.DesignTables.Interpolation;
 using ClusterSolver.DesignTables.Pivots;
 using MathNet.Numerics.Interpolation;
 

@@ -1,11 +1,12 @@
 using System.Text;
 using ClusterSolver.Data.Rows;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Models;
 using ClusterSolver.Reporting.Tables;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Running;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using ClusterSolver.Data.Studies;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Tests.Data;
 using ClusterSolver.Tests.Sweeps;

@@ -45,7 +45,7 @@ internal static class Typed
     public static SweepRequest Points(string file, string model = "column", string axes = "", PointsOptions? options = null) =>
         Points(Encoding.UTF8.GetBytes(file), model, axes, options);
 
-    public static IReadOnlyList<string> Notes(this SweepRequest request) => ClusterSolver.Sweeps.Planner.Plan(request).Notes;
+    public static IReadOnlyList<string> Notes(this SweepRequest request) => ClusterSolver.Sweeps.Planning.Planner.Plan(request).Notes;
 
     /// <summary>The plan's warnings, one to a line.</summary>
     public static string Warnings(this SweepRequest request) =>

@@ -1,5 +1,5 @@
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Tests.Sweeps;
 using static ClusterSolver.Tests.Models.Typed;
 

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using ClusterSolver.Reporting.Charts;
+using ClusterSolver.Documents.Charts;
 using ClusterSolver.Reporting.Tables;
 using ClusterSolver.Tests.DesignTables;
 

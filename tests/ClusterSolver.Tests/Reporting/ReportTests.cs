@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Reporting.Cases;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Models;
 using ClusterSolver.Reporting.Tables;
@@ -36,7 +37,7 @@ public class TableFormatTests
     public async Task EachFormatRecordsTheModelTheRequestAndTheVersion(string format)
     {
         string text = await Make.Text(format, Make.Request(Make.Sweep("braced", "k=0..200:50"), "digits=4"));
-        Assert.All(["braced", "k=0..200:50 --digits 4", $"ClusterSolver {ClusterSolver.Sweeps.Engine.Version}"],
+        Assert.All(["braced", "k=0..200:50 --digits 4", $"ClusterSolver {ClusterSolver.Sweeps.Requests.Engine.Version}"],
             fact => Assert.Contains(fact, text, StringComparison.Ordinal));
     }
 

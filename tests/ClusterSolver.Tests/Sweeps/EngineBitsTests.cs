@@ -1,12 +1,12 @@
 using System.Security.Cryptography;
 using System.Text;
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using static ClusterSolver.Tests.Sweeps.InProcess;
-using EngineVersion = ClusterSolver.Sweeps.Engine;
+using EngineVersion = ClusterSolver.Sweeps.Requests.Engine;
 
 namespace ClusterSolver.Tests.Sweeps;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using ClusterSolver.Coordinator.Configuration;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using Microsoft.Playwright;
 using static ClusterSolver.Web.Tests.Page.Requests;
 using static Microsoft.Playwright.Assertions;

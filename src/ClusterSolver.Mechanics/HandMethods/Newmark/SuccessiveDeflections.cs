@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Mechanics.HandMethods.Newmark;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Buckling;
 

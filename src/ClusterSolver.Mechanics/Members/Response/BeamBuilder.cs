@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics.Members.Varying;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Response;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using ClusterSolver.Mechanics.Members.Varying;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Response;
 

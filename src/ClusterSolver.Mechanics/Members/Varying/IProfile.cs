@@ -1,4 +1,4 @@
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Varying;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Members.Buckling;
 using ClusterSolver.Mechanics.Roots;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Varying;
 

@@ -2,8 +2,8 @@ using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Mechanics.HandMethods.Newmark;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.HandMethods;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.ClosedForms;
 

@@ -1,6 +1,6 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.ClosedForms;
 

@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.ClosedForms;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.ClosedForms;
-using ClusterSolver.Mechanics.Simd;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.ClosedForms;
 

@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.Members;
 

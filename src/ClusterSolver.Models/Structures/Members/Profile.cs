@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Members.Varying;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.Members;
 

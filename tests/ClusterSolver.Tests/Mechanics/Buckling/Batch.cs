@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Tests.Mechanics.Buckling;
 

@@ -1,7 +1,7 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Tests.Mechanics.HandMethods;
 using ClusterSolver.Tests.Models;
 using ClusterSolver.Tests.Models.Solutions;

@@ -1,6 +1,6 @@
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Tests.Mechanics.Responses;
 

@@ -1,6 +1,7 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Tests.Mechanics.Responses;
 

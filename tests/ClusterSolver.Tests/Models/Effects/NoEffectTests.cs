@@ -1,6 +1,6 @@
 using ClusterSolver.Models;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using static ClusterSolver.Tests.Sweeps.InProcess;
 

@@ -1,9 +1,9 @@
 using System.Numerics;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Simd;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Numerics.Simd;
 using MathNet.Numerics.RootFinding;
 
 namespace ClusterSolver.Tests.Models.Solutions;

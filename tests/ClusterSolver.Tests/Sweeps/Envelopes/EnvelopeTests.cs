@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Sweeps;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using static ClusterSolver.Tests.Sweeps.InProcess;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using ClusterSolver.Sweeps;
 using ClusterSolver.Sweeps.Jobs;
+using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Requests;
 using static ClusterSolver.Sweeps.Requests.SensitivityMethod;
 using static ClusterSolver.Tests.Sweeps.Sensitivities.Study;
