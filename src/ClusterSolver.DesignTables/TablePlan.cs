@@ -13,9 +13,6 @@ namespace ClusterSolver.DesignTables;
 /// <summary>A checked request for a table. Making one computes nothing.</summary>
 public sealed class TablePlan
 {
-    /// <summary>A table is pivoted in memory. Rows of any number can be streamed.</summary>
-    public const long MostCells = 20_000_000;
-
     /// <exception cref="InputException">The request is wrong.</exception>
     public TablePlan(TableRequest request)
     {
@@ -40,11 +37,11 @@ public sealed class TablePlan
         (string Field, string Text)? problem = request switch
         {
             { Conservative: true, Fit: null } =>
-                ("conservative", "--conservative applies to a fitted formula. Give --fit DEGREE too."),
+                ("conservative", "Option \"conservative\" applies to a fitted formula. Give option \"fit: DEGREE\" too."),
             { Compare: true, Printed: null } =>
-                ("compare", "--compare needs a published table. 'clustersolver table' lists them."),
+                ("compare", "Option \"compare\" needs a published table. 'clustersolver table' lists them."),
             { Tolerance: not null } when !Grid.Axes.Any(axis => axis.IsContinuous) =>
-                ("tolerance", "--tolerance needs an axis of real numbers with at least two values, such as k=0,100."),
+                ("tolerance", "Option \"tolerance\" needs an axis of real numbers with at least two values, such as k=0,100."),
             _ => null,
         };
         if (problem is var (field, text))
@@ -93,7 +90,8 @@ public sealed class TablePlan
         {
             return Request.Tolerance is null
                 ? table with { Notes = ["The table is too large to measure its interpolation error. Measure a part of it."] }
-                : throw OptionError.Of("tolerance", "The table is too large for --tolerance. Start from fewer axes or values.");
+                : throw OptionError.Of(
+                    "tolerance", "The table is too large for option \"tolerance\". Start from fewer axes or values.");
         }
 
         for (int round = 0; ; round++)

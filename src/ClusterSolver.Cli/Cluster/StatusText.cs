@@ -3,7 +3,7 @@ using ClusterSolver.Client;
 
 namespace ClusterSolver.Cli.Cluster;
 
-/// <summary>How sweeps stand, for people and for scripts.</summary>
+/// <summary>The status of sweeps, as text and as JSON.</summary>
 internal static class StatusText
 {
     public static string State(SweepStatus sweep) => sweep.State.ToString().ToLowerInvariant();

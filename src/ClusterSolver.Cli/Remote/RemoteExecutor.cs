@@ -20,7 +20,7 @@ internal sealed class RemoteExecutor(ClusterClient client) : IRemoteExecutor
 
     public bool Detach { get; init; }
 
-    /// <summary>Apart from its caller, so that a local run loads none of the cluster's assemblies.</summary>
+    /// <summary>Not inlined, so that a local run loads none of the cluster's assemblies.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static IRemoteExecutor Create(ServerOptions server, ParseResult parsed, bool detach) =>
         new RemoteExecutor(server.Client(parsed)) { Detach = detach };

@@ -120,7 +120,8 @@ internal sealed class RemoteRows(RemoteSweep sweep, IResultHeader result, IProgr
                 + "Run the command again.");
         }
 
-        if (!first.Columns.Select(column => (column.Name, column.Unit)).SequenceEqual(result.Columns.Select(c => (c.Name, c.Unit))))
+        if (!first.Columns.Select(column =>
+            (column.Name, column.Unit)).SequenceEqual(result.Columns.Select(c => (c.Name, c.Unit))))
         {
             throw new RunFailedException(
                 $"Engine {first.EngineVersion} gives other columns for this request than engine {Engine.Version}. "

@@ -61,7 +61,7 @@ internal static class Settings
                 ? Portable.Pow(kind == "b" ? 1000 : 1024, power + 1)
                 : double.NaN);
 
-    /// <summary>The client library refuses settings in its own way.</summary>
+    /// <summary>Turns the client library's ArgumentException into an InputException.</summary>
     public static T Checked<T>(Func<T> make)
     {
         try

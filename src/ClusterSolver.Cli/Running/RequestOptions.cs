@@ -71,8 +71,6 @@ internal sealed class RequestOptions
         {
             Sheet = parsed.GetValue(sheet),
             Columns = [.. (parsed.GetValue(columns) ?? []).Select(Choice)],
-            SheetOption = sheet.Name,
-            ColumnOption = columns.Name,
         };
         if (parsed.GetValue(points) is not { } path)
         {

@@ -36,12 +36,14 @@ internal static class RowOutput
     public static async Task<int> WriteAsync(
         Session session, IResultHeader result, Func<IProgress<SweepProgress>, IAsyncEnumerable<RowBlock>> rows,
         CancellationToken cancellation) =>
-        await WriteAsync(session, await CheckAsync(session, result, cancellation), result, session.WatchAsync(rows), cancellation);
+        await WriteAsync(
+            session, await CheckAsync(session, result, cancellation), result, session.WatchAsync(rows), cancellation);
 
     private static async Task<int> WriteAsync(
         Session session, RowFormat format, IResultHeader result, IAsyncEnumerable<RowBlock> rows, CancellationToken cancellation)
     {
-        await OutputFile.WriteAsync(session.Output, stream => format.WriteAsync(result, rows, stream, session.Threads, cancellation));
+        await OutputFile.WriteAsync(session.Output, stream =>
+            format.WriteAsync(result, rows, stream, session.Threads, cancellation));
         return session.Finish();
     }
 

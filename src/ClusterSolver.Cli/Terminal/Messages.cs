@@ -62,7 +62,8 @@ internal static class Messages
             Status("");
 
             // Messages quote users' files, whose control characters must not drive the terminal.
-            Console.Error.WriteLine(string.Concat(OptionText.AsFlags(text).Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
+            Console.Error.WriteLine(
+                string.Concat(OptionText.AsFlags(text).Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
         }
     }
 }

@@ -4,6 +4,7 @@ using ClusterSolver.Sweeps.Running;
 namespace ClusterSolver.Cli.Terminal;
 
 /// <summary>Shows rate and time left on a terminal. Anywhere, it says when a cluster has no worker.</summary>
+/// <remarks>Spectre.Console 0.57 takes 220 ms of processor time to draw its first bar, which doubles a small sweep.</remarks>
 internal sealed class ProgressBar(bool visible) : IProgress<SweepProgress>, IDisposable
 {
     private const int Width = 24;

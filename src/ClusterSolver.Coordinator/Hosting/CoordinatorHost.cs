@@ -37,8 +37,10 @@ public sealed class CoordinatorHost : IAsyncDisposable
             .AddSingleton<ILedger>(
                 _ => options.Nats is { } nats ? new JetStreamLedger(nats) : new EmbeddedLedger(options.DataFolder))
             .AddSingleton<Registry>().AddSingleton<RequestStore>().AddSingleton<StorageMonitor>().AddSingleton<Scheduler>()
-            .AddSingleton<LeaseMonitor>().AddSingleton<AnswerReceiver>().AddSingleton<WorkerSessions>().AddSingleton<RetentionService>()
-            .AddSingleton<SweepStatusQuery>().AddSingleton<SweepManager>().AddSingleton<RequestAuthorizer>().AddSingleton<ClusterMetrics>()
+            .AddSingleton<LeaseMonitor>().AddSingleton<AnswerReceiver>().AddSingleton<WorkerSessions>()
+            .AddSingleton<RetentionService>()
+            .AddSingleton<SweepStatusQuery>().AddSingleton<SweepManager>().AddSingleton<RequestAuthorizer>()
+            .AddSingleton<ClusterMetrics>()
             .AddSingleton<Archiver>().AddSingleton<EngineUpgrade>().BuildServiceProvider();
     }
 
@@ -83,7 +85,8 @@ public sealed class CoordinatorHost : IAsyncDisposable
         await Get<Registry>().Locked(() => Get<Archiver>().Idle);
         using (CancellationTokenSource timeLimit = new(TimeSpan.FromSeconds(2)))
         {
-            await Get<RetentionService>().RecordEndingsAsync(timeLimit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Get<RetentionService>().RecordEndingsAsync(timeLimit.Token).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing);
         }
 
         foreach (WebApplication server in servers)
@@ -126,7 +129,8 @@ public sealed class CoordinatorHost : IAsyncDisposable
         await Task.WhenAll(planning).WaitAsync(TimeSpan.FromSeconds(10), options.Time, cancellation)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         AddGauges(registry, scheduler, Get<StorageMonitor>());
-        loops = [Get<LeaseMonitor>().RunAsync(stopped), Get<EngineUpgrade>().RunAsync(stopped), .. Get<RetentionService>().Start(stopped)];
+        loops = [Get<LeaseMonitor>().RunAsync(stopped), Get<EngineUpgrade>().RunAsync(stopped),
+            .. Get<RetentionService>().Start(stopped)];
     }
 
     private void AddGauges(Registry registry, Scheduler scheduler, StorageMonitor storage)
@@ -174,7 +178,8 @@ public sealed class CoordinatorHost : IAsyncDisposable
         CancellationToken cancellation)
     {
         WebApplicationBuilder builder = Listeners.Builder(url, protocols, options, logs);
-        builder.Services.AddSingleton(options).AddSingleton(log).AddSingleton(Get<SweepManager>()).AddSingleton(Get<SweepStatusQuery>())
+        builder.Services.AddSingleton(options).AddSingleton(log).AddSingleton(Get<SweepManager>()).AddSingleton(
+            Get<SweepStatusQuery>())
             .AddSingleton(Get<RequestAuthorizer>()).AddSingleton(Get<WorkerSessions>())
             .AddHealthChecks().AddCheck("ledger", () => Get<ILedger>().IsReachable && !stopping.IsCancellationRequested
                 ? HealthCheckResult.Healthy()

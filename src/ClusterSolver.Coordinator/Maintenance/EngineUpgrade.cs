@@ -48,7 +48,8 @@ internal sealed class EngineUpgrade(
     // On a shared ledger a coordinator of the sweep's own engine may still be at work on it.
     private bool IsAbandoned(Submission submission) => submission is { End: null, Work: { IsOwn: false } work }
         && (!ledger.IsShared
-            || (Engine.IsLater(options.EngineVersion, work.Engine) && options.Time.GetElapsedTime(work.AdvancedAt) > options.Lease));
+            || (Engine.IsLater(options.EngineVersion, work.Engine)
+                && options.Time.GetElapsedTime(work.AdvancedAt) > options.Lease));
 
     private async Task TakeOverAsync(Submission submission, Work old, CancellationToken cancellation)
     {
@@ -66,7 +67,8 @@ internal sealed class EngineUpgrade(
 
             // Only a coordinator of version 0.1.0, which knows of no restart, takes this as an ending.
             await EndAsync(
-                Outcome.Failed, 0, $"An upgrade started it again with engine {options.EngineVersion}: ask an upgraded coordinator.");
+                Outcome.Failed, 0,
+                $"An upgrade started it again with engine {options.EngineVersion}: ask an upgraded coordinator.");
         }
 
         Task EndAsync(Outcome outcome, long points, string message) => ledger.RecordAsync(

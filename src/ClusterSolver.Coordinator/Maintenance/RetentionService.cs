@@ -7,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace ClusterSolver.Coordinator.Maintenance;
 
 /// <summary>Records endings, and removes what is deleted, too old, or in the way when storage is full.</summary>
-internal sealed class RetentionService(ILedger ledger, Registry registry, StorageMonitor storage, CoordinatorOptions options, ILogger log)
+internal sealed class RetentionService(
+    ILedger ledger, Registry registry, StorageMonitor storage, CoordinatorOptions options, ILogger log)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250), OrphanGrace = TimeSpan.FromMinutes(1);
 
@@ -33,7 +34,8 @@ internal sealed class RetentionService(ILedger ledger, Registry registry, Storag
             await ClearBlocksAsync(submission.Work, cancellation);
         }
 
-        await ledger.RecordAsync(new Deleted(submission.Id, options.Time.GetUtcNow(), submission.Submitted.BlobLog), cancellation);
+        await ledger.RecordAsync(
+            new Deleted(submission.Id, options.Time.GetUtcNow(), submission.Submitted.BlobLog), cancellation);
         await ledger.ClearAsync(submission.Submitted.BlobLog, submission.Submitted.Parts, cancellation);
         if (registry.Locked(() => submission.Work.Submissions.Count == 0))
         {

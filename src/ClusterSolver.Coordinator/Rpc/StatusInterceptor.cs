@@ -33,11 +33,13 @@ internal sealed class StatusInterceptor(IHostApplicationLifetime lifetime, ILogg
         GuardAsync(context, () => continuation(requestStream, responseStream, context));
 
     /// <summary>Fires when the caller leaves or the coordinator stops.</summary>
-    public static CancellationToken CallCancellation(ServerCallContext context) => (CancellationToken)context.UserState[nameof(CallCancellation)];
+    public static CancellationToken CallCancellation(ServerCallContext context) =>
+        (CancellationToken)context.UserState[nameof(CallCancellation)];
 
     private async Task GuardAsync(ServerCallContext context, Func<Task> call)
     {
-        using var stopped = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        using var stopped = CancellationTokenSource.CreateLinkedTokenSource(
+            context.CancellationToken, lifetime.ApplicationStopping);
         context.UserState[nameof(CallCancellation)] = stopped.Token;
         try
         {

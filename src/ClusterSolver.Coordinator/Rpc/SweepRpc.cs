@@ -14,7 +14,8 @@ using static ClusterSolver.Coordinator.Rpc.StatusInterceptor;
 
 namespace ClusterSolver.Coordinator.Rpc;
 
-internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, TableSender tables) : Wire.SweepService.SweepServiceBase
+internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, TableSender tables)
+    : Wire.SweepService.SweepServiceBase
 {
     private const int PageSize = 1000;
 
@@ -39,7 +40,8 @@ internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, T
             RequireEngine(request.EngineVersion, sweeps.EngineVersion, "coordinator");
         }
 
-        SweepRequest asked = SpecReader.Read(request.Spec) with { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
+        SweepRequest asked = SpecReader.Read(
+            request.Spec) with { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
         Plan plan = sweeps.Plan(asked);
         return new()
         {
@@ -58,7 +60,8 @@ internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, T
             : long.TryParse(request.PageToken, CultureInfo.InvariantCulture, out long place) ? place
             : throw new InputException("page_token must be empty, or the next_page_token of the page before.");
         (IReadOnlyList<Wire.Sweep> page, long? more) =
-            await sweeps.ListAsync(request.PageSize is > 0 and < PageSize ? request.PageSize : PageSize, before, CallCancellation(context));
+            await sweeps.ListAsync(
+                request.PageSize is > 0 and < PageSize ? request.PageSize : PageSize, before, CallCancellation(context));
         return new() { Sweeps = { page }, NextPageToken = more?.ToString(CultureInfo.InvariantCulture) ?? "" };
     }
 
@@ -160,7 +163,8 @@ internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, T
             {
                 ReadOnlyMemory<byte> blocks = key == planned.Key ? stored : Format1Client.Reseal(planned, jobs, stored.Span, key);
                 await responseStream.WriteAsync(
-                    new() { JobCount = (int)jobs.Count, Blocks = UnsafeByteOperations.UnsafeWrap(blocks), Sweep = sweep }, stopped);
+                    new() { JobCount = (int)jobs.Count, Blocks = UnsafeByteOperations.UnsafeWrap(blocks), Sweep = sweep },
+                    stopped);
             }
         }
     }

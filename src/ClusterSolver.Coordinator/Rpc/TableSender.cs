@@ -40,7 +40,8 @@ internal sealed class TableSender(SweepManager sweeps) : IDisposable
         for (int at = 0; at < file.Length; at += BlobRef.MostBytes, reply = new() { Offset = at })
         {
             reply.Part =
-                UnsafeByteOperations.UnsafeWrap(file.GetBuffer().AsMemory(at, (int)Math.Min(BlobRef.MostBytes, file.Length - at)));
+                UnsafeByteOperations.UnsafeWrap(
+                    file.GetBuffer().AsMemory(at, (int)Math.Min(BlobRef.MostBytes, file.Length - at)));
             await replies.WriteAsync(reply, stopped);
         }
     }

@@ -7,5 +7,6 @@ internal sealed class WorkerRpc(WorkerSessions sessions) : Wire.WorkerService.Wo
 {
     public override Task Work(
         IAsyncStreamReader<Wire.WorkRequest> requestStream, IServerStreamWriter<Wire.WorkResponse> responseStream,
-        ServerCallContext context) => sessions.ServeAsync(requestStream, responseStream, StatusInterceptor.CallCancellation(context));
+        ServerCallContext context) =>
+            sessions.ServeAsync(requestStream, responseStream, StatusInterceptor.CallCancellation(context));
 }

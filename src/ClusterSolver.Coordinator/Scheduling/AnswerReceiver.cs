@@ -9,7 +9,8 @@ namespace ClusterSolver.Coordinator.Scheduling;
 
 /// <summary>Checks workers' answers, stores them, and compares those that were computed twice.</summary>
 internal sealed class AnswerReceiver(
-    Registry registry, Scheduler scheduler, StorageMonitor storage, ILedger ledger, RetentionService retention, ClusterMetrics metrics, ILogger log)
+    Registry registry, Scheduler scheduler, StorageMonitor storage, ILedger ledger, RetentionService retention,
+    ClusterMetrics metrics, ILogger log)
 {
     /// <summary>
     /// Returns once the answer is checked. It is stored in the background, within the worker's flow control.
@@ -91,7 +92,8 @@ internal sealed class AnswerReceiver(
         {
             BlobRef blob = await ledger.PutAsync(work.Key, blocks, default);
             await ledger.RecordAsync(
-                new Stored(work.Key, lease.Jobs.First, (int)lease.Jobs.Count, blob, registry.CoordinatorId, lease.Worker.Name), default);
+                new Stored(work.Key, lease.Jobs.First, (int)lease.Jobs.Count, blob, registry.CoordinatorId, lease.Worker.Name),
+                default);
             metrics.Stored(lease.Jobs.Count, points, blocks.Length);
             await CompareAsync(lease, blob, blocks);
         }
@@ -130,7 +132,8 @@ internal sealed class AnswerReceiver(
                 && !Part(theirs, duplicate.Jobs).Span.SequenceEqual(Part(blocks, lease.Jobs).Span))
             {
                 // There is no telling which is right, or what else the faulty one has computed.
-                string alarm = $"Workers {duplicate.Worker} and {lease.Worker.Name} gave different answers for jobs {both.First} to "
+                string alarm =
+                    $"Workers {duplicate.Worker} and {lease.Worker.Name} gave different answers for jobs {both.First} to "
                     + $"{both.Beyond - 1}, so none of this sweep's results can be trusted. "
                     + "Check both machines, then submit it again.";
                 metrics.Disagreements.Add(1);

@@ -45,7 +45,8 @@ internal sealed class LeaseMonitor(
             worker.TimeWithoutAnswer = worker.Leases.Count == 0 ? default : worker.TimeWithoutAnswer + Interval;
             if (worker.TimeWithoutMessage > options.Lease || worker.TimeWithoutAnswer > LeasesWithoutAnswer * options.Lease)
             {
-                string lack = worker.TimeWithoutMessage > options.Lease ? $"heartbeat for {worker.TimeWithoutMessage.TotalSeconds:0.#}"
+                string lack = worker.TimeWithoutMessage > options.Lease
+                    ? $"heartbeat for {worker.TimeWithoutMessage.TotalSeconds:0.#}"
                     : $"answer for {worker.TimeWithoutAnswer.TotalSeconds:0}";
                 worker.Close(StatusCode.DeadlineExceeded, $"The worker's lease ran out: it sent no {lack} s.");
             }

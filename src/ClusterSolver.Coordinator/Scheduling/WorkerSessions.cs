@@ -58,7 +58,8 @@ internal sealed class WorkerSessions(
         string name = DisplayText.OneLine(hello.Name, 100);
         if (hello.ProtocolVersion != ProtocolVersion || hello.EngineVersion != options.EngineVersion)
         {
-            string why = $"The worker has engine {DisplayText.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), "
+            string why =
+                $"The worker has engine {DisplayText.OneLine(hello.EngineVersion, 40)} (protocol {hello.ProtocolVersion}), "
                 + $"and the coordinator has engine {options.EngineVersion} (protocol {ProtocolVersion}). "
                 + "A worker must have its coordinator's engine: install the same version on both.";
             log.WorkerRefused(name, why);

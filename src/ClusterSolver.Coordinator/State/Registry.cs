@@ -143,7 +143,8 @@ internal sealed class Registry(CoordinatorOptions options)
 
     private Work? Restart(Restarted entry)
     {
-        if (Submissions.GetValueOrDefault(entry.Topic) is not { End: null, Work: var old } submission || old.Engine == entry.Engine)
+        if (Submissions.GetValueOrDefault(entry.Topic) is not { End: null, Work: var old } submission
+            || old.Engine == entry.Engine)
         {
             return null;
         }

@@ -57,7 +57,9 @@ internal sealed class Work(string key, TimeProvider time)
 
     public bool HasFinished => Submissions.Exists(submission => submission.End?.Outcome == Outcome.Finished);
 
-    /// <summary>Whether this coordinator should compute what it lacks. A finished work is mended while its engine is here.</summary>
+    /// <summary>
+    /// Whether this coordinator should compute what it lacks. A finished work is mended while its engine is here.
+    /// </summary>
     public bool IsActive => IsOwn && (IsInUse || (!IsArchived && HasFinished));
 
     public bool IsComplete => Planned is { } planned && Blocks.Jobs.Covers(new(0, planned.Plan.JobCount));

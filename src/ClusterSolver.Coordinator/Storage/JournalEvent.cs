@@ -31,7 +31,8 @@ internal abstract partial record JournalEvent(string Topic)
     {
         try
         {
-            return JsonSerializer.Deserialize(json is [(byte)'[', .. var inner, (byte)']'] ? inner : json, Json.Default.JournalEvent);
+            return JsonSerializer.Deserialize(
+                json is [(byte)'[', .. var inner, (byte)']'] ? inner : json, Json.Default.JournalEvent);
         }
         catch (Exception error) when (error is JsonException or NotSupportedException)
         {
@@ -48,7 +49,8 @@ internal abstract partial record JournalEvent(string Topic)
 /// <summary>A sweep was accepted. Its request lies in parts in a blob log of its own, and Digest is their SHA-256.</summary>
 internal sealed record Submitted(
     string Topic, DateTimeOffset At, string Model, string Description, long Points, long Rows,
-    byte[] Digest, [property: JsonPropertyName("Shelf")] string BlobLog, BlobRef[] Parts, string Engine = Engine.FirstVersion) : JournalEvent(Topic);
+    byte[] Digest, [property: JsonPropertyName("Shelf")] string BlobLog, BlobRef[] Parts, string Engine = Engine.FirstVersion)
+        : JournalEvent(Topic);
 
 internal enum Outcome
 {
@@ -66,17 +68,21 @@ internal sealed record Ended(
 internal sealed record Restarted(string Topic, string Engine) : JournalEvent(Topic);
 
 /// <summary>All earlier events on the topic are void. BlobLog, if any, is still to be cleared.</summary>
-internal sealed record Deleted(string Topic, DateTimeOffset At, [property: JsonPropertyName("Shelf")] string? BlobLog) : JournalEvent(Topic);
+internal sealed record Deleted(string Topic, DateTimeOffset At, [property: JsonPropertyName("Shelf")] string? BlobLog)
+    : JournalEvent(Topic);
 
 /// <summary>A coordinator takes the next so many jobs off the queue. The journal's order settles which those are.</summary>
 internal sealed record Claimed(string Topic, long Count, string Coordinator) : JournalEvent(Topic);
 
 /// <summary>The blocks of consecutive jobs lie end to end in a blob in the work's blob log.</summary>
-internal sealed record Stored(string Topic, long First, int Count, [property: JsonPropertyName("Parcel")] BlobRef Blob, string Coordinator, string Worker)
+internal sealed record Stored(
+    string Topic, long First, int Count, [property: JsonPropertyName("Parcel")] BlobRef Blob, string Coordinator, string Worker)
     : JournalEvent(Topic);
 
 /// <summary>A blob is missing or fails a checksum, so its jobs are to be run again.</summary>
 internal sealed record Damaged(string Topic, [property: JsonPropertyName("Parcel")] BlobRef Blob) : JournalEvent(Topic);
 
-/// <summary>A work of so many jobs is complete, and its archive of so many bytes lies in its blob log. Index is a CompressedMessage.</summary>
+/// <summary>
+/// A work of so many jobs is complete, and its archive of so many bytes lies in its blob log. Index is a CompressedMessage.
+/// </summary>
 internal sealed record Archived(string Topic, long Jobs, long Bytes, byte[] Index) : JournalEvent(Topic);

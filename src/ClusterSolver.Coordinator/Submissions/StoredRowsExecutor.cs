@@ -8,7 +8,9 @@ using ClusterSolver.Sweeps.Running;
 
 namespace ClusterSolver.Coordinator.Submissions;
 
-/// <summary>Answers a table's plan from the stored rows of another engine's sweep, where solving again would mix engines.</summary>
+/// <summary>
+/// Answers a table's plan from the stored rows of another engine's sweep, where solving again would mix engines.
+/// </summary>
 /// <param name="reader">The sweep.</param>
 /// <param name="storedRowOf">The row of the sweep that each row of the plan is.</param>
 internal sealed class StoredRowsExecutor(SweepReader reader, Func<long, long> storedRowOf) : ISweepExecutor

@@ -180,7 +180,8 @@ internal sealed class SweepManager(
         }
     }
 
-    private SweepReader Reader(Submission submission) => new(submission, registry, requests, ledger, statuses, metrics, options.Time, log);
+    private SweepReader Reader(Submission submission) =>
+        new(submission, registry, requests, ledger, statuses, metrics, options.Time, log);
 
     private bool IsNew(string id, int size)
     {
@@ -222,7 +223,8 @@ internal sealed class SweepManager(
         string model = DisplayText.OneLine(plan.ModelName, 100);
         await ledger.RecordAsync(
             new Submitted(
-                id, options.Time.GetUtcNow(), model, DisplayText.Describe(plan.Request), plan.Points, plan.Rows, digest, blobLog, parts,
+                id, options.Time.GetUtcNow(), model, DisplayText.Describe(plan.Request), plan.Points, plan.Rows, digest, blobLog,
+                parts,
                 EngineVersion),
             CancellationToken.None);
         if ((await FindAsync(id, cancellation)).Submitted.BlobLog != blobLog)

@@ -19,7 +19,8 @@ namespace ClusterSolver.Coordinator.Submissions;
 /// their archive. Version 0.1.0 wrote no archive, so its results are assembled by the rules of request format 1.
 /// </summary>
 internal sealed class SweepReader(
-    Submission submission, Registry registry, RequestStore requests, ILedger ledger, SweepStatusQuery statuses, ClusterMetrics metrics,
+    Submission submission, Registry registry, RequestStore requests, ILedger ledger, SweepStatusQuery statuses,
+    ClusterMetrics metrics,
     TimeProvider time, ILogger log) : IDisposable
 {
     // After the last row a stream waits this long at most for the archive, so that its client then finds the sweep finished.
@@ -39,7 +40,8 @@ internal sealed class SweepReader(
 
     private Work Work => opened ?? submission.Work;
 
-    private BlockReader Blocks => new(Work, submission.Id, registry, ledger, metrics, time, log) { ThrowIfStopped = ThrowIfStopped };
+    private BlockReader Blocks =>
+        new(Work, submission.Id, registry, ledger, metrics, time, log) { ThrowIfStopped = ThrowIfStopped };
 
     /// <summary>Waits until the sweep's engine is settled: it has finished, or is this coordinator's to compute.</summary>
     public async Task OpenAsync(CancellationToken cancellation)
@@ -58,7 +60,8 @@ internal sealed class SweepReader(
         if (Work is { IsOwn: false, Archive: { } archived })
         {
             archive = await Checked(
-                new ArchiveStore(ledger, Work.Key).GetAsync(CompressedMessage.Parser.ParseFrom(archived.Index), ArchiveIndex.Parser, cancellation));
+                new ArchiveStore(ledger, Work.Key).GetAsync(
+                    CompressedMessage.Parser.ParseFrom(archived.Index), ArchiveIndex.Parser, cancellation));
             header = new ResultHeader(
                 RequestBytes.Read(await requests.ReadAsync(submission)), archive.Model,
                 [.. archive.Columns.Select(WireResults.FromWire)], archive.Rows, archive.Notes, Work.Engine);
@@ -155,7 +158,8 @@ internal sealed class SweepReader(
 
         for (long since = time.GetTimestamp(); Unfinished() is { } changed && time.GetElapsedTime(since) < FinishWithin;)
         {
-            await changed.WaitAsync(BlockReader.ProgressEvery, time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await changed.WaitAsync(BlockReader.ProgressEvery, time, cancellation).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing);
             cancellation.ThrowIfCancellationRequested();
             yield return default;
         }
@@ -177,8 +181,10 @@ internal sealed class SweepReader(
         }
         catch (InvalidDataException damage)
         {
-            string why = $"Sweep {submission.Id} cannot be read whole. {damage.Message}, and engine {Work.Engine}, which computed "
-                + "it, is no longer here. Restore the ledger from a backup, or submit the sweep anew to compute it with this engine.";
+            string why =
+                $"Sweep {submission.Id} cannot be read whole. {damage.Message}, and engine {Work.Engine}, which computed "
+                + "it, is no longer here. Restore the ledger from a backup, "
+                + "or submit the sweep anew to compute it with this engine.";
             log.ResultLost(why);
             throw new RpcException(new(StatusCode.DataLoss, why));
         }
@@ -195,7 +201,8 @@ internal sealed class SweepReader(
         {
             { Outcome: Outcome.Failed } end => $"failed. {end.Message}",
             { Outcome: Outcome.Cancelled } => "was cancelled. Submit it again to carry on from where it stopped.",
-            _ when submission.Work != Work => $"started again with engine {submission.Work.Engine}. Read it again from the start.",
+            _ when submission.Work != Work =>
+                $"started again with engine {submission.Work.Engine}. Read it again from the start.",
             _ => null,
         };
         if (why is not null)

@@ -12,7 +12,8 @@ internal sealed class SweepStatusQuery(
     Registry registry, Scheduler scheduler, StorageMonitor storage, ILedger ledger, CoordinatorOptions options)
 {
     private bool OthersAreWorking => ledger.IsShared
-        && registry.LastActivity.Any(heard => heard.Key != registry.CoordinatorId && options.Time.GetElapsedTime(heard.Value).TotalSeconds < 3);
+        && registry.LastActivity.Any(heard =>
+            heard.Key != registry.CoordinatorId && options.Time.GetElapsedTime(heard.Value).TotalSeconds < 3);
 
     /// <summary>The newest sweeps before a sequence number, and that of the last one if there are more.</summary>
     public (IReadOnlyList<Wire.Sweep> Sweeps, long? More) List(int most, long before = long.MaxValue)

@@ -2,17 +2,23 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Text;
+using Snappier;
 
 namespace ClusterSolver.Data.Parquet;
 
 /// <summary>One column of the row group being gathered, as data pages. Field numbers are those of parquet.thrift.</summary>
-internal abstract class ColumnChunk(string name, bool isText)
+internal abstract class ColumnChunk(string name, bool isText, bool compresses)
 {
     private const int Plain = 0, Levels = 3, DictionaryCodes = 8;
 
-    private readonly ArrayBufferWriter<byte> pages = new(), lead = new(), head = new();
+    /// <summary>Snappy finds the period of a fast axis only in a page that is several periods long.</summary>
+    private const int CodesInAPage = 1 << 17;
+
+    private readonly ArrayBufferWriter<byte> pages = new(), lead = new(), head = new(), packed = new();
+    private readonly ArrayBufferWriter<int> waitingCodes = new();
     private int[] codes = [];
-    private int rows, nulls;
+    private int rows, nulls, waitingDictionarySize;
+    private long savedBytes;
     private bool coded;
 
     public int Bytes => pages.WrittenCount;
@@ -40,13 +46,15 @@ internal abstract class ColumnChunk(string name, bool isText)
     /// <summary>Writes the chunk at this place in the file, describes it in the footer, and returns its length.</summary>
     public async Task<long> FlushAsync(Stream output, long offset, ThriftWriter footer, CancellationToken cancellation)
     {
+        WriteWaitingCodes();
         head.ResetWrittenCount();
         if (coded)
         {
             lead.ResetWrittenCount();
             int count = WriteDictionary(lead);
-            PageHeader(head, 2, lead.WrittenCount).Struct(7).Int32(1, count).Int32(2, Plain).End().End();
-            head.Write(lead.WrittenSpan);
+            ReadOnlySpan<byte> stored = Compress([], tries: true);
+            PageHeader(head, 2, lead.WrittenCount, stored.Length).Struct(7).Int32(1, count).Int32(2, Plain).End().End();
+            head.Write(stored);
             await output.WriteAsync(head.WrittenMemory, cancellation);
         }
 
@@ -54,7 +62,7 @@ internal abstract class ColumnChunk(string name, bool isText)
         long length = head.WrittenCount + (long)pages.WrittenCount;
         Describe(footer, offset, length);
         pages.ResetWrittenCount();
-        (rows, nulls, coded) = (0, 0, false);
+        (rows, nulls, coded, savedBytes) = (0, 0, false, 0);
         Reset();
         return length;
     }
@@ -79,6 +87,7 @@ internal abstract class ColumnChunk(string name, bool isText)
     /// <summary>Begins a page in which every row has a value.</summary>
     protected void BeginFullPage(int count)
     {
+        WriteWaitingCodes();
         head.ResetWrittenCount();
         RunLengths.Run(head, 1, count, 1);
         EndLevels(count);
@@ -87,6 +96,7 @@ internal abstract class ColumnChunk(string name, bool isText)
     /// <summary>Begins a page in which NaN is no value, and returns the values that are left.</summary>
     protected double[] BeginPageWithGaps(double[] cells)
     {
+        WriteWaitingCodes();
         Span<int> present = Codes(cells.Length);
         for (int row = 0; row < cells.Length; row++)
         {
@@ -101,7 +111,19 @@ internal abstract class ColumnChunk(string name, bool isText)
         return values;
     }
 
-    protected void EndPage(int count, ReadOnlySpan<byte> values) => EndPage(count, Plain, values);
+    /// <summary>Adds the codes of rows that all have a value. They may wait for more, to share a page.</summary>
+    protected void AddCodes(ReadOnlySpan<int> values, int dictionarySize)
+    {
+        waitingCodes.Write(values);
+        waitingDictionarySize = dictionarySize;
+        if (!compresses || waitingCodes.WrittenCount >= CodesInAPage)
+        {
+            WriteWaitingCodes();
+        }
+    }
+
+    /// <summary>Values that do not repeat are stored as they are, since looking for matches in them only costs time.</summary>
+    protected void EndPage(int count, ReadOnlySpan<byte> values, bool repeat) => EndPage(count, Plain, values, repeat);
 
     protected void EndPage(int count, ReadOnlySpan<int> values, int dictionarySize)
     {
@@ -109,11 +131,52 @@ internal abstract class ColumnChunk(string name, bool isText)
         lead.Write([(byte)width]);
         RunLengths.Write(lead, values, width);
         coded = true;
-        EndPage(count, DictionaryCodes, []);
+        EndPage(count, DictionaryCodes, [], repeat: true);
     }
 
-    private static ThriftWriter PageHeader(ArrayBufferWriter<byte> bytes, int type, int size) =>
-        new ThriftWriter(bytes).Begin().Int32(1, type).Int32(2, size).Int32(3, size);
+    private ThriftWriter PageHeader(ArrayBufferWriter<byte> bytes, int type, int size, int storedSize)
+    {
+        savedBytes += size - storedSize;
+        return new ThriftWriter(bytes).Begin().Int32(1, type).Int32(2, size).Int32(3, storedSize);
+    }
+
+    private void WriteWaitingCodes()
+    {
+        if (waitingCodes.WrittenCount is > 0 and int count)
+        {
+            head.ResetWrittenCount();
+            RunLengths.Run(head, 1, count, 1);
+            EndLevels(count);
+            EndPage(count, waitingCodes.WrittenSpan, waitingDictionarySize);
+            waitingCodes.ResetWrittenCount();
+        }
+    }
+
+    /// <summary>
+    /// The stored form of the lead and these values. Unless it tries to compress, the values must still follow it.
+    /// </summary>
+    private ReadOnlySpan<byte> Compress(ReadOnlySpan<byte> values, bool tries)
+    {
+        if (!compresses)
+        {
+            return lead.WrittenSpan;
+        }
+
+        packed.ResetWrittenCount();
+        if (tries)
+        {
+            lead.Write(values);
+            packed.Advance(Snappy.Compress(lead.WrittenSpan, packed.GetSpan(Snappy.GetMaxCompressedLength(lead.WrittenCount))));
+            return packed.WrittenSpan;
+        }
+
+        // A Snappy stream of one literal: the length, a tag that says that four bytes of length follow, and the bytes.
+        const byte LongLiteral = 63 << 2;
+        int size = lead.WrittenCount + values.Length;
+        ThriftWriter.Varint(packed, (ulong)size);
+        packed.Write([LongLiteral, .. BitConverter.GetBytes(size - 1), .. lead.WrittenSpan]);
+        return packed.WrittenSpan;
+    }
 
     private void EndLevels(int count)
     {
@@ -124,11 +187,14 @@ internal abstract class ColumnChunk(string name, bool isText)
         rows += count;
     }
 
-    private void EndPage(int count, int encoding, ReadOnlySpan<byte> values)
+    private void EndPage(int count, int encoding, ReadOnlySpan<byte> values, bool repeat)
     {
-        PageHeader(pages, 0, lead.WrittenCount + values.Length)
+        int size = lead.WrittenCount + values.Length;
+        ReadOnlySpan<byte> stored = Compress(values, repeat);
+        values = compresses && repeat ? [] : values;
+        PageHeader(pages, 0, size, stored.Length + values.Length)
             .Struct(5).Int32(1, count).Int32(2, encoding).Int32(3, Levels).Int32(4, Levels).End().End();
-        pages.Write(lead.WrittenSpan);
+        pages.Write(stored);
         pages.Write(values);
     }
 
@@ -142,7 +208,8 @@ internal abstract class ColumnChunk(string name, bool isText)
         }
 
         footer.List(3, ThriftWriter.BinaryType, 1).Item(Encoding.UTF8.GetBytes(name))
-            .Int32(4, 0).Int64(5, rows).Int64(6, length).Int64(7, length).Int64(9, offset + head.WrittenCount);
+            .Int32(4, compresses ? 1 : 0).Int64(5, rows).Int64(6, length + savedBytes).Int64(7, length)
+            .Int64(9, offset + head.WrittenCount);
         if (coded)
         {
             footer.Int64(11, offset);

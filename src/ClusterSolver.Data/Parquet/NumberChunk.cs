@@ -6,9 +6,12 @@ using System.Runtime.InteropServices;
 namespace ClusterSolver.Data.Parquet;
 
 /// <summary>Doubles: plain, or by dictionary for as long as they seem to repeat, as an axis does.</summary>
-internal sealed class NumberChunk(string name, bool repeats) : ColumnChunk(name, isText: false)
+internal sealed class NumberChunk(string name, bool repeats, bool compresses) : ColumnChunk(name, isText: false, compresses)
 {
     private const int LargestDictionary = 1 << 16;
+
+    /// <summary>Every code in order. A dictionary can outgrow its limit by one block.</summary>
+    private static readonly int[] Counting = [.. Enumerable.Range(0, 2 * LargestDictionary)];
 
     // The dictionary lasts from one row group to the next, unless it is mostly unused, so that an axis is hashed once.
     private readonly Dictionary<long, int> places = [];
@@ -49,26 +52,34 @@ internal sealed class NumberChunk(string name, bool repeats) : ColumnChunk(name,
     {
         double[] values = (double[])cells;
         (double low, double high) = Span(values);
-        if (double.IsNaN(low))
+        bool hasGaps = double.IsNaN(low);
+        if (hasGaps)
         {
             (low, high) = Span(values = BeginPageWithGaps(values));
-        }
-        else
-        {
-            BeginFullPage(values.Length);
         }
 
         (least, greatest) = (Math.Min(least, low), Math.Max(greatest, high));
         repeats &= dictionary.Count < LargestDictionary;
-        if (repeats && values.Length > 0)
+        if (!repeats || values.Length == 0)
         {
-            Span<int> codes = Codes(values.Length);
-            Encode(MemoryMarshal.Cast<double, long>(values), codes);
+            if (!hasGaps)
+            {
+                BeginFullPage(values.Length);
+            }
+
+            EndPage(cells.Length, MemoryMarshal.AsBytes(values.AsSpan()), hasGaps || SomeRepeat(values));
+            return;
+        }
+
+        Span<int> codes = Codes(values.Length);
+        Encode(MemoryMarshal.Cast<double, long>(values), codes);
+        if (hasGaps)
+        {
             EndPage(cells.Length, codes, dictionary.Count);
         }
         else
         {
-            EndPage(cells.Length, MemoryMarshal.AsBytes(values.AsSpan()));
+            AddCodes(codes, dictionary.Count);
         }
     }
 
@@ -87,6 +98,22 @@ internal sealed class NumberChunk(string name, bool repeats) : ColumnChunk(name,
         }
 
         (least, greatest, changes) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+    }
+
+    /// <summary>Looks at a few values for one that comes again, as on a plateau or along an axis that has no effect.</summary>
+    private static bool SomeRepeat(ReadOnlySpan<double> values)
+    {
+        const int Looks = 8, Reach = 512;
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values);
+        for (int at = values.Length / (2 * Looks); at < bits.Length; at += (values.Length / Looks) + 1)
+        {
+            if (bits[(at + 1)..Math.Min(at + Reach, bits.Length)].Contains(bits[at]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>
@@ -113,12 +140,8 @@ internal sealed class NumberChunk(string name, bool repeats) : ColumnChunk(name,
             }
 
             int walk = values[row..].CommonPrefixLength(CollectionsMarshal.AsSpan(dictionary)[code..]);
-            for (int next = code, end = row + walk; row < end;)
-            {
-                codes[row++] = next++;
-            }
-
-            changes += walk;
+            Counting.AsSpan(code, walk).CopyTo(codes[row..]);
+            (row, changes) = (row + walk, changes + walk);
         }
     }
 }

@@ -5,7 +5,7 @@ using ClusterSolver.Sweeps.Results;
 namespace ClusterSolver.Data.Parquet;
 
 /// <summary>Strings: labels by dictionary, and carried texts plain.</summary>
-internal sealed class TextChunk(ResultColumn column) : ColumnChunk(column.Heading, isText: true)
+internal sealed class TextChunk(ResultColumn column, bool compresses) : ColumnChunk(column.Heading, isText: true, compresses)
 {
     private readonly ArrayBufferWriter<byte> plain = new();
 
@@ -16,7 +16,7 @@ internal sealed class TextChunk(ResultColumn column) : ColumnChunk(column.Headin
             BeginFullPage(texts.Length);
             plain.ResetWrittenCount();
             Array.ForEach(texts, text => WriteText(plain, text));
-            EndPage(texts.Length, plain.WrittenSpan);
+            EndPage(texts.Length, plain.WrittenSpan, repeat: true);
         }
         else
         {

@@ -10,12 +10,10 @@ internal sealed class ColumnChoices
     private const int Unlike = 4;
 
     private readonly (string Heading, Parameter? Parameter, string Unit)[] choices;
-    private readonly string option;
 
     /// <exception cref="InputException">A name is not a parameter's.</exception>
     public ColumnChoices(PointsOptions options, Headings headings)
     {
-        option = options.ColumnOption;
         string[] names = [.. headings.Parameters.Select(parameter => parameter.Name)];
         choices = [.. options.Columns.Select(Read)];
 
@@ -23,7 +21,7 @@ internal sealed class ColumnChoices
         {
             (string name, string unit) = Heading.Split(choice.Text);
             return (Tidy(choice.Name), name.Length == 0 ? null : headings.Named(Names.Match(name, names))
-                ?? throw new InputException($"{option} '{Names.Brief($"{choice.Name}={choice.Text}")}': "
+                ?? throw new InputException($"Option \"column\" '{Names.Brief($"{choice.Name}={choice.Text}")}': "
                     + $"{headings.Model.Name} has no parameter '{Names.Brief(name)}'. {Names.Offer(name, names)}"), unit);
         }
     }
@@ -48,7 +46,7 @@ internal sealed class ColumnChoices
                 : places.Any(found.ContainsKey) ? "that column is named twice. Keep one." : null;
             if (problem is not null)
             {
-                throw new InputException($"{option} '{Names.Brief(typed)}': {problem}");
+                throw new InputException($"Option \"column\" '{Names.Brief(typed)}': {problem}");
             }
 
             // The typed heading may hold a unit that the file has in a row of its own.

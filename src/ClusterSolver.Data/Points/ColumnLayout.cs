@@ -108,7 +108,8 @@ internal sealed class ColumnLayout
                 && WrittenUnit.Read(unit, parameter, headings.Model.Scope.Units).Size
                     - WrittenUnit.Read(units[column], parameter, headings.Model.Scope.Units).Size is { Sign: not 0 })
             {
-                throw new InputException($"row {row.Number}, column {RowSource.Letters(column)}: the unit '{unit}' is not that of "
+                throw new InputException(
+                    $"row {row.Number}, column {RowSource.Letters(column)}: the unit '{unit}' is not that of "
                     + $"the heading '{Names.Brief(Titles[column].Trim())}'. Keep one.");
             }
         }

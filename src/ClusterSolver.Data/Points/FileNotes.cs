@@ -31,7 +31,8 @@ internal sealed class FileNotes(string file)
         (List<string> named, long count) = remarks.TryGetValue((warns, text), out var earlier) ? earlier : ([], 0);
         if (row is { } given && named.Count < MostNamed)
         {
-            named.Add(quotes && given.Texts.FirstOrDefault() is { } first ? $"{given.Number} ('{ClusterSolver.Models.Names.Brief(first)}')"
+            named.Add(quotes && given.Texts.FirstOrDefault() is { } first
+                ? $"{given.Number} ('{ClusterSolver.Models.Names.Brief(first)}')"
                 : $"{given.Number}");
         }
 

@@ -98,7 +98,8 @@ internal sealed partial class PointTable
             string advice = separator == ',' ? "If a comma within a number split it, use a decimal point."
                 : "Give it one, or clear the cell.";
             problems.Add(
-                (row.Number, row.Cells.Length - 1, $"'{Names.Brief(RowSource.Text(row.Cells[^1]))}' is under no heading. {advice}"));
+                (row.Number, row.Cells.Length - 1,
+                    $"'{Names.Brief(RowSource.Text(row.Cells[^1]))}' is under no heading. {advice}"));
             return;
         }
 

@@ -40,10 +40,11 @@ internal sealed class PointsFile
         }
     }
 
-    private static string Quote(IEnumerable<RowSource> sheets) => string.Join(", ", sheets.Select(s => $"'{Names.Brief(s.Name!)}'"));
+    private static string Quote(IEnumerable<RowSource> sheets) =>
+        string.Join(", ", sheets.Select(s => $"'{Names.Brief(s.Name!)}'"));
 
     private Header InText(ArraySegment<byte> utf8) => options.Sheet is null ? Best(Find(DelimitedText.Readings(utf8)))
-        : throw new InputException($"this is a text file, which has no sheets. Leave out {options.SheetOption}.");
+        : throw new InputException("this is a text file, which has no sheets. Leave out option \"sheet\".");
 
     private Header InWorkbook(List<RowSource> sheets)
     {
@@ -59,7 +60,7 @@ internal sealed class PointsFile
         if (serving.Length > 1)
         {
             remarks.Warn($"only the sheet {Quote(serving[..1])} is read, but there are parameters on {Quote(serving[1..])} too. "
-                + $"Choose with {options.SheetOption}.");
+                + "Choose with option \"sheet\".");
         }
         else if (serving.Length == 1 && sheets.Count > 1)
         {
@@ -82,10 +83,10 @@ internal sealed class PointsFile
 
         if (best?.Fault is null && found.Any(header => header.Source.Rows.Any()))
         {
-            // A heading that was chosen but is not there is the likelier cause.
+            // If a chosen heading is missing, report that, since it is the likelier cause.
             string[] widest = [.. best!.Row.Texts.DefaultIfEmpty("")];
             choices.Find(widest);
-            throw new InputException($"{headings.NoneFound(widest)} Or say what each column sets, with {options.ColumnOption}.");
+            throw new InputException($"{headings.NoneFound(widest)} Or say what each column sets, with option \"column\".");
         }
 
         throw best?.Fault ?? new InputException("the file is empty.");

@@ -10,10 +10,4 @@ internal sealed record PointsOptions
 
     /// <summary>Headings, each with the parameter that it sets and perhaps a unit, or with nothing to leave it out.</summary>
     public IReadOnlyList<Assignment> Columns { get; init; } = [];
-
-    /// <summary>What messages call the way to choose a sheet.</summary>
-    public string SheetOption { get; init; } = "the sheet option";
-
-    /// <summary>What messages call the way to say what a column sets.</summary>
-    public string ColumnOption { get; init; } = "the column option";
 }

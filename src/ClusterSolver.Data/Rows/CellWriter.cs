@@ -1,116 +1,80 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Text;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Data.Rows;
 
-/// <summary>Spells one column's cells as UTF-8, for one thread. Numbers and labels allocate nothing.</summary>
+/// <summary>Formats one column's cells as UTF-8, each with the text around it, for one thread.</summary>
 internal sealed class CellWriter
 {
-    /// <summary>The longest double is -1.2345678901234567e-308.</summary>
-    private const int NumberRoom = 24;
-
-    private const int MostRemembered = 1 << 15;
-
     private readonly LineRows format;
+    private readonly ShortestDigits? digits;
     private readonly byte[] before, after;
     private readonly byte[][]? labels;
-    private readonly byte[] none, infinity, negativeInfinity;
 
-    // An axis repeats its values, and finding one's text is quicker than spelling it.
-    private readonly Spelling[]? remembered;
+    private readonly AxisTexts? axis;
     private double[] numbers = [];
-    private string[]? texts;
-    private string quoted = "";
+    private byte[][]? texts;
 
     public CellWriter(LineRows format, ResultColumn column, (string Before, string After) around, long rows)
     {
-        this.format = format;
-        (before, after) = (Bytes(around.Before), Bytes(around.After));
-        none = Bytes(format.NotFinite(double.NaN));
-        infinity = Bytes(format.NotFinite(double.PositiveInfinity));
-        negativeInfinity = Bytes(format.NotFinite(double.NegativeInfinity));
+        (this.format, before, after) = (format, Encoding.UTF8.GetBytes(around.Before), Encoding.UTF8.GetBytes(around.After));
         if (column.Kind == ColumnKind.Label)
         {
-            labels = [.. column.Labels.Select(label => Bytes(format.Quote(label)))];
+            labels = [.. column.Labels.Select(format.Quote).Append(format.NotFinite(double.NaN)).Select(Ended)];
         }
-        else if (column is { Role: ColumnRole.Parameter, Kind: ColumnKind.Number })
+        else if (column.Kind == ColumnKind.Number)
         {
-            remembered = new Spelling[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(rows / 8, 1, MostRemembered))];
+            digits = new(format.NotFinite, after is [var only] ? only : null);
         }
-    }
 
-    /// <summary>
-    /// Takes the next block's cells, and says how many bytes one can need besides what <see cref="Prepare"/> asks.
-    /// </summary>
-    public int Load(Array cells)
-    {
-        (numbers, texts) = (cells as double[] ?? [], cells as string[]);
-        return before.Length + after.Length + Math.Max(NumberRoom, labels?.Max(label => label.Length) ?? 0);
-    }
-
-    public int Prepare(int row) => texts is null ? 0 : 3 * (quoted = format.Quote(texts[row])).Length;
-
-    public int Write(int row, Span<byte> line)
-    {
-        int length = Copy(before, line);
-        length += texts is null ? Number(numbers[row], line[length..]) : Encoding.UTF8.GetBytes(quoted, line[length..]);
-        return length + Copy(after, line[length..]);
-    }
-
-    private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Copy(byte[] text, Span<byte> line)
-    {
-        // Most are a comma or nothing, for which a call costs more than the copy.
-        for (int place = 0; place < text.Length; place++)
+        if (column is { Role: ColumnRole.Parameter, Kind: ColumnKind.Number })
         {
-            line[place] = text[place];
+            axis = new(digits!, rows);
         }
-
-        return text.Length;
     }
 
-    private int Number(double value, Span<byte> line)
+    /// <summary>The slots that a cell of the loaded block takes.</summary>
+    public int Slots { get; private set; }
+
+    private int SlotsBefore => TextSlots.SlotsFor(before.Length);
+
+    /// <summary>A number shares its slot with one byte after it, and no more.</summary>
+    private int SlotsAfter => digits is not null && after.Length > 1 ? TextSlots.SlotsFor(after.Length) : 0;
+
+    public void Load(Array cells)
     {
-        if (!double.IsFinite(value))
-        {
-            return Copy(double.IsNaN(value) ? none : value > 0 ? infinity : negativeInfinity, line);
-        }
-
-        if (labels is not null)
-        {
-            return Copy(labels[(int)value], line);
-        }
-
-        if (remembered is null)
-        {
-            return ShortestDigits.Write(value, line);
-        }
-
-        ulong bits = BitConverter.DoubleToUInt64Bits(value);
-        ref Spelling known = ref remembered[(int)((bits * 0x9E3779B97F4A7C15) >> 49) & (remembered.Length - 1)];
-        if (known.Bits != bits || known.Length == 0)
-        {
-            (known.Bits, known.Length) = (bits, ShortestDigits.Write(value, known.Text));
-        }
-
-        ((ReadOnlySpan<byte>)known.Text).CopyTo(line);
-        return known.Length;
+        (numbers, texts) = (cells as double[] ?? [], (cells as string[])?.Select(text => Ended(format.Quote(text))).ToArray());
+        Slots = SlotsBefore + TextSlots.SlotsFor((texts ?? labels)?.Max(text => text.Length) ?? 1) + SlotsAfter;
     }
 
-    private struct Spelling
+    /// <summary>Formats so many rows from this one on. A row's slots come <paramref name="stride"/> after the last row's.</summary>
+    public void Write(int firstRow, int count, TextSlots slots, int first, int stride)
     {
-        public ulong Bits;
-        public int Length;
-        public Digits Text;
+        (int slot, int own) = (first + SlotsBefore, Slots - SlotsBefore - SlotsAfter);
+        slots.Repeat(first, SlotsBefore, before, count, stride);
+        slots.Repeat(slot + own, SlotsAfter, after, count, stride);
+        ReadOnlySpan<double> values = texts is null ? numbers.AsSpan(firstRow, count) : [];
+        if (digits is not null)
+        {
+            if (axis?.TryWrite(values, slots, slot, stride) != true)
+            {
+                digits.Write(values, slots, slot, stride);
+            }
+        }
+        else if (labels is not null && !values.ContainsAnyExcept(values[0]))
+        {
+            slots.Repeat(slot, own, Label(values[0]), count, stride);
+        }
+        else
+        {
+            for (int row = 0; row < count; row++)
+            {
+                slots.Set(slot + (row * stride), own, texts?[firstRow + row] ?? Label(values[row]));
+            }
+        }
     }
 
-    [InlineArray(NumberRoom)]
-    private struct Digits
-    {
-        private byte first;
-    }
+    private byte[] Ended(string text) => [.. Encoding.UTF8.GetBytes(text), .. after];
+
+    private byte[] Label(double place) => labels![double.IsNaN(place) ? labels.Length - 1 : (int)place];
 }

@@ -14,9 +14,9 @@ internal abstract class LineRows : RowFormat
         CancellationToken cancellation)
     {
         await output.WriteAsync(Encoding.UTF8.GetBytes(Header(result.Columns)), cancellation);
-        ConcurrentQueue<CellWriter[]> idleWriters = [];
+        ConcurrentQueue<LineWriter> idleWriters = [];
         ConcurrentQueue<ArrayBufferWriter<byte>> idleBuffers = [];
-        await foreach (ArrayBufferWriter<byte> lines in threads.Map(rows, Format, cancellation))
+        await foreach (ArrayBufferWriter<byte> lines in threads.Map(rows.Where(block => block.Count > 0), Format, cancellation))
         {
             await output.WriteAsync(lines.WrittenMemory, cancellation);
             lines.ResetWrittenCount();
@@ -27,18 +27,18 @@ internal abstract class LineRows : RowFormat
 
         ArrayBufferWriter<byte> Format(RowBlock block)
         {
-            CellWriter[] writers = idleWriters.TryDequeue(out CellWriter[]? free) ? free : Writers(result);
+            LineWriter writer = idleWriters.TryDequeue(out LineWriter? free) ? free : new(this, result);
             ArrayBufferWriter<byte> lines = idleBuffers.TryDequeue(out ArrayBufferWriter<byte>? empty) ? empty : new();
-            WriteLines(block, writers, lines);
-            idleWriters.Enqueue(writers);
+            writer.Write(block, lines);
+            idleWriters.Enqueue(writer);
             return lines;
         }
     }
 
-    /// <summary>A text as the format spells it.</summary>
+    /// <summary>A text as the format writes it.</summary>
     public abstract string Quote(string text);
 
-    /// <summary>Infinity, or no value, as the format spells it.</summary>
+    /// <summary>Infinity, or no value, as the format writes it.</summary>
     public abstract string NotFinite(double value);
 
     protected abstract string Header(IReadOnlyList<ResultColumn> columns);
@@ -46,36 +46,41 @@ internal abstract class LineRows : RowFormat
     /// <summary>What stands before and after each cell of a column.</summary>
     protected abstract (string Before, string After) Around(ResultColumn column, bool first, bool last);
 
-    private static void WriteLines(RowBlock block, CellWriter[] writers, ArrayBufferWriter<byte> lines)
+    /// <summary>Formats blocks for one thread, in runs of rows whose slots stay in the processor's cache.</summary>
+    private sealed class LineWriter(LineRows format, IResultHeader result)
     {
-        int room = 0;
-        for (int column = 0; column < writers.Length; column++)
-        {
-            room += writers[column].Load(block.Columns[column]);
-        }
+        private const int UsualSlots = 512;
 
-        for (int row = 0; row < block.Count; row++)
+        private readonly CellWriter[] cells =
+        [
+            .. result.Columns.Select((column, place) =>
+                new CellWriter(format, column, format.Around(column, place == 0, place == result.Columns.Count - 1), result.Rows)),
+        ];
+
+        private TextSlots slots = new(UsualSlots);
+
+        public void Write(RowBlock block, ArrayBufferWriter<byte> lines)
         {
-            int needed = room;
-            foreach (CellWriter writer in writers)
+            int stride = 0;
+            foreach ((int column, CellWriter writer) in cells.Index())
             {
-                needed += writer.Prepare(row);
+                writer.Load(block.Columns[column]);
+                stride += writer.Slots;
             }
 
-            Span<byte> line = lines.GetSpan(needed);
-            int length = 0;
-            foreach (CellWriter writer in writers)
+            int most = Math.Clamp(UsualSlots / stride, 1, ShortestDigits.MostValues);
+            slots = slots.Lengths.Length < stride ? new(stride) : slots;
+            for (int row = 0; row < block.Count; row += most)
             {
-                length += writer.Write(row, line[length..]);
-            }
+                (int count, int first) = (Math.Min(most, block.Count - row), 0);
+                foreach (CellWriter writer in cells)
+                {
+                    writer.Write(row, count, slots, first, stride);
+                    first += writer.Slots;
+                }
 
-            lines.Advance(length);
+                slots.JoinInto(lines, count * stride);
+            }
         }
     }
-
-    private CellWriter[] Writers(IResultHeader result) =>
-    [
-        .. result.Columns.Select((column, place) =>
-            new CellWriter(this, column, Around(column, place == 0, place == result.Columns.Count - 1), result.Rows)),
-    ];
 }

@@ -1,15 +1,18 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using ClusterSolver.Data.Parquet;
+using ClusterSolver.Sweeps.Requests;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 
 namespace ClusterSolver.Data.Rows;
 
-/// <summary>
-/// Apache Parquet, uncompressed, since solved doubles hardly compress. It is written here because Parquet.Net 6.1 took
-/// three times as long to write a row as the engine takes to solve it. Field numbers are those of parquet.thrift.
-/// </summary>
+/// <summary>Apache Parquet with Snappy. Field numbers are those of parquet.thrift.</summary>
+/// <remarks>
+/// The encoder is our own because the libraries are slower than the solver. For a row of six columns ParquetSharp 25 took 207 ns
+/// of processor time where this took 136 ns, and it adds 16 to 26 MB of native code for each platform. Parquet.Net 6.1 took three
+/// times as long as solving the row.
+/// </remarks>
 internal sealed class ParquetRows : RowFormat
 {
     private const int GroupRows = 1 << 19, GroupBytes = 12 << 20;
@@ -26,7 +29,9 @@ internal sealed class ParquetRows : RowFormat
         IResultHeader result, IAsyncEnumerable<RowBlock> rows, Stream output, ComputeThreads threads,
         CancellationToken cancellation)
     {
-        ColumnChunk[] chunks = [.. result.Columns.Select(Chunk)];
+        // A stored sweep comes back as the same file, and version 0.1.0 did not compress.
+        bool compresses = result.EngineVersion != Engine.FirstVersion;
+        ColumnChunk[] chunks = [.. result.Columns.Select(column => Chunk(column, compresses))];
         ArrayBufferWriter<byte> groupList = new();
         (long offset, long written, int waiting, int groups) = (Magic.Length, 0, 0, 0);
         await output.WriteAsync(Magic, cancellation);
@@ -72,9 +77,9 @@ internal sealed class ParquetRows : RowFormat
         _ => sizeof(double),
     };
 
-    private static ColumnChunk Chunk(ResultColumn column) =>
-        column.Kind == ColumnKind.Number ? new NumberChunk(column.Heading, column.Role == ColumnRole.Parameter)
-            : new TextChunk(column);
+    private static ColumnChunk Chunk(ResultColumn column, bool compresses) =>
+        column.Kind == ColumnKind.Number ? new NumberChunk(column.Heading, column.Role == ColumnRole.Parameter, compresses)
+            : new TextChunk(column, compresses);
 
     private static ReadOnlyMemory<byte> Footer(
         Provenance provenance, ColumnChunk[] chunks, long rows, int groups, ReadOnlySpan<byte> groupList)

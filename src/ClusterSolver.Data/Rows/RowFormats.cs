@@ -38,10 +38,12 @@ public static class FormatNames
             var name => name,
         };
 
-    internal static InputException Unknown(string what, string? format, string? path, IEnumerable<string> known) => OptionError.Of(
+    internal static InputException Unknown(string what, string? format, string? path, IEnumerable<string> known) =>
+        OptionError.Of(
         "format",
         $"{what} cannot be written as '{format ?? Path.GetExtension(path)}'. " +
-        $"{(format is null ? "Change the extension, or give --format" : "The formats are")}: {string.Join(", ", known)}.");
+        $"{(format is null ? "Change the extension, or give option \"format\"" : "The formats are")}: "
+            + $"{string.Join(", ", known)}.");
 
     internal static InputException Unprintable(string name) =>
         OptionError.Of("format", $"A terminal cannot show {name}. Name a file, as in -o results.{name}.");

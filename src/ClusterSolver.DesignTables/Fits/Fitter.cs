@@ -24,13 +24,15 @@ internal static class Fitter
         long formulas = PivotLayout.Count(grid.Axes.Except(axes)) * outputs.Length;
         string? problem =
             axes.Length is not (1 or 2)
-                ? $"--fit needs one or two axes of real numbers as the rows and columns, and there are {axes.Length}."
+                ? $"Option \"fit\" needs one or two axes of real numbers as the rows and columns, and there are {axes.Length}."
             : axes.FirstOrDefault(axis => !axis.Values.All(double.IsFinite)) is { } endless
-            ? $"--fit needs a finite range. Leave inf out of {endless.Name}."
+            ? $"Option \"fit\" needs a finite range. Leave inf out of {endless.Name}."
             : formulas > MostFormulas
-            ? $"--fit would give {formulas:N0} formulas, and {MostFormulas} is the most. Give fewer panels or --outputs."
+            ? $"Option \"fit\" would give {formulas:N0} formulas, and {MostFormulas} is the most. "
+                + "Give fewer panels or option \"outputs\"."
             : request.Conservative && outputs.FirstOrDefault(output => output.Safe == SafeSide.None) is { } unsided
-                ? $"--conservative needs a safe side, and {unsided.Name} declares none. Leave it out with --outputs, " +
+                ? $"Option \"conservative\" needs a safe side, and {unsided.Name} declares none. "
+                    + "Leave it out with option \"outputs\", " +
                     "or give it 'safe: low' or 'safe: high' in the model file."
             : null;
         return problem is null ? axes : throw OptionError.Of("fit", problem);
@@ -56,8 +58,8 @@ internal static class Fitter
                 {
                     throw OptionError.Of(
                         "fit",
-                        $"--fit needs values over the whole range, and {quantity.Column.Name} has no finite one at " +
-                        $"{solved.Where(dense.Axes, rows[bad])}. Narrow the range, or leave it out with --outputs.");
+                        $"Option \"fit\" needs values over the whole range, and {quantity.Column.Name} has no finite one at " +
+                        $"{solved.Where(dense.Axes, rows[bad])}. Narrow the range, or leave it out with option \"outputs\".");
                 }
 
                 string scope = string.Join(
@@ -87,19 +89,20 @@ internal static class Fitter
         (double error, double share, bool over, bool under) = surface.Errors(polynomial);
         if (!double.IsFinite(error) || !polynomial.Terms.All(term => double.IsFinite(term.Coefficient)))
         {
-            throw OptionError.Of("fit", $"A polynomial for {output.Name} overflows in this range. Narrow it, or lower the degree.");
+            throw OptionError.Of(
+                "fit", $"A polynomial for {output.Name} overflows in this range. Narrow it, or lower the degree.");
         }
 
         string side = output.Safe == SafeSide.None ? ""
             : (output.Safe == SafeSide.Low ? over : under)
-            ? " It errs on the unsafe side in places; --conservative prevents that."
+            ? " It errs on the unsafe side in places; option \"conservative\" prevents that."
             : " It is on the safe side at all of them.";
         string cells = axes.Length == 1 ? $"{axes[0].Name} from A2" : $"{axes[0].Name} from A2 and {axes[1].Name} from B2";
         return new(
             output.Name, "", polynomial.Text(axes[0].Name, axes[^1].Name, " "), $"={polynomial.Text("A2", "B2", "")}",
             error, surface.IsRelative ? share : null,
-            $"Degree {degree}. The largest error is " +
-            $"{InterpolationSummary.Size(error)}{(surface.IsRelative ? $", or at most {InterpolationSummary.Percent(share)}," : "")} " +
+            $"Degree {degree}. The largest error is {InterpolationSummary.Size(error)}" +
+            (surface.IsRelative ? $", or at most {InterpolationSummary.Percent(share)}, " : " ") +
             $"over {surface.Count:N0} points, " +
             $"{surface.Unused:N0} of which it was not fitted to.{side} The spreadsheet formula reads {cells}.");
     }

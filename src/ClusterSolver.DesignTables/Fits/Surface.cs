@@ -46,7 +46,7 @@ internal sealed class Surface
             return Round(exact, digits);
         }
 
-        // A relative error is cured by a factor, and what rounding then undoes by a constant.
+        // A factor removes the relative error, and a constant then removes what rounding adds.
         int sign = side == SafeSide.Low ? 1 : -1;
         double excess = IsRelative ? Math.Clamp(Excess(exact, sign, relative: true), 0, 0.9) : 0;
         Polynomial moved = Round(

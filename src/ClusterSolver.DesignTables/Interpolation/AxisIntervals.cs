@@ -25,7 +25,7 @@ internal sealed class AxisIntervals
 
     public double[] Values { get; }
 
-    /// <summary>The worst error in each step where every other axis is on an entry, which is this axis's own doing.</summary>
+    /// <summary>The worst error in each step where every other axis is on an entry, which is due to this axis alone.</summary>
     public double[] Along { get; }
 
     /// <summary>The worst error anywhere in each step.</summary>

@@ -26,7 +26,7 @@ internal static class GridRefiner
     {
         double rows = next.Aggregate((double)grid.Plan.Rows, (count, axis) => count / axis.Axis.Count * axis.Values.Length);
         return next.All(axis => axis.Values.Length <= MostValues) && rows <= MostEntries
-            && rows * grid.Results.Length <= TablePlan.MostCells
+            && rows * grid.Results.Length <= TableGrid.MostCells
             && rows * grid.EffortPerRow * Portable.Pow(4, probe.Dimensions) <= InterpolationCheck.MostEffort;
     }
 

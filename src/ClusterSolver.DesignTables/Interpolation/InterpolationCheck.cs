@@ -29,7 +29,8 @@ internal sealed class InterpolationCheck
         Misses =
         [
             .. table.Outputs.Where(quantity => quantity.Column is { Role: ColumnRole.Output, Kind: ColumnKind.Number })
-                .Select((quantity, place) => new OutputError(quantity, earlier?.Misses[place].Floor ?? OutputError.FloorOf(quantity))),
+                .Select((quantity, place) =>
+                    new OutputError(quantity, earlier?.Misses[place].Floor ?? OutputError.FloorOf(quantity))),
         ];
         for (Parts = MostParts; Parts > leastParts && Effort(Parts) > UsualEffort;)
         {

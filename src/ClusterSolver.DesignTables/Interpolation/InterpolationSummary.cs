@@ -95,7 +95,7 @@ internal sealed class InterpolationSummary(DesignTable table, InterpolationCheck
             $"with {table.Grid.Plan.Rows:N0} entries. Leave that part out of the range, or allow more."),
         .. Gaps().Select(gap => $"The tolerance of {Asked(tolerance)} cannot be met everywhere. {gap}"),
         .. Misses.Where(miss => Rounds(miss, tolerance)).Take(1).Select(miss =>
-            $"Rounding alone moves {Name(miss)} by more than the tolerance of {Asked(tolerance)}. Give more --digits."),
+            $"Rounding alone moves {Name(miss)} by more than the tolerance of {Asked(tolerance)}. Raise option \"digits\"."),
     ];
 
     private static bool Rounds(OutputError miss, double tolerance) => miss.Quantity.Values.Any(

@@ -46,7 +46,7 @@ internal sealed class OutputError(TableOutput quantity, double floor)
     {
         if (!double.IsFinite(interpolated) || !double.IsFinite(solved))
         {
-            // Where neither has a value, the table misleads nobody.
+            // It is no error if neither has a value.
             Gap ??= interpolated.Equals(solved) ? null : [.. point];
             return 0;
         }

@@ -17,7 +17,8 @@ internal static class ChartAxes
         if (request.Chart == ChartKind.Contour
             && chosen is not ({ Column.Kind: ColumnKind.Number }, { Column.Kind: ColumnKind.Number }))
         {
-            throw OptionError.Of("chart", "A contour map needs two axes of numbers. Name them with --rows and --columns.");
+            throw OptionError.Of(
+                "chart", "A contour map needs two axes of numbers. Name them with option \"rows\" and option \"columns\".");
         }
     }
 

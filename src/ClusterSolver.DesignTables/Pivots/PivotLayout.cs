@@ -11,7 +11,8 @@ internal sealed record PivotLayout(TableAxis[] Rows, TableAxis? Columns, TableAx
         TableAxis? columns = request.Columns is { } across ? grid.Axis(across, "columns") : null;
         if (rows.Append(columns).CountBy(axis => axis?.Name ?? "").FirstOrDefault(use => use.Value > 1).Key is { } twice)
         {
-            throw OptionError.Of("columns", $"{twice} is named twice in --rows and --columns. Name each axis once.");
+            throw OptionError.Of(
+                "columns", $"{twice} is named twice in option \"rows\" and option \"columns\". Name each axis once.");
         }
 
         if (rows.Length == 0)

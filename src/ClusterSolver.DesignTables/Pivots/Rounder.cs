@@ -68,7 +68,7 @@ internal sealed class Rounder(Precision precision, SafeSide safe)
 
     private static long Power(int exponent) => (long)Portable.Exp10(Math.Min(exponent, 16));
 
-    /// <summary>Spells digits whose last stands for this power of ten.</summary>
+    /// <summary>Formats digits whose last stands for this power of ten.</summary>
     private string Spell(string digits, int last)
     {
         int first = last + digits.Length - 1;

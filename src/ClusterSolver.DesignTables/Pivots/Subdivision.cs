@@ -38,7 +38,8 @@ internal static class Subdivision
 
         bool IsGeometric(int from) => log && values[from] * values[from + 1] > 0;
 
-        double Step(int from) => IsGeometric(from) ? Portable.Log(values[from + 1] / values[from]) : values[from + 1] - values[from];
+        double Step(int from) =>
+            IsGeometric(from) ? Portable.Log(values[from + 1] / values[from]) : values[from + 1] - values[from];
     }
 
     /// <summary>The number with the fewest digits in the middle of a rising step.</summary>

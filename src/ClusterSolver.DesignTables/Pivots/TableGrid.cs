@@ -12,6 +12,9 @@ namespace ClusterSolver.DesignTables.Pivots;
 /// <summary>A plan whose rows are every combination of some axes, which is what can be pivoted.</summary>
 internal sealed class TableGrid
 {
+    /// <summary>A table is pivoted in memory. Rows of any number can be streamed.</summary>
+    public const long MostCells = 20_000_000;
+
     private const int MostValues = 5_000_000;
 
     /// <summary>About how many points a search for a least value solves.</summary>
@@ -53,7 +56,8 @@ internal sealed class TableGrid
     private ResultColumn Status => Plan.Columns.First(column => column.Role == ColumnRole.Status);
 
     public static TableGrid Of(SweepRequest request) => request is { Points: null, Sample: null, Reduction: null or Envelope }
-        ? new(request, Model.Parse(ClusterSolver.Sweeps.Requests.Format1Text.Of(request.ModelText, request.Format), request.ModelName))
+        ? new(request,
+            Model.Parse(ClusterSolver.Sweeps.Requests.Format1Text.Of(request.ModelText, request.Format), request.ModelName))
         : throw new InputException(
             "A table needs a grid of axes, not listed points, a sample or a summary. Use 'clustersolver sweep' for those.");
 
@@ -80,10 +84,10 @@ internal sealed class TableGrid
     public async Task<DesignTable> SolveAsync(
         TableRequest request, ISweepExecutor executor, CancellationToken cancellation, IProgress<SweepProgress>? progress = null)
     {
-        if ((double)Plan.Rows * Results.Length > TablePlan.MostCells)
+        if ((double)Plan.Rows * Results.Length > TableGrid.MostCells)
         {
             throw new InputException(
-                $"A table holds at most {TablePlan.MostCells:N0} values in memory. Give fewer, or write rows to .parquet.");
+                $"A table holds at most {TableGrid.MostCells:N0} values in memory. Give fewer, or write rows to .parquet.");
         }
 
         double[][] values = [.. Results.Select(_ => new double[Plan.Rows])];
@@ -106,7 +110,7 @@ internal sealed class TableGrid
 
     private static int Match(string typed, string option, string what, string[] names) =>
         Names.Match(typed, names) is { } name ? Array.IndexOf(names, name)
-        : throw OptionError.Of(option, $"--{option}: '{typed}' is not {what}. {Names.Offer(typed, names)}");
+        : throw OptionError.Of(option, $"Option \"{option}\": '{typed}' is not {what}. {Names.Offer(typed, names)}");
 
     private SweepRequest Replace(IEnumerable<(TableAxis Axis, string Text)> axes)
     {

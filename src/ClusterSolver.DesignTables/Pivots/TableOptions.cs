@@ -6,7 +6,7 @@ using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.DesignTables.Pivots;
 
-/// <summary>One option of a table, which the command line, study files and the page all spell alike.</summary>
+/// <summary>One option of a table, which the command line, study files and the page all name alike.</summary>
 /// <param name="Name">Its name without dashes.</param>
 /// <param name="Value">What its value is called in help, or null for a flag.</param>
 /// <param name="About">What it does.</param>
@@ -28,7 +28,7 @@ public static class TableOptions
             (table, text) => table with { Columns = text.Trim() }),
         new("digits", "N", "Significant digits. Six by default; CSV and xlsx keep all.", (table, text) =>
             Round(table, new(Digits: Whole(text, 1, MostDigits), Mode: AskedMode(table)))),
-        new("decimals", "N", "Digits after the point, in place of --digits.", (table, text) =>
+        new("decimals", "N", "Digits after the point, in place of significant digits.", (table, text) =>
             Round(table, new(Decimals: Whole(text, 0, MostDigits), Mode: AskedMode(table)))),
         new("round", "safe|down|up|nearest", "Which way to round. Safe by default.", (table, text) =>
             Round(table, table.Precision with { Mode = Word<RoundingMode>(text) })),
@@ -71,7 +71,7 @@ public static class TableOptions
         }
         catch (FormatException wanted)
         {
-            throw OptionError.Of(name, $"--{name} cannot be '{text}': give {wanted.Message}.");
+            throw OptionError.Of(name, $"Option \"{name}\" cannot be '{text}': give {wanted.Message}.");
         }
     }
 

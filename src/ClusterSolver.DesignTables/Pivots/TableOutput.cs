@@ -36,7 +36,7 @@ internal sealed class TableOutput
     public IReadOnlyDictionary<int, string>? Printed { get; init; }
 
     /// <summary>
-    /// Whether rounding has any bearing on it. It has none on a count, or on the place where an envelope occurs.
+    /// Whether it is rounded. A count is not, nor is the place where an envelope occurs.
     /// </summary>
     public bool IsRounded => !whole && Column is { Role: ColumnRole.Output, Kind: ColumnKind.Number };
 

@@ -37,7 +37,7 @@ public abstract class TableFormat
 
     private protected virtual bool HoldsNotes => true;
 
-    private protected virtual long MostCells => TablePlan.MostCells;
+    private protected virtual long MostCells => TableGrid.MostCells;
 
     /// <summary>The format that is named, else the one of the path's extension, else text on a terminal, else CSV.</summary>
     public static TableFormat Choose(string? format, string? path, bool terminal)
@@ -84,7 +84,7 @@ public abstract class TableFormat
 
     private protected static InputException TooLarge(string limit, double needed) => OptionError.Of(
         "format",
-        $"{limit}, and this table needs {needed:N0}. Write {(needed <= TablePlan.MostCells ? ".csv or " : "")}.parquet, " +
+        $"{limit}, and this table needs {needed:N0}. Write {(needed <= TableGrid.MostCells ? ".csv or " : "")}.parquet, " +
         "or give fewer values.");
 
     private protected virtual void Check(TableRequest request, TableGrid grid, PivotLayout layout)

@@ -61,7 +61,8 @@ internal sealed partial class AxisParser(Model model, Parameter parameter, strin
             if (at == text.Length || (text[at] == ',' && (open <= 0 || parameter.Choices.Count > 0)))
             {
                 items.Add(items.Count < Limits.AxisItems ? text[start..at]
-                    : throw Refuse($"an axis may list at most {Limits.AxisItems:N0} values and ranges. Use --points for more."));
+                    : throw Refuse(
+                        $"an axis may list at most {Limits.AxisItems:N0} values and ranges. Use option \"points\" for more."));
                 start = at + 1;
             }
             else

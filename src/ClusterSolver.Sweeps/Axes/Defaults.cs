@@ -43,7 +43,7 @@ internal static partial class Defaults
             let heading = Names.Brief(column.Name.Trim())
             select $"warning: The column '{heading}' sets no parameter, so the default is used: "
                 + $"{string.Join(", ", meant.Take(5).Select(Text))}. If the column is meant for {meant[0].Name}, rename it, "
-                + $"or give --column '{heading}={meant[0].Name}'.";
+                + $"or give option \"column: '{heading}={meant[0].Name}'\".";
         foreach (string warning in warnings.Take(MostWarnings))
         {
             yield return warning;

@@ -7,7 +7,7 @@ namespace ClusterSolver.Sweeps.Axes;
 /// <summary>Tells what the headings of listed points mean, such as "L [mm]".</summary>
 internal sealed class Headings
 {
-    // Columns that people keep for themselves, which are no slips for parameters such as crane or mode.
+    // Common headings of notes, which are never taken for misspelt parameters such as crane or mode.
     private static readonly string[] Labels =
         ["id", "case", "name", "note", "notes", "label", "mark", "member", "model", "comment"];
 
@@ -46,7 +46,7 @@ internal sealed class Headings
         && char.IsAsciiLetter(name[0]) && letter is not ('l' or 'L')
         && name is [_] or [_, not (>= 'A' and <= 'Z')] or [_, '_' or 'x' or 'y' or 'z' or (>= '0' and <= '9'), ..];
 
-    /// <summary>What a list with no column for any parameter is told.</summary>
+    /// <summary>The error for a list in which no column names a parameter.</summary>
     public string NoneFound(IEnumerable<string> headings) =>
         parameters.Length == 0 ? $"{Model.Name} has no parameters for listed points to set."
         : $"no column is headed by a parameter of {Model.Name}"
@@ -62,7 +62,7 @@ internal sealed class Headings
 
     public Parameter? Named(string? name) => Array.Find(parameters, parameter => parameter.Name == name);
 
-    /// <summary>The parameter that a heading names, although another column may have the better claim.</summary>
+    /// <summary>The parameter that a heading names, although another column may match it better.</summary>
     public Parameter? ParameterOf(string heading) => Match(heading)?.Parameter;
 
     /// <summary>Whether a heading is a parameter's very name, with or without a unit in brackets.</summary>
@@ -127,7 +127,7 @@ internal sealed class Headings
     private static string Joined(string name) =>
         string.Join('_', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
-    /// <summary>The Greek letters that a heading may have been before an older code page spoilt it.</summary>
+    /// <summary>The Greek letters that a heading may have been before an older code page corrupted it.</summary>
     private static string[] Garbled(string name) => name switch
     {
         "a" or "Α" => ["alpha"],
@@ -153,7 +153,7 @@ internal sealed class Headings
             Names.Spell(Joined(heading.Name)) == Names.Spell(parameter.Name) ? likeness : Likeness.OtherCase);
     }
 
-    /// <summary>A heading's claim, unless its letter case and its unit both show that it means something else.</summary>
+    /// <summary>A heading's match, unless its letter case and its unit both show that it means something else.</summary>
     private Claim? Fitting(string heading, List<string> notes)
     {
         Claim? claim = Match(heading);

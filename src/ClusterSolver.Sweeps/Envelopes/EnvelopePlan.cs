@@ -16,17 +16,18 @@ namespace ClusterSolver.Sweeps.Envelopes;
 internal sealed class EnvelopePlan : Plan
 {
     /// <exception cref="InputException">The request is wrong.</exception>
-    public EnvelopePlan(SweepRequest request, ResolvedRequest design, Envelope? envelope, Func<ResolvedRequest, Grid, PointSource> source)
+    public EnvelopePlan(
+        SweepRequest request, ResolvedRequest resolved, Envelope? envelope, Func<ResolvedRequest, Grid, PointSource> source)
         : base(request)
     {
-        Dimension[] over = envelope is null ? [] : Reduced(design, envelope);
-        Outer = new([.. design.Dimensions.Except(over)]);
+        Dimension[] over = envelope is null ? [] : Reduced(resolved, envelope);
+        Outer = new([.. resolved.Dimensions.Except(over)]);
         Grid = new([.. Outer.Dimensions, .. over]);
         Places = [.. over.SelectMany(dimension => dimension.Parameters.Select((_, place) => (dimension, place)))];
-        (ModelName, Source, Sign) = (design.Model.Name, source(design, Grid), envelope is { Greatest: true } ? 1 : -1);
+        (ModelName, Source, Sign) = (resolved.Model.Name, source(resolved, Grid), envelope is { Greatest: true } ? 1 : -1);
         Groups = new(Grid.Count / Outer.Count, Outer.Count);
         JobSize = Groups.JobSize(Source.Cost, PieceSize, Request.JobPoints);
-        Notes = Grid.Count > 1 ? [.. design.Notes, Grid.Shape] : design.Notes;
+        Notes = Grid.Count > 1 ? [.. resolved.Notes, Grid.Shape] : resolved.Notes;
         Columns = [.. Outer.Columns, .. Source.Columns.SelectMany(output => Where(output).Prepend(output)), ResultColumn.Status];
     }
 
@@ -67,11 +68,11 @@ internal sealed class EnvelopePlan : Plan
     protected internal override Assembler Assemble(long firstRow) =>
         new EnvelopeAssembler(this, firstRow >= Rows ? JobCount : firstRow * Groups.Size / JobSize);
 
-    private static Dimension[] Reduced(ResolvedRequest design, Envelope envelope)
+    private static Dimension[] Reduced(ResolvedRequest resolved, Envelope envelope)
     {
         string option = envelope.Greatest ? "max-over" : "min-over";
-        Parameter[] named = [.. envelope.Over.Select(name => design.Model.FindParameter(name, design.Request.Method))];
-        Dimension[] over = [.. design.Dimensions.Where(dimension => dimension.Parameters.Any(named.Contains))];
+        Parameter[] named = [.. envelope.Over.Select(name => resolved.Model.FindParameter(name, resolved.Request.Method))];
+        Dimension[] over = [.. resolved.Dimensions.Where(dimension => dimension.Parameters.Any(named.Contains))];
         string? problem = named.Length == 0 ? "needs the name of an axis."
             : named.Except(over.SelectMany(dimension => dimension.Parameters)).FirstOrDefault() is { Name: var missing }
                 ? $"{missing} needs {missing} to be an axis. Give it values, as in {missing}=LOW..HIGH@101."
@@ -79,7 +80,7 @@ internal sealed class EnvelopePlan : Plan
                 ? "cannot part the columns of listed points. Name them all, "
                     + $"{string.Join(',', listed.Parameters.Select(p => p.Name))}, or give the one as an axis."
             : null;
-        return problem is null ? over : throw new InputException($"--{option} {problem}") { Field = option };
+        return problem is null ? over : throw new InputException($"Option \"{option}\" {problem}") { Field = option };
     }
 
     private IEnumerable<ResultColumn> Where(ResultColumn output) =>

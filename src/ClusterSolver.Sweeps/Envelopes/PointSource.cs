@@ -11,10 +11,10 @@ namespace ClusterSolver.Sweeps.Envelopes;
 /// <param name="CreateEvaluator">Makes an evaluator whose inputs are the grid's.</param>
 internal sealed record PointSource(IReadOnlyList<ResultColumn> Columns, double Cost, Func<Evaluator> CreateEvaluator)
 {
-    public static PointSource Outputs(ResolvedRequest design, Grid grid)
+    public static PointSource Outputs(ResolvedRequest resolved, Grid grid)
     {
-        Calculation calculation = design.Calculate(grid);
+        Calculation calculation = resolved.Calculate(grid);
         double cost = calculation.CostAt(grid.GreatestInputs);
-        return new([.. design.Outputs.Select(ResultColumn.Of)], cost, () => calculation.CreateEvaluator());
+        return new([.. resolved.Outputs.Select(ResultColumn.Of)], cost, () => calculation.CreateEvaluator());
     }
 }

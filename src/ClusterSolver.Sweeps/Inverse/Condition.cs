@@ -17,27 +17,27 @@ internal sealed partial record Condition(Output Greater, Output Lesser, bool IsS
 {
     /// <summary>Reads a condition on parameters, outputs and added columns, whether or not the request shows them.</summary>
     /// <exception cref="InputException">The text is wrong.</exception>
-    public static Condition Parse(ResolvedRequest design, string text, string option)
+    public static Condition Parse(ResolvedRequest resolved, string text, string option)
     {
         if (Comparison().Split(text) is not [var left, var sign and (">" or "<" or ">=" or "<=" or "≥" or "≤"), var right])
         {
             throw Refuse("write one comparison with >=, <=, > or <, such as 'p_cr>=39'. Quote it, or the shell takes the sign.");
         }
 
-        IEnumerable<Output> known = OutputList.Of(design.Model, [], [], design.Request.Method).Concat(design.Outputs);
-        Scope scope = design.Model.Scope.With(known.Select(o => KeyValuePair.Create(o.Name, (Expression)new OutputUse(o))));
+        IEnumerable<Output> known = OutputList.Of(resolved.Model, [], [], resolved.Request.Method).Concat(resolved.Outputs);
+        Scope scope = resolved.Model.Scope.With(known.Select(o => KeyValuePair.Create(o.Name, (Expression)new OutputUse(o))));
         try
         {
             (Output first, Output second) = (Side(left), Side(right));
-            Dimensions? dimensions = design.Model.Dimensions?.Copy();
-            foreach (Output added in design.Outputs.IntersectBy(design.Request.Added.Select(a => a.Name), o => o.Name))
+            Dimensions? dimensions = resolved.Model.Dimensions?.Copy();
+            foreach (Output added in resolved.Outputs.IntersectBy(resolved.Request.Added.Select(a => a.Name), o => o.Name))
             {
                 dimensions?.Check(added.Name, added.Value, added.About);
             }
 
             dimensions?.Check(text, new Operation(Operator.Subtract, first.Value, second.Value), text);
             (Output greater, Output lesser) = sign[0] is '>' or '≥' ? (first, second) : (second, first);
-            return new(greater, lesser, sign is ">" or "<", NoiseLevel.Of(design.Model));
+            return new(greater, lesser, sign is ">" or "<", NoiseLevel.Of(resolved.Model));
         }
         catch (InputException refused)
         {
@@ -46,7 +46,7 @@ internal sealed partial record Condition(Output Greater, Output Lesser, bool IsS
 
         Output Side(string side) => new(side.Trim(), ExpressionParser.Parse(side, scope));
 
-        InputException Refuse(string why) => new($"--{option} '{Names.Brief(text)}': {why}") { Field = option };
+        InputException Refuse(string why) => new($"Option \"{option}\" '{Names.Brief(text)}': {why}") { Field = option };
     }
 
     /// <summary>By how much one side exceeds the other. Equal infinities do so by nothing.</summary>

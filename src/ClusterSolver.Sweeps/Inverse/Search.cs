@@ -4,7 +4,7 @@ using ClusterSolver.Mechanics;
 namespace ClusterSolver.Sweeps.Inverse;
 
 /// <summary>
-/// The search at one point. It scans the whole range, looks into each peak that falls short in case a narrow window hides there,
+/// The search at one point. It scans the whole range, searches each peak that nearly meets the condition for a narrow window,
 /// and then bisects on whether the condition holds, which a plateau cannot mislead. It yields each value to try, and is told the
 /// result.
 /// </summary>
@@ -31,7 +31,7 @@ internal sealed class Search(SearchGoal goal)
     {
         (margin, fault) = (Condition.Margin(greater, lesser), raised);
 
-        // Against zero the sides have no size of their own, so the first margin stands in.
+        // In a comparison with zero the sides give no scale, so the first margin is used.
         size = double.IsNaN(size) && double.IsFinite(margin) ? (greater == 0 || lesser == 0 ? Math.Abs(margin) : 0) : size;
         slack = goal.Condition.Slack(margin, lesser, double.IsNaN(size) ? 0 : size);
         holds = goal.Condition.Holds(margin, slack);

@@ -20,11 +20,11 @@ internal sealed class SearchGoal
         About = "whether the condition also holds at every greater value that was tried",
     };
 
-    private SearchGoal(ResolvedRequest design, Parameter parameter, Find find)
+    private SearchGoal(ResolvedRequest resolved, Parameter parameter, Find find)
     {
         Parameter = parameter;
-        Condition = Condition.Parse(design, find.Where, "where");
-        if (parameter.Choices.Count > 0 || design.Dimensions.Exists(dimension => dimension.Parameters.Contains(parameter)))
+        Condition = Condition.Parse(resolved, find.Where, "where");
+        if (parameter.Choices.Count > 0 || resolved.Dimensions.Exists(dimension => dimension.Parameters.Contains(parameter)))
         {
             throw Refuse(parameter.Choices.Count > 0 ? "a choice has no least value. Give it as an axis."
                 : $"{parameter.Name} is given a value too. Leave that out, since the search sets it.");
@@ -35,16 +35,17 @@ internal sealed class SearchGoal
             throw Refuse($"write the range as LOW..HIGH with no step, as in {parameter.Name}=0..1e4.");
         }
 
-        var range = new NumberList(design.Model, parameter, find.Range.Text, design.Request.Format);
+        var range = new NumberList(resolved.Model, parameter, find.Range.Text, resolved.Request.Format);
         TypedNumber[] ends = range.Share([range.One(from), range.One(to)]);
-        design.Notes.AddRange(range.Notes);
+        resolved.Notes.AddRange(range.Notes);
         (double low, double high) = (parameter.Require(ends[0].Value), parameter.Require(ends[1].Value));
         Scan = !double.IsFinite(high - low)
             ? throw Refuse("both ends must be finite. A wide range, such as 0..1e12, costs no more.")
             : low >= high ? throw Refuse("the low end must come first, and be less than the high end.")
             : Steps(low, high, parameter.IsInteger);
 
-        InputException Refuse(string why) => new($"--find {find.Range.Name}={find.Range.Text}: {why}") { Field = "find" };
+        InputException Refuse(string why) =>
+            new($"Option \"find: {find.Range.Name}={find.Range.Text}\": {why}") { Field = "find" };
     }
 
     public Parameter Parameter { get; }
@@ -55,21 +56,22 @@ internal sealed class SearchGoal
     public double[] Scan { get; }
 
     /// <summary>
-    /// Plans the searches, one for each point of a design. Under an envelope, the value found is the only output.
+    /// Plans the searches, one for each point of a request. Under an envelope, the value found is the only output.
     /// </summary>
     /// <exception cref="InputException">The request is wrong.</exception>
-    public static EnvelopePlan Plan(SweepRequest request, Model model, Func<SweepRequest, ResolvedRequest> designOf)
+    public static EnvelopePlan Plan(SweepRequest request, Model model, Func<SweepRequest, ResolvedRequest> resolve)
     {
         Parameter parameter = model.FindParameter(request.Find!.Range.Name, request.Method);
         string[] names = [parameter.Name, HoldsAbove.Name, .. model.Outputs.Select(output => output.Name)];
         string[] others =
             [.. request.Outputs.Where(typed => Names.Match(typed, names) is var name && name != names[0] && name != names[1])];
-        ResolvedRequest design = designOf(request with { Outputs = others });
-        var goal = new SearchGoal(design, parameter, request.Find);
+        ResolvedRequest resolved = resolve(request with { Outputs = others });
+        var goal = new SearchGoal(resolved, parameter, request.Find);
         var envelope = request.Reduction as Envelope;
         IEnumerable<Output> shown = envelope is not null ? []
-            : design.Outputs.Where(output => others.Length > 0 || request.Outputs.Count == 0 || !model.Outputs.Contains(output));
-        return new(request, design, envelope, (_, grid) => goal.Source(design, grid, [.. shown], envelope is null));
+            : resolved.Outputs.Where(output =>
+                others.Length > 0 || request.Outputs.Count == 0 || !model.Outputs.Contains(output));
+        return new(request, resolved, envelope, (_, grid) => goal.Source(resolved, grid, [.. shown], envelope is null));
     }
 
     /// <summary>Even steps, and halvings of the first step, so that a range of many decades is covered too.</summary>
@@ -86,11 +88,11 @@ internal sealed class SearchGoal
         return [.. values.Select(value => whole ? Math.Round(value) : value).Append(high).Distinct().Order()];
     }
 
-    private PointSource Source(ResolvedRequest design, Grid grid, Output[] shown, bool saysAbove)
+    private PointSource Source(ResolvedRequest resolved, Grid grid, Output[] shown, bool saysAbove)
     {
         var found = new Output(Parameter.Name, new Name(NameKind.Parameter, Parameter.Name))
         {
-            About = $"least {Parameter.Name} for which {design.Request.Find!.Where}",
+            About = $"least {Parameter.Name} for which {resolved.Request.Find!.Where}",
             Safe = SafeSide.High,
             Unit = Parameter.Unit,
         };
@@ -105,6 +107,6 @@ internal sealed class SearchGoal
             () => new SearchEvaluator(this, layout, trial.CreateEvaluator(), result.CreateEvaluator()));
 
         Calculation For(IReadOnlyList<Output> outputs) =>
-            new(design.Model, [.. grid.Inputs, Parameter], grid.Fixed, outputs, design.Request.Method);
+            new(resolved.Model, [.. grid.Inputs, Parameter], grid.Fixed, outputs, resolved.Request.Method);
     }
 }

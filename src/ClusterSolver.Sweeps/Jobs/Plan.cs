@@ -54,6 +54,8 @@ public abstract class Plan(SweepRequest request) : IResultHeader
 
 public interface IJobRunner
 {
-    /// <summary>Writes every byte of the payload. A part of a job may be run too, to find a point that harms a worker.</summary>
+    /// <summary>
+    /// Writes every byte of the payload. A part of a job may be run too, to find a point that crashes a worker.
+    /// </summary>
     void Run(JobRange range, Span<byte> payload, CancellationToken cancellation);
 }

@@ -1,6 +1,6 @@
 namespace ClusterSolver.Sweeps.Jobs;
 
-/// <summary>A warning travels among the notes of a plan, marked by how it starts.</summary>
+/// <summary>A plan's warnings are the notes that start with "warning: ".</summary>
 internal static class WarningNotes
 {
     private const string Mark = "warning: ";

@@ -38,8 +38,8 @@ internal static class AdaptiveSampling
                 || (double.IsFinite(widest) && widest * Portable.Pow((double)samples / MostSamples, 1.5) > precision))
             {
                 return (plan, blocks,
-                    $"{reached}, and --precision {Numbers.Text(precision)} would take more than {MostSamples:N0}. "
-                    + "The results so far are written. Ask for less, or give --samples.");
+                    $"{reached}, and option \"precision: {Numbers.Text(precision)}\" would take more than {MostSamples:N0}. "
+                    + "The results so far are written. Ask for less, or give option \"samples\".");
             }
 
             int doublings = (int)Math.Clamp(Math.Ceiling(Portable.Log(widest / precision) / Elementary.Ln2), 1, 4);

@@ -23,7 +23,8 @@ public static class Format1Requests
     private static IEnumerable<string> Differences(SweepRequest request)
     {
         string oldText = Format1Text.Of(request.ModelText, RequestFormat.Format1);
-        if (oldText != request.ModelText || request.Added.Any(added => Format1Text.Of(added.Text, RequestFormat.Format1) != added.Text))
+        if (oldText != request.ModelText
+            || request.Added.Any(added => Format1Text.Of(added.Text, RequestFormat.Format1) != added.Text))
         {
             return ["A fraction of an inch"];
         }
@@ -50,7 +51,8 @@ public static class Format1Requests
             Describe(ListedPoints.Of(request with { Format = format }, model, model.Outputs, []));
     }
 
-    private static IEnumerable<object> Describe(Dimension dimension) => dimension.Columns.Select(column => (object)column.Heading.Name)
+    private static IEnumerable<object> Describe(Dimension dimension) =>
+        dimension.Columns.Select(column => (object)column.Heading.Name)
         .Append(dimension.Count)
         .Concat(dimension.Parameters.SelectMany((_, place) => Enumerable.Range(0, (int)Math.Min(dimension.Count, MostCompared))
             .Select(index => (object)dimension.Value(place, index)).Append(dimension.Value(place, dimension.Count - 1))));

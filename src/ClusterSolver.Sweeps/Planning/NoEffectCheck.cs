@@ -10,23 +10,23 @@ using ClusterSolver.Sweeps.Sensitivities;
 
 namespace ClusterSolver.Sweeps.Planning;
 
-/// <summary>Adds to a design's notes the parts and parameters that have no effect at any of its points.</summary>
+/// <summary>Adds to a request's notes the parts and parameters that have no effect at any of its points.</summary>
 internal static class NoEffectCheck
 {
     /// <summary>An axis that begins with so many equal values is taken to vary, and is read no further.</summary>
     private const int MostRead = 4096;
 
     /// <exception cref="InputException">The request's condition is wrong.</exception>
-    public static ResolvedRequest Checked(this ResolvedRequest design)
+    public static ResolvedRequest Checked(this ResolvedRequest resolved)
     {
-        SweepValues values = ValuesOf(design);
-        if (design.Request.Find is not { } find)
+        SweepValues values = ValuesOf(resolved);
+        if (resolved.Request.Find is not { } find)
         {
-            return Note(design, values, null);
+            return Note(resolved, values, null);
         }
 
-        values.Given[design.Model.FindParameter(find.Range.Name, design.Request.Method)] = [];
-        return Note(design, values, Condition.Parse(design, find.Where, "where"));
+        values.Given[resolved.Model.FindParameter(find.Range.Name, resolved.Request.Method)] = [];
+        return Note(resolved, values, Condition.Parse(resolved, find.Where, "where"));
     }
 
     public static SampledPlan Checked(this SampledPlan plan)
@@ -44,21 +44,21 @@ internal static class NoEffectCheck
         return plan;
     }
 
-    private static ResolvedRequest Note(ResolvedRequest design, SweepValues values, Condition? condition)
+    private static ResolvedRequest Note(ResolvedRequest resolved, SweepValues values, Condition? condition)
     {
-        Model model = design.Model;
-        Output[] asked = condition is null ? [.. design.Outputs] : [.. design.Outputs, condition.Greater, condition.Lesser];
+        Model model = resolved.Model;
+        Output[] asked = condition is null ? [.. resolved.Outputs] : [.. resolved.Outputs, condition.Greater, condition.Lesser];
 
-        // The model's own findings give way, since an added column or a condition may use what its outputs do not.
-        design.Notes.RemoveAll(model.IdleWarnings.Select(WarningNotes.Of).ToHashSet().Contains);
-        design.Notes.AddRange(EffectCheck.Warnings(model, values, asked).Select(WarningNotes.Of));
-        return design;
+        // Replace the model's own warnings, since an added column or a condition may use what its outputs do not.
+        resolved.Notes.RemoveAll(model.IdleWarnings.Select(WarningNotes.Of).ToHashSet().Contains);
+        resolved.Notes.AddRange(EffectCheck.Warnings(model, values, asked).Select(WarningNotes.Of));
+        return resolved;
     }
 
-    private static SweepValues ValuesOf(ResolvedRequest design)
+    private static SweepValues ValuesOf(ResolvedRequest resolved)
     {
         var values = new SweepValues();
-        foreach (Dimension dimension in design.Dimensions)
+        foreach (Dimension dimension in resolved.Dimensions)
         {
             for (int place = 0; place < dimension.Parameters.Count; place++)
             {
@@ -66,9 +66,9 @@ internal static class NoEffectCheck
             }
         }
 
-        foreach (Assignment drawn in design.Request.Axes.Where(SampledPoints.IsDrawn))
+        foreach (Assignment drawn in resolved.Request.Axes.Where(SampledPoints.IsDrawn))
         {
-            values.Given[design.Model.FindParameter(drawn.Name, design.Request.Method)] = [];
+            values.Given[resolved.Model.FindParameter(drawn.Name, resolved.Request.Method)] = [];
         }
 
         return values;

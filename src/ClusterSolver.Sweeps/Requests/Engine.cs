@@ -1,6 +1,8 @@
 namespace ClusterSolver.Sweeps.Requests;
 
-/// <summary>The version of everything that fixes a result's bits: the kernels, the reading of requests and the reductions.</summary>
+/// <summary>
+/// The version of everything that fixes a result's bits: the kernels, the reading of requests and the reductions.
+/// </summary>
 public static class Engine
 {
     /// <summary>The engine of the first release, whose ledgers and clients do not name it.</summary>

@@ -24,7 +24,7 @@ public sealed class RowBlock(long firstRow, int count, IReadOnlyList<Array> colu
 
     public string[] TextsIn(int column) => (string[])columns[column];
 
-    /// <summary>One cell as result files spell it.</summary>
+    /// <summary>One cell as result files write it.</summary>
     public string Cell(int row, int column, ResultColumn heading) => heading.Kind switch
     {
         ColumnKind.Text => TextsIn(column)[row],

@@ -28,7 +28,7 @@ internal sealed class TroubleCounter
 
     public void Write(Span<byte> payload) => MemoryMarshal.AsBytes(kinds.AsSpan()).CopyTo(payload);
 
-    /// <summary>Adds the counts that another wrote.</summary>
+    /// <summary>Adds the counts in a payload.</summary>
     public void Merge(ReadOnlySpan<byte> payload)
     {
         foreach (Kind kind in MemoryMarshal.Cast<byte, Kind>(payload[..PayloadSize]))

@@ -9,13 +9,13 @@ namespace ClusterSolver.Sweeps.Rows;
 /// <summary>A plan that evaluates each point of one grid once.</summary>
 internal abstract class GridPlan : Plan
 {
-    protected GridPlan(ResolvedRequest design)
-        : base(design.Request)
+    protected GridPlan(ResolvedRequest resolved)
+        : base(resolved.Request)
     {
-        Grid = new(design.Dimensions);
-        Calculation = design.Calculate(Grid);
+        Grid = new(resolved.Dimensions);
+        Calculation = resolved.Calculate(Grid);
         Cost = Calculation.CostAt(Grid.GreatestInputs);
-        Notes = Grid.Count > 1 ? [.. design.Notes, Grid.Shape] : design.Notes;
+        Notes = Grid.Count > 1 ? [.. resolved.Notes, Grid.Shape] : resolved.Notes;
     }
 
     public Grid Grid { get; }
@@ -38,6 +38,7 @@ internal abstract class GridPlan : Plan
         const int FewestJobs = 32, LeastWork = 4096;
         double wanted = Math.Clamp(Points / FewestJobs, LeastWork / Cost, work / Cost);
         long size = Math.Min(Math.Max((long)wanted, 8), most);
-        return Math.Clamp(Request.JobPoints ?? long.MaxValue, 1, size - (size % (size >= BatchArray.Length ? BatchArray.Length : 8)));
+        return Math.Clamp(
+            Request.JobPoints ?? long.MaxValue, 1, size - (size % (size >= BatchArray.Length ? BatchArray.Length : 8)));
     }
 }

@@ -13,10 +13,10 @@ namespace ClusterSolver.Sweeps.Rows;
 /// <summary>One row for each point. A payload is a column of doubles for each output, then a fault byte for each point.</summary>
 internal sealed class RowsPlan : GridPlan
 {
-    public RowsPlan(ResolvedRequest design)
-        : base(design)
+    public RowsPlan(ResolvedRequest resolved)
+        : base(resolved)
     {
-        Columns = [.. Grid.Columns, .. design.Outputs.Select(ResultColumn.Of), ResultColumn.Status];
+        Columns = [.. Grid.Columns, .. resolved.Outputs.Select(ResultColumn.Of), ResultColumn.Status];
         JobSize = JobSizeFor(32768, (Block.MostBytes - Block.ChecksumSize) / PayloadSize(new(0, 1)));
     }
 

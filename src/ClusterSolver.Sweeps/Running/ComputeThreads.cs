@@ -34,7 +34,7 @@ public sealed class ComputeThreads(int count)
 
     private static TaskScheduler MakeScheduler(int count)
     {
-        // With every pool thread solving, the reader that hands out more work would wait until they had all run dry.
+        // If every pool thread were solving, the reader could not queue more work until all of them were idle.
         ThreadPool.GetMinThreads(out int workers, out int ports);
         ThreadPool.SetMinThreads(Math.Max(workers, count + 2), ports);
         return new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, count).ConcurrentScheduler;

@@ -11,26 +11,27 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
 {
     public override string Label => "sampled";
 
-    /// <summary>The design of a request with a sample, which stands where its first distribution does.</summary>
+    /// <summary>Resolves a request with a sample, which stands where its first distribution does.</summary>
     /// <exception cref="InputException">The request is wrong.</exception>
     public static ResolvedRequest Resolve(SweepRequest request, Model model, Sample sample)
     {
         List<string> notes = [];
-        Distribution[] drawn = Distributions(request, model, "--sample", notes);
+        Distribution[] drawn = Distributions(request, model, "Option \"sample\"", notes);
         long most = sample.Kind == SampleKind.Random ? Limits.Points : UnitSequence.MostPoints;
         if (sample.Count < 1 || sample.Count > most)
         {
-            throw new InputException($"--samples must be from 1 to {most} for this kind of sample.") { Field = "samples" };
+            throw new InputException(
+                $"Option \"samples\" must be from 1 to {most} for this kind of sample.") { Field = "samples" };
         }
 
         if (sample.Kind == SampleKind.Sobol && drawn.Length > SobolSequence.MostCoordinates)
         {
             throw new InputException(
-                $"A Sobol sample takes at most {SobolSequence.MostCoordinates} distributions. Use --sample lhs.");
+                $"A Sobol sample takes at most {SobolSequence.MostCoordinates} distributions. Use option \"sample: lhs\".");
         }
 
-        var design = new ResolvedRequest(request, model, request.Axes.Where(axis => !IsDrawn(axis)));
-        design.Notes.AddRange(notes);
+        var resolved = new ResolvedRequest(request, model, request.Axes.Where(axis => !IsDrawn(axis)));
+        resolved.Notes.AddRange(notes);
         int place = request.Axes.TakeWhile(axis => !IsDrawn(axis)).Count() + (request.Points is null ? 0 : 1);
         List<(Distribution Distribution, UnitSequence Sequence)> columns = [];
         int coordinate = 0, next = place;
@@ -41,17 +42,17 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
                 ulong key = UnitSequence.Key(sample.Seed, 0, coordinate);
                 columns.Add((drawn[coordinate], Sequence(sample.Kind, sample.Count, coordinate++, key)));
             }
-            else if (design.Dimensions[next++] is Axis { Count: 1 } single)
+            else if (resolved.Dimensions[next++] is Axis { Count: 1 } single)
             {
                 // A single value between two distributions joins the sample, which keeps the columns in the order given.
                 columns.Add((new ListedDistribution(single.Parameter, [single[0]]), new RandomSequence(0)));
-                design.Dimensions.RemoveAt(--next);
+                resolved.Dimensions.RemoveAt(--next);
             }
         }
 
         Distribution[] all = [.. columns.Select(column => column.Distribution)];
-        design.Dimensions.Insert(place, new SampledPoints(all, [.. columns.Select(column => column.Sequence)], sample.Count));
-        return design;
+        resolved.Dimensions.Insert(place, new SampledPoints(all, [.. columns.Select(column => column.Sequence)], sample.Count));
+        return resolved;
     }
 
     public static bool IsDrawn(Assignment axis) => DistributionParser.IsDistribution(axis.Text);

@@ -48,8 +48,8 @@ internal abstract class Estimator(Distribution[] distributions)
     {
     }
 
-    /// <summary>Makes the summer of one output on one thread.</summary>
-    public abstract ISummer CreateSummer();
+    /// <summary>Makes the accumulator of one output for one thread.</summary>
+    public abstract IAccumulator CreateAccumulator();
 
     /// <summary>Adds later sums to earlier ones.</summary>
     public abstract void Merge(Span<double> sums, Span<double> later);
@@ -82,7 +82,7 @@ internal abstract class Estimator(Distribution[] distributions)
     }
 }
 
-internal interface ISummer
+internal interface IAccumulator
 {
     /// <summary>Adds a batch of samples, given the output at each of their points. It may change those values.</summary>
     void Add(Span<double> sums, BatchArray[] values, SampleBatch batch);

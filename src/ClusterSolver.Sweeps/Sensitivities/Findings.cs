@@ -22,7 +22,8 @@ internal sealed class Findings(SensitivityMethod method)
         if (method == SensitivityMethod.MonteCarlo && !row.IsConstant)
         {
             double[]? widest = bounds.GetValueOrDefault(row.Output);
-            bounds[row.Output] = [.. StudyRow.Quantiles.Select((name, place) => Math.Max(row[$"{name}_ci"], widest?[place] ?? 0))];
+            bounds[row.Output] =
+                [.. StudyRow.Quantiles.Select((name, place) => Math.Max(row[$"{name}_ci"], widest?[place] ?? 0))];
         }
 
         (string Kind, string Subject)? kind = method != SensitivityMethod.Local

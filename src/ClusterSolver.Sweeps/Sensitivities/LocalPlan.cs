@@ -27,8 +27,9 @@ internal sealed class LocalPlan : StudyPlan
             : [.. study.WithRespectTo.Select(name => model.FindParameter(name)).Distinct()];
         string? problem = Parameters.Count == 0 ? $"{model.Name} has no continuous parameter to differentiate by."
             : Parameters.FirstOrDefault(parameter => parameter.IsInteger) is { Name: var whole }
-                ? $"{whole} is not continuous, so it has no derivative. Leave it out of --wrt, and give it as an axis."
-            : PieceSize > Groups.Room ? "There are too many derivatives for one study. Choose some with --wrt or --outputs."
+                ? $"{whole} is not continuous, so it has no derivative. Leave it out of option \"wrt\", and give it as an axis."
+            : PieceSize > Groups.Room
+                ? "There are too many derivatives for one study. Choose some with option \"wrt\" or option \"outputs\"."
             : null;
         if (problem is not null)
         {
@@ -81,7 +82,7 @@ internal sealed class LocalPlan : StudyPlan
         new Reader(this, firstRow >= Rows ? JobCount : firstRow / RowsPerStudy / JobSize);
 
     private static Assignment NotDrawn(Assignment axis) => !SampledPoints.IsDrawn(axis) ? axis
-        : throw new InputException($"{axis.Name}={axis.Text} is a distribution, and --method local works at points. "
+        : throw new InputException($"{axis.Name}={axis.Text} is a distribution, and option \"method: local\" works at points. "
             + $"Give {axis.Name} one value, or an axis such as LOW..HIGH@11.")
         { Field = axis.Name };
 

@@ -7,7 +7,9 @@ using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Sweeps.Sensitivities;
 
-/// <summary>Solves a ladder of steps on both sides of each point, since no one step suits every model and unit.</summary>
+/// <summary>
+/// Solves at a series of doubling steps on both sides of each point, since no one step suits every model and unit.
+/// </summary>
 internal sealed class LocalRunner(LocalPlan plan) : IJobRunner
 {
     // Steps run from 2^-30 of the value to 2^10 of it, or of 1 if that is more: a small value need not be the scale of

@@ -8,7 +8,7 @@ namespace ClusterSolver.Sweeps.Sensitivities;
 
 /// <summary>
 /// The sums behind a mean and a variance. They are taken about the first value, so that a large mean costs no digits, and in four
-/// strands on every processor, so that all add alike. The default is no values.
+/// accumulators on every processor, so that all add alike. The default is no values.
 /// </summary>
 internal readonly record struct Moments(double Count, double Origin, double Sum, double Squares, double Min, double Max)
 {
@@ -42,9 +42,9 @@ internal readonly record struct Moments(double Count, double Origin, double Sum,
         }
 
         (double total, double squared, double least, double greatest) = (Total(sum), Total(squares), origin, origin);
-        for (int strand = 0; strand < 4; strand++)
+        for (int accumulator = 0; accumulator < 4; accumulator++)
         {
-            (least, greatest) = (Math.Min(least, min[strand]), Math.Max(greatest, max[strand]));
+            (least, greatest) = (Math.Min(least, min[accumulator]), Math.Max(greatest, max[accumulator]));
         }
 
         foreach (double value in values[^(values.Length % 4)..])

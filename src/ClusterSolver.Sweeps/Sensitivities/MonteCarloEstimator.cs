@@ -39,7 +39,7 @@ internal sealed class MonteCarloEstimator(Distribution[] distributions, int outp
 
     public override int Coordinate(int point, int parameter) => parameter;
 
-    public override ISummer CreateSummer() => new Summer(new(bins));
+    public override IAccumulator CreateAccumulator() => new Accumulator(new(bins));
 
     public override void Merge(Span<double> sums, Span<double> later)
     {
@@ -122,7 +122,7 @@ internal sealed class MonteCarloEstimator(Distribution[] distributions, int outp
         return new(ordered.AsSpan(0, count));
     }
 
-    private sealed class Summer(Histogram histogram) : ISummer
+    private sealed class Accumulator(Histogram histogram) : IAccumulator
     {
         public void Add(Span<double> sums, BatchArray[] values, SampleBatch batch)
         {

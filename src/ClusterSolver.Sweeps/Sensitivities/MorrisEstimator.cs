@@ -9,7 +9,7 @@ namespace ClusterSolver.Sweeps.Sensitivities;
 /// The elementary effects of Morris (1991), in the radial design of Campolongo, Saltelli and Cariboni (2011). A sample is a base
 /// point and one step of each parameter from it. An effect is the change in the output over the step in the parameter's quantile.
 /// </summary>
-internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(distributions), ISummer
+internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(distributions), IAccumulator
 {
     public override int Replicates => 1;
 
@@ -46,7 +46,7 @@ internal sealed class MorrisEstimator(Distribution[] distributions) : Estimator(
         }
     }
 
-    public override ISummer CreateSummer() => this;
+    public override IAccumulator CreateAccumulator() => this;
 
     [MethodImpl(Jit.Kernel)]
     public void Add(Span<double> sums, BatchArray[] values, SampleBatch batch)

@@ -12,7 +12,8 @@ internal readonly record struct ReplicateOutcome(long Hits, long Failures, long 
     /// <summary>The doubles that it takes in a payload.</summary>
     public const int Length = 6;
 
-    public ReplicateOutcome With(ReplicateOutcome other) => (other.Failures > 0 && (Failures == 0 || other.Point < Point) ? other : this) with
+    public ReplicateOutcome With(ReplicateOutcome other) =>
+        (other.Failures > 0 && (Failures == 0 || other.Point < Point) ? other : this) with
     {
         Hits = Hits + other.Hits,
         Failures = Failures + other.Failures,

@@ -24,7 +24,8 @@ internal sealed class SampledPlan : StudyPlan
     public SampledPlan(SweepRequest request, Model model, Sensitivity study)
         : base(new(request, model, request.Axes.Where(axis => !SampledPoints.IsDrawn(axis))), study)
     {
-        Distribution[] drawn = SampledPoints.Distributions(request, model, "A study other than --method local", Resolved.Notes);
+        Distribution[] drawn = SampledPoints.Distributions(
+            request, model, "A study other than option \"method: local\"", Resolved.Notes);
         Estimator = study.Method switch
         {
             SensitivityMethod.Sobol => new SobolEstimator(drawn, study.SecondOrder),
@@ -58,7 +59,7 @@ internal sealed class SampledPlan : StudyPlan
     public Condition? Condition { get; }
 
     /// <summary>
-    /// Its inputs are the grid's, then the distributions. Its outputs are the design's, then the sides of any condition.
+    /// Its inputs are the grid's, then the distributions. Its outputs are the request's, then the sides of any condition.
     /// </summary>
     public Calculation Calculation { get; }
 
@@ -98,7 +99,7 @@ internal sealed class SampledPlan : StudyPlan
         long most = UnitSequence.MostPoints * Estimator.Replicates;
         if (Study.Samples < 2 || Study.Samples > most)
         {
-            throw new InputException($"--samples must be from 2 to {most} for this method.") { Field = "samples" };
+            throw new InputException($"Option \"samples\" must be from 2 to {most} for this method.") { Field = "samples" };
         }
 
         if (Estimator.Coordinates > SobolSequence.MostCoordinates)
@@ -111,7 +112,7 @@ internal sealed class SampledPlan : StudyPlan
         if (Resolved.Outputs.Count > fit)
         {
             throw new InputException(
-                $"This study takes at most {fit} outputs at a time. Choose them with --outputs.")
+                $"This study takes at most {fit} outputs at a time. Choose them with option \"outputs\".")
             { Field = "outputs" };
         }
     }
@@ -134,7 +135,7 @@ internal sealed class SampledPlan : StudyPlan
             : $"where {output} {(double.IsNaN(outcome.Value) ? "has no value" : "is infinite")}";
         return new($"{Stopped}: {outcome.Failures} of its {Samples * Estimator.Points} points failed or are infinite, and "
             + $"leaving them out would bias it. The first is {Describe(outcome.Point)}, {what}{why}. "
-            + "Narrow the distributions, or choose other --outputs.");
+            + "Narrow the distributions, or choose others with option \"outputs\".");
     }
 
     /// <summary>Holds the sums of the one study that is open.</summary>

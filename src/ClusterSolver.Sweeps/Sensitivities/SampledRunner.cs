@@ -15,7 +15,7 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
 {
     private readonly Evaluator evaluator = plan.Calculation.CreateEvaluator();
     private readonly SampleBatch batch = new(plan.Estimator, plan.Study.Seed);
-    private readonly ISummer[] summers = [.. plan.Resolved.Outputs.Select(_ => plan.Estimator.CreateSummer())];
+    private readonly IAccumulator[] accumulators = [.. plan.Resolved.Outputs.Select(_ => plan.Estimator.CreateAccumulator())];
     private readonly BatchArray[][] values = [.. plan.Resolved.Outputs.Select(_ => BatchArray.Many(plan.Estimator.Points))];
     private readonly TroubleCounter troubles = new();
     private readonly int points = plan.Estimator.Points;
@@ -39,9 +39,9 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
             finally
             {
                 // A cancelled job must leave nothing behind for the next.
-                for (int output = 0; output < summers.Length; output++)
+                for (int output = 0; output < accumulators.Length; output++)
                 {
-                    summers[output].Finish(plan.Sums(pieces, output));
+                    accumulators[output].Finish(plan.Sums(pieces, output));
                 }
             }
         }
@@ -49,7 +49,9 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
         troubles.Write(payload);
     }
 
-    /// <summary>Copies a column, and says whether all of it is finite. Stale lanes only send a batch to the slow check.</summary>
+    /// <summary>
+    /// Copies an output, and returns whether all of it is finite. Unused lanes can only cause a needless slow check.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private static bool CopyFinite(BatchArray from, BatchArray to)
     {
@@ -81,9 +83,9 @@ internal sealed class SampledRunner(SampledPlan plan) : IJobRunner
             }
 
             outcome = outcome with { Hits = outcome.Hits + (plan.Condition is { } condition ? Hits(condition) : 0) };
-            for (int output = 0; outcome.Failures == 0 && output < summers.Length; output++)
+            for (int output = 0; outcome.Failures == 0 && output < accumulators.Length; output++)
             {
-                summers[output].Add(plan.Sums(piece, output), values[output], batch);
+                accumulators[output].Add(plan.Sums(piece, output), values[output], batch);
             }
         }
     }

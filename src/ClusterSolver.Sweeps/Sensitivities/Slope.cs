@@ -11,8 +11,8 @@ internal readonly record struct Slope(double Value, double Error)
     public static Slope Unknown { get; } = new(double.NaN, double.PositiveInfinity);
 
     /// <summary>
-    /// Richardson's extrapolation at every step. It works up from the finest and takes a surer estimate only if that agrees with
-    /// the best so far, so a step that spans a kink, a wave or a plateau never wins by looking steady.
+    /// Richardson's extrapolation at every step. It works up from the finest and takes a more accurate estimate only if that
+    /// agrees with the best so far, so a step that spans a kink, a wave or a plateau never wins by looking steady.
     /// </summary>
     /// <param name="quotients">Difference quotients at steps that double.</param>
     /// <param name="finest">The first step.</param>
@@ -45,6 +45,6 @@ internal readonly record struct Slope(double Value, double Error)
 
     public bool Differs(Slope other) => Math.Abs(Value - other.Value) > 2 * (Error + other.Error);
 
-    /// <summary>The other, if it is surer and agrees with this.</summary>
+    /// <summary>The other estimate, if its error is smaller and it agrees with this one.</summary>
     public Slope Or(Slope other) => other.Error < Error && !Differs(other) ? other : this;
 }

@@ -11,7 +11,7 @@ namespace ClusterSolver.Sweeps.Sensitivities;
 /// Sobol's indices, by the estimators of Saltelli and others (2010) for first order and of Jansen (1999) for totals. A sample's
 /// points are A, B, then A with each parameter from B, and for second order B with each from A. Intervals are by the jackknife.
 /// </summary>
-internal sealed class SobolEstimator(Distribution[] distributions, bool secondOrder) : Estimator(distributions), ISummer
+internal sealed class SobolEstimator(Distribution[] distributions, bool secondOrder) : Estimator(distributions), IAccumulator
 {
     // For each parameter, with D the change in A's output: the sums of D, of D times B's output about the origin, and of
     // D squared.
@@ -43,7 +43,7 @@ internal sealed class SobolEstimator(Distribution[] distributions, bool secondOr
         return fromB != swapped ? Parameters + parameter : parameter;
     }
 
-    public override ISummer CreateSummer() => this;
+    public override IAccumulator CreateAccumulator() => this;
 
     [MethodImpl(Jit.Kernel)]
     public void Add(Span<double> sums, BatchArray[] values, SampleBatch batch)

@@ -15,10 +15,10 @@ internal abstract class StudyPlan : Plan
     private readonly int[] axes;
 
     /// <exception cref="InputException">The request is wrong.</exception>
-    protected StudyPlan(ResolvedRequest design, Sensitivity study)
-        : base(design.Request)
+    protected StudyPlan(ResolvedRequest resolved, Sensitivity study)
+        : base(resolved.Request)
     {
-        (Resolved, Study, Grid) = (design, study, new(design.Dimensions));
+        (Resolved, Study, Grid) = (resolved, study, new(resolved.Dimensions));
         Require(study.SecondOrder, "second-order", SensitivityMethod.Sobol, "sobol");
         Require(study.WithRespectTo.Count > 0, "wrt", SensitivityMethod.Local, "local");
         Require(study.Probability is not null, "probability", SensitivityMethod.MonteCarlo, "monte-carlo");
@@ -29,7 +29,7 @@ internal abstract class StudyPlan : Plan
         {
             if (given && study.Method != method)
             {
-                throw new InputException($"--{option} needs --method {name}.") { Field = option };
+                throw new InputException($"Option \"{option}\" needs option \"method: {name}\".") { Field = option };
             }
         }
     }

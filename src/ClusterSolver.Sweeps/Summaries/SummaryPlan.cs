@@ -11,8 +11,8 @@ namespace ClusterSolver.Sweeps.Summaries;
 /// <summary>One row for each output. A payload is the job's troubles, then the statistics of each output.</summary>
 internal sealed class SummaryPlan : GridPlan, ILaneFactory<IJobRunner>
 {
-    public SummaryPlan(ResolvedRequest design)
-        : base(design) => JobSize = JobSizeFor(1 << 19);
+    public SummaryPlan(ResolvedRequest resolved)
+        : base(resolved) => JobSize = JobSizeFor(1 << 19);
 
     public override IReadOnlyList<ResultColumn> Columns { get; } =
     [

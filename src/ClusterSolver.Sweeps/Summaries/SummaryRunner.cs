@@ -14,11 +14,11 @@ namespace ClusterSolver.Sweeps.Summaries;
 internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRunner
     where T : unmanaged, ILanes<T>
 {
-    private const int Strands = 8;
+    private const int Accumulators = 8;
 
     private readonly TroubleCounter troubles = new();
 
-    // For each output, the strands of: count, sum, min, where, max, where, and the latest batch's sum.
+    // For each output, the accumulators of: count, sum, min, where, max, where, and the latest batch's sum.
     private readonly BatchArray[] totals = BatchArray.Many(evaluator.Outputs.Length);
 
     private static ReadOnlySpan<double> Offsets => [0, 1, 2, 3, 4, 5, 6, 7];
@@ -30,8 +30,8 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
         foreach (BatchArray total in totals)
         {
             total.Values.Clear();
-            total.Values.Slice(2 * Strands, Strands).Fill(double.PositiveInfinity);
-            total.Values.Slice(4 * Strands, Strands).Fill(double.NegativeInfinity);
+            total.Values.Slice(2 * Accumulators, Accumulators).Fill(double.PositiveInfinity);
+            total.Values.Slice(4 * Accumulators, Accumulators).Fill(double.NegativeInfinity);
         }
 
         for (long first = range.First; first < range.Beyond; first += BatchArray.Length)
@@ -54,11 +54,12 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
         for (int i = 0; i < totals.Length; i++)
         {
             results[i] = Statistics.None;
-            for (int strand = 0; strand < Strands; strand++)
+            for (int accumulator = 0; accumulator < Accumulators; accumulator++)
             {
-                Span<double> t = totals[i].Values[strand..];
+                Span<double> t = totals[i].Values[accumulator..];
                 results[i] = results[i]
-                    .With(new(t[0], t[Strands], 0, t[2 * Strands], t[3 * Strands], t[4 * Strands], t[5 * Strands]));
+                    .With(new(t[0], t[Accumulators], 0, t[2 * Accumulators], t[3 * Accumulators], t[4 * Accumulators],
+                        t[5 * Accumulators]));
             }
         }
     }
@@ -67,7 +68,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
     [MethodImpl(Jit.Kernel)]
     private static bool AddIfWithin(BatchArray output, BatchArray totals)
     {
-        int step = Strands / T.Count;
+        int step = Accumulators / T.Count;
         Span<T> values = output.As<T>(), t = totals.As<T>();
         for (int part = 0; part < step; part++)
         {
@@ -86,7 +87,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
 
         for (int part = 0; part < step; part++)
         {
-            t[part] += BatchArray.Length / Strands;
+            t[part] += BatchArray.Length / Accumulators;
             t[step + part] += t[(6 * step) + part];
         }
 
@@ -96,10 +97,10 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
     [MethodImpl(Jit.Kernel)]
     private static void Add(BatchArray output, BatchArray totals, long first, int points)
     {
-        int step = Strands / T.Count, rounds = (points + Strands - 1) / Strands;
-        if (points < rounds * Strands)
+        int step = Accumulators / T.Count, rounds = (points + Accumulators - 1) / Accumulators;
+        if (points < rounds * Accumulators)
         {
-            output.Values[points..(rounds * Strands)].Fill(double.NaN);
+            output.Values[points..(rounds * Accumulators)].Fill(double.NaN);
         }
 
         Span<T> values = output.As<T>()[..(rounds * step)];
@@ -108,7 +109,7 @@ internal sealed class SummaryRunner<T>(Grid grid, Evaluator evaluator) : IJobRun
             Span<T> t = totals.As<T>()[part..];
             T count = t[0], sum = 0, min = t[2 * step], minAt = t[3 * step], max = t[4 * step], maxAt = t[5 * step];
             T at = MemoryMarshal.Cast<double, T>(Offsets)[part] + first;
-            for (int v = part; v < values.Length; v += step, at += Strands)
+            for (int v = part; v < values.Length; v += step, at += Accumulators)
             {
                 T value = values[v], finite = LaneMath.IsFinite(value), lower = finite & (value < min),
                     higher = finite & (value > max);

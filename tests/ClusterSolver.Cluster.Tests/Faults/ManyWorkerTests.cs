@@ -37,6 +37,7 @@ public class ManyWorkerTests(ITestOutputHelper output)
     {
         using Endpoints own = new(url, null, null);
         Wire.WorkerService.WorkerServiceClient stub = new(own.All[0].Calls);
-        await new WorkerClient(new([new(url, stopped => stub.Work(cancellationToken: stopped))], 1), NullLogger.Instance).RunAsync(drain);
+        await new WorkerClient(
+            new([new(url, stopped => stub.Work(cancellationToken: stopped))], 1), NullLogger.Instance).RunAsync(drain);
     }
 }

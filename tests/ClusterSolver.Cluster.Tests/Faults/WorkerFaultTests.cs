@@ -7,7 +7,8 @@ public class WorkerFaultTests
     {
         using LiveCluster cluster = new(["--lease", "10m"]);
         Server doomed = cluster.AddFrozenWorker(), survivor = cluster.AddFrozenWorker();
-        using SweepUnderFaults run = new(cluster.Url, "sweep", "column", "beta=1..10@40", "alpha=0..1@41", "k=0..500@26", "R=0..50@26");
+        using SweepUnderFaults run = new(
+            cluster.Url, "sweep", "column", "beta=1..10@40", "alpha=0..1@41", "k=0..500@26", "R=0..50@26");
         run.Start();
         await run.AdvanceAsync(doomed);
 

@@ -45,7 +45,8 @@ public class LimitTests
         Assert.Empty(await rig.Client.ListWorkersAsync());
 
         static int UseUpTurns(Rig rig) => Enumerable.Range(0, 1_000_000)
-            .TakeWhile(_ => Record.Exception(() => rig.Host.Get<RequestAuthorizer>().AuthorizeClient(null, null)) is null).Count();
+            .TakeWhile(_ =>
+                Record.Exception(() => rig.Host.Get<RequestAuthorizer>().AuthorizeClient(null, null)) is null).Count();
     }
 
     [Fact]
@@ -102,7 +103,8 @@ public class LimitTests
             registry.Apply(1, new Submitted(
                 "large", default, "", "", 1, 1, [], "none", [new(0, (int)ServerLimits.QueuedRequestBytes - 10)],
                 rig.Options.EngineVersion));
-            registry.Submissions["large"].Work.Planning = new TaskCompletionSource<ClusterSolver.Coordinator.State.PlannedWork>().Task;
+            registry.Submissions["large"].Work.Planning = new TaskCompletionSource<ClusterSolver.Coordinator.State.PlannedWork>()
+                .Task;
         }
 
         await Expect.RefusedAsync(

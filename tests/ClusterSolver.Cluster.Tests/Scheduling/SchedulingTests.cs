@@ -231,7 +231,8 @@ public class SchedulingTests
         await worker.JoinAsync();
         Wire.Batch batch = await worker.NextBatchAsync();
         byte[] block = new byte[fault switch { "short" => 907, "long" => 909, _ => 908 }];
-        Block.WriteChecksum(block, fault == "other sweep" ? new('0', 32) : batch.Work, batch.FirstJob + (fault == "other job" ? 1 : 0));
+        Block.WriteChecksum(
+            block, fault == "other sweep" ? new('0', 32) : batch.Work, batch.FirstJob + (fault == "other job" ? 1 : 0));
         block[5] ^= (byte)(fault == "flipped" ? 1 : 0);
 
         await worker.SendAsync(

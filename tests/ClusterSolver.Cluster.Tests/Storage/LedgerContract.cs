@@ -54,7 +54,8 @@ public abstract class LedgerContract
     [Fact]
     public async Task ForgettingTakesOnlyOneTopicsEarlierFacts()
     {
-        JournalEvent[] entries = [new Claimed("a", 1, ""), new Claimed("b", 2, ""), new Claimed("a", 3, ""), new Claimed("a", 4, "")];
+        JournalEvent[] entries =
+            [new Claimed("a", 1, ""), new Claimed("b", 2, ""), new Claimed("a", 3, ""), new Claimed("a", 4, "")];
         await using (Opened first = await OpenAsync())
         {
             foreach (JournalEvent entry in entries)
@@ -150,7 +151,8 @@ public abstract class LedgerContract
         }
     }
 
-    private protected sealed record Opened(ILedger Ledger, ConcurrentQueue<(long Place, JournalEvent Fact)> Seen) : IAsyncDisposable
+    private protected sealed record Opened(ILedger Ledger, ConcurrentQueue<(long Place, JournalEvent Fact)> Seen)
+        : IAsyncDisposable
     {
         public IEnumerable<JournalEvent> Facts => Seen.Select(seen => seen.Fact);
 

@@ -57,7 +57,8 @@ public class ArchiveTests
             Assert.True((await Readings.StreamAsync(rig.Stub, request)).SequenceEqual(bytes), request.ToString());
         }
 
-        await Expect.RefusedAsync(StatusCode.InvalidArgument, "The study stopped", () => stopped.ReadRowsAsync().CountAsync().AsTask());
+        await Expect.RefusedAsync(StatusCode.InvalidArgument, "The study stopped", () =>
+            stopped.ReadRowsAsync().CountAsync().AsTask());
         Assert.All(await rig.Client.ListSweepsAsync().ToListAsync(), sweep => Assert.Equal(Engine.Version, sweep.EngineVersion));
     }
 
@@ -103,7 +104,8 @@ public class ArchiveTests
         await Squares.CheckAsync(mended, 400);
         await Squares.CheckAsync(sweep, 300);
         byte[] sound = await File.ReadAllBytesAsync(path);
-        foreach (int at in Enumerable.Range(0, sound.Length).Where(at => at % 500 == 0 || (at > sound.Length - 400 && at % 20 == 0)))
+        foreach (
+            int at in Enumerable.Range(0, sound.Length).Where(at => at % 500 == 0 || (at > sound.Length - 400 && at % 20 == 0)))
         {
             await File.WriteAllBytesAsync(path, [.. sound[..at], (byte)~sound[at], .. sound[(at + 1)..]]);
             await Expect.RefusedAsync(StatusCode.DataLoss, "damaged or missing", () => Squares.CheckAsync(sweep, 300));

@@ -6,7 +6,9 @@ using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Cluster.Tests.Upgrades;
 
-/// <summary>The release's ledgers and command line do not say how a sweep was cut into jobs, so this version must agree.</summary>
+/// <summary>
+/// The release's ledgers and command line do not say how a sweep was cut into jobs, so this version must agree.
+/// </summary>
 public class JobSizeTests
 {
     private const string Record = "job-sizes.json";
@@ -34,7 +36,8 @@ public class JobSizeTests
             models[name] = Release.Run(Release.Tool, $"models {name} --file").Run.Succeeded();
         }
 
-        Release.Write(Record, models.ToDictionary(model => model.Key, model => new RecordedModel(model.Value, Sizes(model.Value, bytes =>
+        Release.Write(
+            Record, models.ToDictionary(model => model.Key, model => new RecordedModel(model.Value, Sizes(model.Value, bytes =>
             ((dynamic)Call("Planner", "Plan", Call("Requests.RequestBytes", "Read", bytes))).JobSize))));
 
         object Call(string type, string method, object argument) => sweeps.GetType($"ClusterSolver.Sweeps.{type}")!
@@ -46,8 +49,10 @@ public class JobSizeTests
     {
         Model model = Model.Parse(text);
         Parameter[] real = [.. model.Parameters.Where(parameter => parameter is { IsInteger: false, Default: not null })];
-        string name = real.FirstOrDefault()?.Name ?? "", range = real.Length == 0 ? "" : $"{real[0].Default}..{real[0].Default + 0.01}";
-        SweepRequest grid = new(text) { Format = RequestFormat.Format1, Axes = real.Length == 0 ? [] : [new(name, $"{range}@100000000")] };
+        string name = real.FirstOrDefault()?.Name ?? "", range = real.Length == 0 ? ""
+            : $"{real[0].Default}..{real[0].Default + 0.01}";
+        SweepRequest grid = new(
+            text) { Format = RequestFormat.Format1, Axes = real.Length == 0 ? [] : [new(name, $"{range}@100000000")] };
         SweepRequest drawn = grid with { Axes = [new(name, range)] };
         SweepRequest[] requests =
         [

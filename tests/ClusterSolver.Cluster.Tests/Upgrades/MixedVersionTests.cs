@@ -29,7 +29,8 @@ public class MixedVersionTests
 
         Finished detached = On(cluster, Release.Tool, $"{Commands[1]} --detach");
         Assert.Contains($"computes with engine {Engine.Version}", detached.Error);
-        string own = On(cluster, Tool.Assembly, $"{Commands[1]} --detach").Succeeded().Trim(), rows = Local(Tool.Assembly, Commands[1]);
+        string own = On(cluster, Tool.Assembly, $"{Commands[1]} --detach").Succeeded().Trim(),
+        rows = Local(Tool.Assembly, Commands[1]);
         Assert.Equal(rows, On(cluster, Release.Tool, $"fetch {own}").Succeeded());
         Assert.Equal(rows, On(cluster, Tool.Assembly, $"fetch {detached.Output.Trim()}").Succeeded());
         Assert.Contains(own, On(cluster, Release.Tool, "list").Succeeded());
@@ -54,7 +55,8 @@ public class MixedVersionTests
         string id = On(cluster, Tool.Assembly, $"{Commands[1]} --detach").Succeeded().Trim();
         Assert.Equal(Local(Release.Tool, Commands[1]), On(cluster, Tool.Assembly, $"fetch {id}").Succeeded());
         Assert.Matches($"engine +{Release.Version}", On(cluster, Tool.Assembly, $"status {id}").Succeeded());
-        Assert.Contains($"ClusterSolver {Release.Version}", On(cluster, Tool.Assembly, "table dalal-4 --format markdown").Succeeded());
+        Assert.Contains(
+            $"ClusterSolver {Release.Version}", On(cluster, Tool.Assembly, "table dalal-4 --format markdown").Succeeded());
     }
 
     [Fact]
@@ -90,7 +92,8 @@ public class MixedVersionTests
         // One coordinator of each version. The new worker is turned away by the old one, and goes on to the other.
         first.Upgrade();
         first.AddWorker("--server", $"{second.Url},{first.Url}");
-        RemoteSweep byOld = await waiting.SubmitAsync(Squares.Sweep(6000)), byNew = await upgraded.SubmitAsync(Squares.Sweep(7000));
+        RemoteSweep byOld = await waiting.SubmitAsync(Squares.Sweep(6000)),
+        byNew = await upgraded.SubmitAsync(Squares.Sweep(7000));
         await Squares.CheckAsync(upgraded.Attach(byOld.Id), 6000);
         await Squares.CheckAsync(byNew, 7000);
         await Expect.RefusedAsync(StatusCode.NotFound, "no sweep", () => waiting.Attach(byNew.Id).GetStatusAsync());
@@ -104,7 +107,8 @@ public class MixedVersionTests
 
         second.Upgrade();
         Assert.Equal(
-            [(stranded.Id, Engine.Version), (byNew.Id, Engine.Version), (byOld.Id, Release.Version), (before.Id, Release.Version)],
+            [(stranded.Id, Engine.Version), (byNew.Id, Engine.Version), (byOld.Id, Release.Version),
+                (before.Id, Release.Version)],
             await waiting.ListSweepsAsync().Where(one => one.State == SweepState.Finished)
                 .Select(one => (one.Id, one.EngineVersion)).ToListAsync());
         foreach ((RemoteSweep sweep, long points) in new[] { (before, 5000), (byOld, 6000), (byNew, 7000), (stranded, 8000L) })

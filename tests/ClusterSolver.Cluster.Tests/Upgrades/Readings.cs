@@ -58,7 +58,8 @@ internal sealed class Readings(LiveCluster cluster) : IDisposable
                         .ReadAllAsync().Select(reply => reply.Part.ToStringUtf8()).ToListAsync());
                 default:
                     var accepted = await Stub.SubmitSweepAsync(new() { Spec = Wire.SweepSpec.Parser.ParseJson(json) });
-                    return string.Join(' ', accepted.Columns.Select(column => $"{column.Name}:{column.Kind}:{column.Role}")) + string.Concat(
+                    return string.Join(' ', accepted.Columns.Select(column => $"{column.Name}:{column.Kind}:{column.Role}"))
+                        + string.Concat(
                         await Stub.StreamResults(new() { Id = accepted.Sweep.Id, PlainRows = true }).ResponseStream.ReadAllAsync()
                             .SelectMany(reply => reply.Rows).Select(row => $"\n{row}").ToListAsync());
             }
@@ -80,5 +81,6 @@ internal sealed class Readings(LiveCluster cluster) : IDisposable
 
     private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    private async Task<string> GetAsync(string route) => Hash(await http.GetByteArrayAsync($"{cluster.WebUrl}/api/sweeps/{route}"));
+    private async Task<string> GetAsync(string route) =>
+        Hash(await http.GetByteArrayAsync($"{cluster.WebUrl}/api/sweeps/{route}"));
 }

@@ -22,9 +22,12 @@ internal static partial class Release
 
     public static T Read<T>(string name) => JsonSerializer.Deserialize<T>(File.ReadAllText(PathOf(name)))!;
 
-    public static void Write<T>(string name, T value) => File.WriteAllText(PathOf(name), JsonSerializer.Serialize(value, Readable) + "\n");
+    public static void Write<T>(string name, T value) =>
+        File.WriteAllText(PathOf(name), JsonSerializer.Serialize(value, Readable) + "\n");
 
-    /// <summary>Runs a line of words in a copy of the inputs, and gives what it printed and the files that it left in results.</summary>
+    /// <summary>
+    /// Runs a line of words in a copy of the inputs, and gives what it printed and the files that it left in results.
+    /// </summary>
     public static (Finished Run, Dictionary<string, string> Files) Run(string tool, string command)
     {
         using Scratch scratch = new();
@@ -35,7 +38,8 @@ internal static partial class Release
 
         Directory.CreateDirectory(scratch.PathOf("results"));
         Finished run = Child.Run(Testing.Tool.Dotnet, [tool, .. command.Split(' ')], scratch.Root);
-        return (run, Directory.GetFiles(scratch.PathOf("results")).ToDictionary(path => Path.GetFileName(path), File.ReadAllText));
+        return (
+            run, Directory.GetFiles(scratch.PathOf("results")).ToDictionary(path => Path.GetFileName(path), File.ReadAllText));
     }
 
     /// <summary>Asserts the same text, with numbers to 1e-9. JSON may have more keys, and other prose.</summary>
@@ -62,7 +66,8 @@ internal static partial class Release
         switch (recorded)
         {
             case JsonObject keys:
-                foreach ((string key, JsonNode? value) in keys.Where(pair => pair.Key is not ("engine" or "warnings" or "reason")))
+                foreach (
+                    (string key, JsonNode? value) in keys.Where(pair => pair.Key is not ("engine" or "warnings" or "reason")))
                 {
                     Assert.True(fresh!.AsObject().ContainsKey(key), $"{fresh.GetPath()} has lost {key}.");
                     AssertWithin(value, fresh[key], 0);
@@ -72,7 +77,8 @@ internal static partial class Release
             case JsonArray items:
                 // A diagram passes through zero, so its ordinates are held to its largest.
                 Assert.Equal(items.Count, fresh!.AsArray().Count);
-                double largest = items.Max(item => item?.GetValueKind() == JsonValueKind.Number ? Math.Abs((double)item) : (double?)0) ?? 0;
+                double largest = items.Max(item =>
+                    item?.GetValueKind() == JsonValueKind.Number ? Math.Abs((double)item) : (double?)0) ?? 0;
                 items.Zip(fresh.AsArray()).ToList().ForEach(pair => AssertWithin(pair.First, pair.Second, largest));
                 break;
             case JsonValue when recorded.GetValueKind() == JsonValueKind.Number:

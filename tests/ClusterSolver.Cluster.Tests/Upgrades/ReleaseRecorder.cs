@@ -46,7 +46,8 @@ public class ReleaseRecorder
         }
 
         // One is left with some of its blocks.
-        const string Long = "sweep tapered beta=1..10@100000 power=1..4@20 --outputs p_cr --summary", Short = "sweep column k=1,2";
+        const string Long = "sweep tapered beta=1..10@100000 power=1..4@20 --outputs p_cr --summary",
+            Short = "sweep column k=1,2";
         RemoteSweep unfinished = Submit(Long);
         await unfinished.UntilAsync(status => status.PointsDone > 0);
         worker.Kill();

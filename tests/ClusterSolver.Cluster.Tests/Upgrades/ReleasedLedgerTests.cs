@@ -27,7 +27,8 @@ public class ReleasedLedgerTests
 
         Assert.True(Engine.IsLater(Engine.Version, Release.Version));
         Assert.Equal(
-            sweeps.Reverse().Select(sweep => (sweep.Id, sweep.State, sweep.Id == unfinished.Id ? Engine.Version : Release.Version)),
+            sweeps.Reverse().Select(sweep =>
+                (sweep.Id, sweep.State, sweep.Id == unfinished.Id ? Engine.Version : Release.Version)),
             JsonNode.Parse(cluster.Run("list", "--format", "json").Succeeded())!.AsArray()
                 .Select(sweep => ((string)sweep!["id"]!, (string)sweep["state"]!, (string)sweep["engine"]!)));
         foreach (RecordedSweep sweep in sweeps.Where(sweep => sweep.State == "finished"))
@@ -57,7 +58,8 @@ public class ReleasedLedgerTests
         Assert.Equal(cluster.Run("fetch", grid.Id, "--format", "jsonl").Output, table.Text);
         Assert.Contains(table.Notes, note => note.Contains($"stored values of engine {Release.Version}"));
         await Expect.RefusedAsync(
-            StatusCode.InvalidArgument, "no longer here", () => client.FetchTableAsync(TableDefinition.Of(client.Attach(grid.Id)).Option("refine", "2")));
+            StatusCode.InvalidArgument, "no longer here", () =>
+                client.FetchTableAsync(TableDefinition.Of(client.Attach(grid.Id)).Option("refine", "2")));
 
         string route = $"{cluster.WebUrl}/api/sweeps/{grid.Id}", query = "rows=alpha&columns=beta&at.k=10";
         Assert.Contains("<svg", (string)JsonNode.Parse(await http.GetStringAsync($"{route}/slice?width=600&{query}"))!["chart"]!);

@@ -68,7 +68,9 @@ public sealed class LiveCluster : IDisposable
         Coordinator.WaitFor(Ready);
     }
 
-    /// <summary>Stops the coordinator and starts this version in its place. Workers added from now on have this version.</summary>
+    /// <summary>
+    /// Stops the coordinator and starts this version in its place. Workers added from now on have this version.
+    /// </summary>
     public void Upgrade()
     {
         Coordinator.Signal("TERM");

@@ -54,10 +54,11 @@ public class RowFormatTests
             -Math.ScaleB(random.NextInt64(1L << random.Next(1, 53)), -random.Next(0, 40)),
             random.NextInt64(1L << random.Next(1, 53)) / Math.Pow(10, random.Next(0, 18)),
         });
-        byte[] text = new byte[24];
-        foreach (double value in edges.Concat(drawn))
+        (ShortestDigits digits, TextSlots slots) = (new(Numbers.Text, null), new(ShortestDigits.MostValues));
+        foreach (double[] values in edges.Concat(drawn).Chunk(ShortestDigits.MostValues))
         {
-            Assert.Equal(Numbers.Text(value), Encoding.UTF8.GetString(text, 0, ShortestDigits.Write(value, text)));
+            digits.Write(values, slots, 0, 1);
+            Assert.Equal(values.Select(Numbers.Text), values.Select((_, i) => Encoding.UTF8.GetString(slots.Bytes(i)[..slots.Lengths[i]])));
         }
     }
 
@@ -95,7 +96,8 @@ public class RowFormatTests
         Assert.Equal("""["=1+1",4,2,0.25,4,"ok"]""", rows[1]!.ToJsonString().Replace("\\u002B", "+", StringComparison.Ordinal));
         Assert.Equal((1e-30, "inf", null), ((double)rows[4]![1]!, (string?)rows[2]![3], rows[3]![2]));
         Assert.Contains(
-            $"ClusterSolver {ClusterSolver.Sweeps.Requests.Engine.Version}", book["About"]!.ToJsonString(), StringComparison.Ordinal);
+            $"ClusterSolver {ClusterSolver.Sweeps.Requests.Engine.Version}", book["About"]!.ToJsonString(),
+            StringComparison.Ordinal);
         Assert.Contains("sqrt(x)", book["About"]!.ToJsonString(), StringComparison.Ordinal);
     }
 

@@ -25,7 +25,8 @@ public sealed partial class DependencyTests
         };
 
     public static TheoryData<string> Libraries =>
-        [.. Directory.GetDirectories(Checkout.PathOf("src"), $"{Prefix}*").Select(folder => Path.GetFileName(folder)[Prefix.Length..])
+        [.. Directory.GetDirectories(Checkout.PathOf("src"), $"{Prefix}*").Select(folder =>
+            Path.GetFileName(folder)[Prefix.Length..])
             .Where(name => name != "Cli")];
 
     public static TheoryData<string> SolverProjects => [.. Solver];
@@ -55,8 +56,8 @@ public sealed partial class DependencyTests
     }
 
     /// <summary>
-    /// A namespace counts as importing those that enclose it, since it sees their types. A project's own namespace is left out: the
-    /// released public types must stay there, both the entry points and the types that all its folders use.
+    /// A namespace counts as importing those that enclose it, since it sees their types. A project's own namespace is left out:
+    /// the released public types must stay there, both the entry points and the types that all its folders use.
     /// </summary>
     [Fact]
     public void NoNamespacesImportEachOther()
@@ -90,7 +91,9 @@ public sealed partial class DependencyTests
 
     private static string NamespaceOf(string text) => Declared().Match(text).Groups[1].Value;
 
-    /// <summary>Every namespace that a file names, in a using directive or before a type, and those that enclose its own.</summary>
+    /// <summary>
+    /// Every namespace that a file names, in a using directive or before a type, and those that enclose its own.
+    /// </summary>
     private static IEnumerable<string> Imports(string text, HashSet<string> namespaces) => Dotted().Matches(text)
         .Select(name => Enclosing(name.Value, namespaces).MaxBy(known => known.Length)).OfType<string>()
         .Concat(Enclosing(NamespaceOf(text), namespaces));

@@ -34,7 +34,8 @@ public sealed class EngineBitsTests
             .SelectMany(folder => Directory.GetFiles(Checkout.PathOf($"tests/Reference/{folder}"), "*.yaml"))
             .Select(path => Path.GetRelativePath(Checkout.PathOf("tests/Reference"), path).Replace('\\', '/'))
             .Order(StringComparer.Ordinal)
-            .Select(path => Listed(File.ReadAllText(Checkout.PathOf($"tests/Reference/{path}")), Path.ChangeExtension(path, "csv"))),
+            .Select(path =>
+                Listed(File.ReadAllText(Checkout.PathOf($"tests/Reference/{path}")), Path.ChangeExtension(path, "csv"))),
         ["grids"] =
         [
             Request("column", "beta=0.5..9@9 alpha=0..1:0.1 k=0,1..1e4@7log,inf R=0,3 ends=pinned-pinned,fixed-free,fixed-fixed"),
@@ -77,7 +78,8 @@ public sealed class EngineBitsTests
         string hashes = string.Join(' ', Cases.Select(kind => $"{kind.Key}={Hash(kind.Value)}"));
         Assert.True(
             lines[^1] == $"{EngineVersion.Version} {hashes}",
-            $"The last line of {Record} is\n{lines[^1]}\nIf results were meant to change, raise Engine.Version and add\nVERSION {hashes}");
+            $"The last line of {Record} is\n{lines[^1]}\nIf results were meant to change, "
+                + $"raise Engine.Version and add\nVERSION {hashes}");
     }
 
     /// <summary>Without fused multiply-add the C library and the runtime round some functions differently.</summary>
@@ -102,7 +104,8 @@ public sealed class EngineBitsTests
     /// <summary>A model at its reference points, or else at its defaults.</summary>
     private static SweepRequest Listed(string model, string points)
     {
-        List<Dictionary<string, string>> rows = File.Exists(Checkout.PathOf($"tests/Reference/{points}")) ? Csv.Reference(points) : [];
+        List<Dictionary<string, string>> rows = File.Exists(Checkout.PathOf($"tests/Reference/{points}")) ? Csv.Reference(points)
+            : [];
         PointColumn[] columns =
         [
             .. (rows.FirstOrDefault()?.Keys.Where(name => !name.StartsWith("expected", StringComparison.Ordinal)) ?? [])
@@ -111,14 +114,17 @@ public sealed class EngineBitsTests
         return new(model) { Points = columns.Length == 0 ? null : new(columns) };
     }
 
-    /// <summary>Covers the cut into jobs, the blocks that workers send, and the headings and rows that are made of them.</summary>
+    /// <summary>
+    /// Covers the cut into jobs, the blocks that workers send, and the headings and rows that are made of them.
+    /// </summary>
     private static string Hash(IEnumerable<SweepRequest> requests)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (Plan plan in requests.Select(Planner.Plan))
         {
             IJobRunner runner = plan.CreateRunner();
-            hash.AppendData(Encoding.UTF8.GetBytes($"{plan.JobSize} {string.Join(',', plan.Columns.Select(column => column.Heading))}"));
+            hash.AppendData(
+                Encoding.UTF8.GetBytes($"{plan.JobSize} {string.Join(',', plan.Columns.Select(column => column.Heading))}"));
             for (Assembler assembler = plan.CreateAssembler(); !assembler.IsDone;)
             {
                 JobRange range = plan.Job(assembler.NextJob);

@@ -62,7 +62,8 @@ internal sealed class JetStreamLedger : ILedger
 
     public async Task RecordAsync(JournalEvent entry, CancellationToken cancellation)
     {
-        long seen = follower!.Sequence, sequence = await PublishAsync(JournalSubjects + entry.Topic, entry.ToJson(), cancellation);
+        long seen = follower!.Sequence,
+        sequence = await PublishAsync(JournalSubjects + entry.Topic, entry.ToJson(), cancellation);
         if (sequence <= seen)
         {
             rewound.TrySetResult(
@@ -87,7 +88,8 @@ internal sealed class JetStreamLedger : ILedger
         async token =>
         {
             var wanted = new StreamMsgGetRequest { Seq = (ulong)blob.Position };
-            using NatsMemoryOwner<byte> direct = (await blobLogs!.GetDirectAsync<NatsMemoryOwner<byte>>(wanted, null, token)).Data;
+            using NatsMemoryOwner<byte> direct = (
+                await blobLogs!.GetDirectAsync<NatsMemoryOwner<byte>>(wanted, null, token)).Data;
             if (direct.Length == into.Length)
             {
                 return direct.Memory.TryCopyTo(into);

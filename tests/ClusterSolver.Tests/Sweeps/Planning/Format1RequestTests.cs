@@ -25,6 +25,7 @@ public sealed class Format1RequestTests
     [InlineData("I [cm4]", true)]
     [InlineData("mark", true)]
     [InlineData("I / cm4", false)]
-    public void ListedPointsAreComparedByWhatTheySet(string heading, bool alike) => Assert.Equal(alike, Format1Requests.ReadsAlike(
+    public void ListedPointsAreComparedByWhatTheySet(string heading, bool alike) =>
+        Assert.Equal(alike, Format1Requests.ReadsAlike(
         Request(Beam) with { Points = new([new("L", [4, 5], null), new(heading, [7000, 8000], null)]) }));
 }

@@ -32,13 +32,15 @@ internal static class Calls
         [
             column.Solve(),
             column.Solve(
-                new Dictionary<string, double> { ["beta"] = 3, ["k"] = 40 }, new Dictionary<string, string> { ["ends"] = "fixed-free" }),
+                new Dictionary<string, double> { ["beta"] = 3, ["k"] = 40 }, new Dictionary<string,
+                string> { ["ends"] = "fixed-free" }),
             own.Solve(),
             own.Solve(new Dictionary<string, double> { ["P"] = 900 }),
         ];
         foreach (Result result in results)
         {
-            await output.WriteLineAsync($"{result.Status} {string.Join(' ', result.Outputs.Select(o => $"{o.Key} {o.Value:R}"))}");
+            await output.WriteLineAsync(
+                $"{result.Status} {string.Join(' ', result.Outputs.Select(o => $"{o.Key} {o.Value:R}"))}");
         }
 
         try
