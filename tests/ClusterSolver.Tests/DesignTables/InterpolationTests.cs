@@ -89,7 +89,7 @@ public class InterpolationTests
 
     [Fact]
     public async Task TooFewDigitsForAToleranceAreReported() => Assert.Contains(
-        "Give more --digits",
+        "Raise option \"digits\"",
         (await Make.Table(Make.Sweep("braced", "k=0,100", "p_cr"), "tolerance=0.1% digits=2")).Warnings.Single(),
         StringComparison.Ordinal);
 

@@ -80,7 +80,7 @@ public class LayoutTests
     [InlineData("refine=0", "refine", "whole number")]
     [InlineData("tolerance=0", "tolerance", "such as 0.1%")]
     [InlineData("tolerance=5", "tolerance", "such as 0.1%")]
-    [InlineData("conservative=true", "conservative", "--fit DEGREE")]
+    [InlineData("conservative=true", "conservative", "fit: DEGREE")]
     [InlineData("fit=2 conservative=true", "fit", "v declares none")]
     [InlineData("fit=2 rows=n", "fit", "one or two axes")]
     [InlineData("compare=true", "compare", "published table")]

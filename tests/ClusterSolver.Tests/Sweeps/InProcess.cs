@@ -52,7 +52,9 @@ internal static class InProcess
         return rows;
     }
 
-    public static string Refusal(this SweepRequest request) => Assert.Throws<InputException>(() => request.Rows()).Message;
+    /// <summary>The message as the command line shows it.</summary>
+    public static string Refusal(this SweepRequest request) =>
+        OptionText.AsFlags(Assert.Throws<InputException>(() => request.Rows()).Message);
 
     public static double Number(this Dictionary<string, string> row, string column) => Csv.Number(row[column]);
 }
