@@ -1,6 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ClusterSolver.Coordinator.Configuration;
+using ClusterSolver.Web.Routes;
+using ClusterSolver.Web.Security;
+using ClusterSolver.Web.Views;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;

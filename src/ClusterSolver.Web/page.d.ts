@@ -1,4 +1,4 @@
-// What the routes in this folder send to the page's scripts.
+// What the routes in Routes send to the page's scripts.
 
 interface Route {
   path: string[];
@@ -88,7 +88,7 @@ interface SweepDetails {
   outputs: string[];
 }
 
-interface Section {
+interface TableBlock {
   title: string;
   spanner: string;
   headings: string[];
@@ -99,7 +99,7 @@ interface Section {
 interface DesignTable {
   title: string;
   conditions: string;
-  sections: Section[];
+  sections: TableBlock[];
   warnings: string[];
   notes: string[];
   downloads: Download[];
@@ -144,7 +144,7 @@ interface PointReport {
   command: string;
   inputs: { name: string; value: string; about: string }[];
   outputs: { name: string; value: string; about: string }[];
-  parts: { title: string; drawings: string[]; note: string; table?: Section }[];
+  parts: { title: string; drawings: string[]; note: string; table?: TableBlock }[];
 }
 
 interface PublishedEntry {

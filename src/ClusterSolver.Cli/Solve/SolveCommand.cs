@@ -1,11 +1,15 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
+using ClusterSolver.Documents;
+using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Reporting;
 using ClusterSolver.Reporting.Cases;
+using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Reporting.Worksheets;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
@@ -55,28 +59,44 @@ internal sealed class SolveCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        SolveCase given = Read(parsed);
+        (SweepRequest request, Model loaded) = Read(parsed);
+        string? path = parsed.GetValue(output);
+        string chosen = Format(parsed.GetValue(format), path);
+        var given = SolveCase.Of(request, loaded);
         WorksheetMaker? maker = worksheet.Read(parsed, given.Calculation);
         string[] known = WarningNotes.In(given.Notes);
 
         // A text report on the screen shows the warnings itself.
-        bool repeats = Messages.WarningsAreErrors || given.Format != SolveFormat.Text
-            || !OutputFile.IsTerminal(parsed.GetValue(output));
+        bool repeats = Messages.WarningsAreErrors || chosen != "text" || !OutputFile.IsTerminal(path);
         Messages.Notes(given.Notes.Where(note => repeats || !WarningNotes.IsWarning(note)));
-        Printout printout = maker is null ? Exact(given, known, Modes(parsed), cancellation)
-            : ByHand(given, maker.Make(cancellation) with { Warnings = known }, worksheet.Typed(parsed), cancellation);
-        Messages.Warn(repeats ? printout.Warnings.Except(known) : []);
-        await OutputFile.WriteTextAsync(parsed.GetValue(output), printout.Text);
-        if (printout.Status != PointStatus.Ok)
+        (Document report, Fault fault, IEnumerable<string> warnings) = maker is null ? Exact() : ByHand(maker);
+        Messages.Warn(repeats ? warnings.Except(known) : []);
+        report = report with { Origin = Provenance.Of(request).With(worksheet.Typed(parsed)).ToOrigin() };
+        await OutputFile.WriteTextAsync(path, chosen switch
         {
-            string reason = printout.Reason.Length > 0 ? $": {printout.Reason}" : "";
-            Messages.Note($"The status is {ResultColumn.Status.Labels[(int)printout.Status]}{reason}.");
+            "json" => JsonRenderer.Render(report),
+            "html" => HtmlRenderer.Render(report),
+            _ => TextRenderer.Render(report),
+        });
+        Messages.Notes(fault == Fault.None ? [] : [$"The status is {fault.StatusWord()}: {fault.Explain()}."]);
+        return parsed.GetValue(strict) && fault != Fault.None ? ExitCode.NotAllOk : ExitCode.Finished;
+
+        (Document, Fault, IEnumerable<string>) Exact()
+        {
+            Solution solution = Solution.Of(given.Calculation, Modes(parsed), cancellation) with { Warnings = known };
+            Document document = SolveCase.Report(solution);
+            return (document, solution.Fault, document.Texts(TextKind.Warning));
         }
 
-        return parsed.GetValue(strict) && printout.Status != PointStatus.Ok ? ExitCode.NotAllOk : ExitCode.Finished;
+        (Document, Fault, IEnumerable<string>) ByHand(WorksheetMaker hand)
+        {
+            Worksheet sheet = hand.Make(cancellation) with { Warnings = known };
+            Document document = WorksheetReport.Of(sheet, () => Solution.SketchOf(given.Calculation, cancellation));
+            return (document, sheet.Fault, sheet.Workings.Warnings);
+        }
     }
 
-    private SolveCase Read(ParseResult parsed)
+    private (SweepRequest, Model) Read(ParseResult parsed)
     {
         string name = parsed.GetRequiredValue(model);
         Model loaded = Model.Load(name);
@@ -86,36 +106,20 @@ internal sealed class SolveCommand : Command
 
         // That model is Newmark's procedure already, and always prints its worksheet.
         request = request with { Method = named == Method.Newmark && loaded.Kernel is ChingStructure ? Method.Exact : named };
-        return SolveCase.Of(request, loaded, SolveFormats.Choose(parsed.GetValue(format), parsed.GetValue(output)));
+        return (request, loaded);
     }
 
-    private static Printout Exact(SolveCase given, string[] warnings, int modes, CancellationToken cancellation)
-    {
-        Solution solution = Solution.Of(given.Calculation, modes, cancellation) with { Warnings = warnings };
-        string report = given.Format switch
+    /// <summary>The format that was named, or else that of the file's extension.</summary>
+    private static string Format(string? named, string? path) =>
+        (named ?? Path.GetExtension(path ?? "").TrimStart('.')).ToUpperInvariant() switch
         {
-            SolveFormat.Json => JsonReport.Of(solution),
-            SolveFormat.Html => HtmlReport.Of(solution, given.Provenance),
-            _ => TextReport.Of(solution),
+            "" or "TEXT" or "TXT" => "text",
+            "JSON" => "json",
+            "HTML" or "HTM" => "html",
+            _ => throw new InputException(named is null
+                ? $"solve cannot write {path}. End the name in .txt, .json or .html, or give --format. For rows, use sweep."
+                : $"'{named}' is not a format of solve. Choose from text, json, html. For rows, use sweep."),
         };
-        return new(report, solution.Fault.Status())
-        {
-            Reason = solution.Fault.Explain(),
-            Warnings = new ReportTables(solution).Warnings,
-        };
-    }
-
-    private static Printout ByHand(SolveCase given, Worksheet sheet, IEnumerable<string> options, CancellationToken cancellation)
-    {
-        string text = given.Format switch
-        {
-            SolveFormat.Json => WorksheetJson.Of(sheet),
-            SolveFormat.Html =>
-                WorksheetPage.Of(sheet, Solution.SketchOf(given.Calculation, cancellation), given.Provenance.With(options)),
-            _ => WorksheetText.Of(sheet),
-        };
-        return new(text, sheet.Fault.Status()) { Reason = sheet.Fault.Explain(), Warnings = sheet.Workings.Warnings };
-    }
 
     private int Modes(ParseResult parsed) => parsed.GetValue(modes) switch
     {

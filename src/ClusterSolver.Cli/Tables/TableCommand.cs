@@ -1,10 +1,10 @@
 using System.CommandLine;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
-using ClusterSolver.Data.Rows;
 using ClusterSolver.DesignTables;
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.DesignTables.Published;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Requests;
 
@@ -121,7 +121,7 @@ internal sealed class TableCommand : Command
             throw new InputException("Give either --digits or --decimals, not both.");
         }
 
-        // A published layout gives way whole, so that --columns alone does not clash with its rows.
+        // Either option replaces the whole published layout, so that --columns alone does not clash with its rows.
         table = given.Exists(option => option.Name is "rows" or "columns") ? table with { Rows = [], Columns = null } : table;
         return given.Aggregate(table, (changed, option) => changed.With(option.Name, option.Text));
     }

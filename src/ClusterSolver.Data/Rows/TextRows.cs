@@ -1,4 +1,5 @@
 using System.Text;
+using ClusterSolver.Documents.Text;
 using ClusterSolver.Sweeps.Results;
 using ClusterSolver.Sweeps.Running;
 

@@ -1,6 +1,6 @@
 namespace ClusterSolver.Documents.Charts;
 
-/// <summary>One side of a chart. A bound that is not given is found from the data.</summary>
+/// <summary>One axis of a chart. A bound that is not given is found from the data.</summary>
 public sealed record ChartAxis(string Label)
 {
     /// <summary>Values that are not positive are left out of a logarithmic axis.</summary>

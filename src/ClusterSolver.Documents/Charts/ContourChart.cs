@@ -15,7 +15,7 @@ public sealed record ContourChart(
     /// <summary>The name of the quantity that is mapped.</summary>
     public string LegendTitle { get; init; } = "";
 
-    /// <summary>Not drawn: what the file records of its origin.</summary>
+    /// <summary>Provenance, which is stored in the SVG but not drawn.</summary>
     public string Description { get; init; } = "";
 
     /// <summary>The frame's width in pixels.</summary>

@@ -2,7 +2,7 @@ using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Documents.Charts;
 
-/// <summary>Colours of middling lightness, which show on white and on a dark page.</summary>
+/// <summary>Colours of medium lightness, which show on white and on a dark page.</summary>
 public static class Palette
 {
     private static readonly int[] Distinct = [0x2b7bd0, 0xdd6b1c, 0x1f9e72, 0xc4509b, 0x8b6fd6, 0xb08f12, 0x2ba6bd, 0xd94848];

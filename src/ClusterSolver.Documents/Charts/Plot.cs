@@ -7,10 +7,14 @@ namespace ClusterSolver.Documents.Charts;
 /// The frame, axes and legend that charts share. It uses no style attribute and no id, so it may be inlined any number of times
 /// under a strict content policy. A page themes it through <c>.chart {color}</c> and <c>.chart .paper {fill}</c>.
 /// </summary>
+/// <remarks>
+/// Why not a library: OxyPlot 2.2 colours its SVG with style attributes, which the page's content policy blocks, and takes about
+/// twice as long to draw a first chart. ScottPlot 5.1 adds 13 MB, of which 11 MB are native libraries. Both write ids.
+/// </remarks>
 public sealed class Plot(string title, Scale x, Scale y)
 {
     public const double LetterWidth = 7.4;
-    private const double LegendLine = 19, Foot = 52;
+    private const double LegendLine = 19, BottomMargin = 52;
 
     private readonly StringBuilder data = new();
     private readonly List<(string Swatch, string Text)> legend = [];
@@ -21,7 +25,7 @@ public sealed class Plot(string title, Scale x, Scale y)
 
     public string LegendTitle { get; init; } = "";
 
-    /// <summary>What the drawing records of its origin.</summary>
+    /// <summary>Provenance, which is stored in the SVG but not drawn.</summary>
     public string Description { get; init; } = "";
 
     public bool Grid { get; init; } = true;
@@ -44,7 +48,7 @@ public sealed class Plot(string title, Scale x, Scale y)
         double right = legend.Count == 0 ? 28
             : 32 + Math.Max(34 + (LetterWidth * legend.Max(line => line.Text.Length)), 8.4 * Shorten(LegendTitle, 44).Length);
         double width = Math.Ceiling(left + Width + right),
-            height = top + Math.Max(Height + Foot, legendTop + (LegendLine * legend.Count) + 8);
+            height = top + Math.Max(Height + BottomMargin, legendTop + (LegendLine * legend.Count) + 8);
         var svg = new StringBuilder($"""
             <svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" width="{width}" height="{height}"
              viewBox="0 0 {width} {height}" color="#1c2128" fill="currentColor"

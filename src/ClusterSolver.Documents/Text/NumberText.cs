@@ -2,7 +2,7 @@ using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Documents.Text;
 
-/// <summary>How a report spells numbers for reading.</summary>
+/// <summary>Formats numbers for reading.</summary>
 public static class NumberText
 {
     /// <summary>At most so many significant digits, with an exponent only for very large or small values.</summary>
@@ -18,7 +18,7 @@ public static class NumberText
             ? Numbers.Text(double.Parse(scientific, null)) : scientific;
     }
 
-    /// <summary>A value that is zero if it is only rounding beside the largest of its kind.</summary>
+    /// <summary>The value, or zero if it is only rounding error compared with the largest of its kind.</summary>
     public static double Beside(double value, double largest) => Math.Abs(value) < 1e-9 * Math.Abs(largest) ? 0 : value;
 
     public static string Percent(double share) => $"{Math.Round(100 * share, 1) + 0.0:0.0}";

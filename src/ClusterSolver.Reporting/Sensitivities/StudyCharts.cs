@@ -15,7 +15,7 @@ internal static class StudyCharts
     public static string? Of(SensitivityMethod method, Ranking ranking, string label) => ranking.IsConstant ? null : method switch
     {
         SensitivityMethod.Sobol => Indices(ranking),
-        SensitivityMethod.Morris => Plane(ranking, label),
+        SensitivityMethod.Morris => MorrisScatter(ranking, label),
         SensitivityMethod.Local => Tornado(ranking),
         _ => Histogram(ranking.First, label),
     };
@@ -53,7 +53,8 @@ internal static class StudyCharts
             row => new[] { row["first"] - row["first_ci"], row["first"] + row["first_ci"], row["total"] + row["total_ci"] });
         double[] shown = [0, .. ends.Where(double.IsFinite).Select(end => Math.Clamp(end, -0.2, 1.2))];
         Plot plot =
-            Lanes(rows, new($"share of the variance of {ranking.First.Output}") { Min = shown.Min(), Max = shown.Max() * 1.04 });
+            BarChart(
+                rows, new($"share of the variance of {ranking.First.Output}") { Min = shown.Min(), Max = shown.Max() * 1.04 });
         foreach ((int colour, (string column, string name)) in new[] { ("first", "first order"), ("total", "total") }.Index())
         {
             foreach ((int place, StudyRow row) in rows.Index().Where(each => !double.IsNaN(each.Item[column])))
@@ -81,12 +82,12 @@ internal static class StudyCharts
         }
 
         double reach = 1.08 * ranking.Weight(rows[0]);
-        Plot plot = Lanes(rows, new($"change in {ranking.First.Output}, %") { Min = -reach, Max = reach });
+        Plot plot = BarChart(rows, new($"change in {ranking.First.Output}, %") { Min = -reach, Max = reach });
         foreach ((int colour, string column, int sign) in new[] { (0, "below", -1), (1, "above", 1) })
         {
             foreach ((int place, StudyRow row) in rows.Index().Where(each => !double.IsNaN(each.Item[column])))
             {
-                // At a peak or a trough both bars point one way, and each takes half the lane.
+                // At a peak or a trough both bars point one way, and each takes half the row.
                 double middle = rows.Length - 1 - place, change = sign * row[column] * Math.Abs(row["at"] / row["value"]);
                 (double low, double high) = row["below"] * row["above"] < 0 ? (0, -sign * 0.3) : (-0.3, 0.3);
                 plot.Draw(Box(plot, (0, middle + low), (change, middle + high), colour));
@@ -95,11 +96,11 @@ internal static class StudyCharts
             plot.Explain(Swatch(colour), sign < 0 ? "parameter 1% less" : "parameter 1% more");
         }
 
-        plot.Draw($"<path d=\"{Upright(plot, 0)}\" stroke=\"currentColor\"/>");
+        plot.Draw($"<path d=\"{VerticalLine(plot, 0)}\" stroke=\"currentColor\"/>");
         return plot.ToString();
     }
 
-    private static string Plane(Ranking ranking, string label)
+    private static string MorrisScatter(Ranking ranking, string label)
     {
         StudyRow[] rows = [.. ranking.Rows.Take(MostShown)];
         double reach = 1.1 * rows.Max(row => Math.Max(row["mu_star"], row["sigma"])), margin = -0.02 * reach;
@@ -137,15 +138,15 @@ internal static class StudyCharts
         foreach ((string names, string dashes) in new[] { ("p50", "none"), ("p05 p95", "7 5"), ("p01 p99", "2 4") })
         {
             string pen = $"stroke=\"currentColor\" stroke-width=\"1.3\" stroke-dasharray=\"{dashes}\"";
-            plot.Draw($"<path d=\"{string.Concat(names.Split(' ').Select(name => Upright(plot, row[name])))}\" {pen}/>");
+            plot.Draw($"<path d=\"{string.Concat(names.Split(' ').Select(name => VerticalLine(plot, row[name])))}\" {pen}/>");
             plot.Explain($"<path d=\"M0,0h26\" {pen}/>", names.Replace(" ", " and ", StringComparison.Ordinal));
         }
 
         return plot.ToString();
     }
 
-    /// <summary>A frame with a lane for each parameter, the first at the top.</summary>
-    private static Plot Lanes(StudyRow[] rows, ChartAxis across) => new(
+    /// <summary>Empty axes with a row for each parameter, the first at the top.</summary>
+    private static Plot BarChart(StudyRow[] rows, ChartAxis across) => new(
         "", new(across, [], roundOut: false),
         new(new("parameter") { Names = [.. rows.Select(row => row.Parameter).Reverse()] }, [], roundOut: false))
     {
@@ -158,7 +159,7 @@ internal static class StudyCharts
         return $"<path d=\"M{Plot.Point(from)}H{to.X:0.#}V{to.Y:0.#}H{from.X:0.#}z\" fill=\"{Palette.Curve(colour, 2)}\"/>";
     }
 
-    private static string Upright(Plot plot, double across) => $"M{Plot.Point((plot.At(across, 0).X, 0))}v{plot.Height}";
+    private static string VerticalLine(Plot plot, double across) => $"M{Plot.Point((plot.At(across, 0).X, 0))}v{plot.Height}";
 
     private static string Swatch(int colour) => $"<path d=\"M0,-6h26v12H0z\" fill=\"{Palette.Curve(colour, 2)}\"/>";
 

@@ -1,4 +1,4 @@
-using ClusterSolver.Documents.Renderers;
+using ClusterSolver.Documents;
 using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Requests;
@@ -7,76 +7,89 @@ using ClusterSolver.Sweeps.Sensitivities;
 
 namespace ClusterSolver.Reporting.Sensitivities;
 
-/// <summary>A study as one HTML page: for each output, its chart and its ranked table.</summary>
+/// <summary>The reports of a sensitivity study.</summary>
 internal static class StudyReport
 {
     private const int MostCharts = 24;
 
-    public static string Write(StudyPlan plan, IReadOnlyList<StudyRow> rows, IEnumerable<string> cautions, string engine)
+    /// <summary>For a terminal: the ranked tables alone, study by study.</summary>
+    public static Document Brief(StudyPlan plan, IReadOnlyList<StudyRow> rows)
     {
-        (Model model, SensitivityMethod method) = (plan.Resolved.Model, plan.Study.Method);
-        (string name, string guide) = Words(method);
-        HtmlPage page = new HtmlPage($"{name} of {model.Name}").Paragraph(model.Title).Facts(
-        [
-            .. plan.Request.Axes.Select(axis => (axis.Name, axis.Text)),
-            .. plan is SampledPlan sampled ? [("Sample", $"{sampled.Samples:N0}, with seed {plan.Study.Seed}")]
-                : ((string, string)[])[],
-        ]).Paragraph(guide);
-        foreach (string caution in WarningNotes.In(plan.Notes).Concat(cautions))
+        SensitivityMethod method = plan.Study.Method;
+        List<DocumentPart> parts = [];
+        foreach (IGrouping<long, Ranking> study in Ranking.Of(method, rows).GroupBy(ranking => ranking.First.Study))
         {
-            page.Warning(caution);
+            parts.AddRange(
+                from ranking in study
+                let title = ranking.First.Output + RankingTable.Summary(method, ranking.First)
+                select ranking.IsConstant ? Line(title) : RankingTable.WithBars(method, ranking, title));
+            if (plan.Study.Probability is { } condition && study.First().First is var row)
+            {
+                parts.Add(Line($"Probability that {condition}{row.Place}: {string.Join(" ± ", Probability(row))}"));
+            }
         }
 
+        return new("", parts);
+
+        static DocumentPart Line(string text) => new PartGroup("", [new Paragraphs(TextKind.Body, text)]);
+    }
+
+    /// <summary>For HTML: the charts and ranked tables, output by output.</summary>
+    public static Document Full(StudyPlan plan, IReadOnlyList<StudyRow> rows, IEnumerable<string> cautions, string engine)
+    {
+        (Model model, (string name, string guide)) = (plan.Resolved.Model, Words(plan.Study.Method));
+        List<(string, string)> facts = [.. plan.Request.Axes.Select(axis => (axis.Name, axis.Text))];
+        facts.AddRange(plan is SampledPlan sampled ? [("Sample", $"{sampled.Samples:N0}, with seed {plan.Study.Seed}")] : []);
+        List<DocumentPart> parts =
+        [
+            new Facts(facts), new Paragraphs(TextKind.Body, guide),
+            new Paragraphs(TextKind.Warning, WarningNotes.In(plan.Notes).Concat(cautions)),
+        ];
         if (plan.Study.Probability is { } condition)
         {
-            page.Heading($"Probability that {condition}").Table(
-                [.. Axes(plan), "probability", "± 95%"],
-                rows.DistinctBy(row => row.Study).Select(
-                    row => row.Axes.Append(row.Rounded("probability", 5)).Append(StudyRow.Width(row["probability_ci"]))),
-                plan.AxisColumns);
+            parts.Add(new DocumentTable(
+                $"Probability that {condition}", [.. Axes(plan), "probability", "± 95%"],
+                rows.DistinctBy(row => row.Study).Select(row => (string[])[.. row.Axes, .. Probability(row)]))
+            { RowHeadings = plan.AxisColumns });
         }
 
-        ILookup<string, Ranking> rankings = Ranking.Of(method, rows).ToLookup(ranking => ranking.First.Output);
-        foreach (Output output in plan.Resolved.Outputs)
+        ILookup<string, Ranking> rankings = Ranking.Of(plan.Study.Method, rows).ToLookup(ranking => ranking.First.Output);
+        parts.AddRange(plan.Resolved.Outputs.Select(output => new PartGroup(
+            output.About.Length > 0 ? $"{output.Name}: {output.About}" : output.Name,
+            [.. OutputParts(plan, ResultColumn.Of(output).Heading, [.. rankings[output.Name]])])));
+        return new($"{name} of {model.Name}", parts)
         {
-            Section(page.Heading(output.About.Length > 0 ? $"{output.Name}: {output.About}" : output.Name),
-                plan, output, [.. rankings[output.Name]]);
-        }
-
-        return page.Footer((Provenance.Of(plan) with { Engine = engine }).Footer).ToString();
+            Subtitle = model.Title,
+            Origin = (Provenance.Of(plan) with { Engine = engine }).ToOrigin(),
+        };
     }
+
+    private static string[] Probability(StudyRow row) => [row.Rounded("probability", 5), StudyRow.Width(row["probability_ci"])];
 
     private static IEnumerable<string> Axes(StudyPlan plan) => plan.Columns.Take(plan.AxisColumns).Select(axis => axis.Heading);
 
-    private static void Section(HtmlPage page, StudyPlan plan, Output output, Ranking[] studies)
+    private static IEnumerable<DocumentPart> OutputParts(StudyPlan plan, string label, Ranking[] studies)
     {
-        string label = ResultColumn.Of(output).Heading;
+        SensitivityMethod method = plan.Study.Method;
         bool trend = plan.AxisColumns == 1 && plan.Columns[0].Kind != ColumnKind.Text && studies.Length > 1;
-        if (trend)
-        {
-            page.Figure(StudyCharts.Trend(plan.Study.Method, studies, plan.Columns[0], label));
-        }
-
         if (trend || studies.Length > MostCharts)
         {
-            IEnumerable<IEnumerable<string>> lines = studies.SelectMany(study => study.Cells.Select(study.First.Axes.Concat));
-            page.Table([.. Axes(plan), .. studies[0].Headings], lines, plan.AxisColumns + 1);
-            return;
+            string[] headings = [.. Axes(plan), .. RankingTable.Of(method, studies[0]).Headings];
+            IEnumerable<string[]> rows = studies.SelectMany(
+                study => RankingTable.Of(method, study).Rows, (study, cells) => (string[])[.. study.First.Axes, .. cells]);
+            return
+            [
+                new Figures(_ => trend ? [StudyCharts.Trend(method, studies, plan.Columns[0], label)] : []),
+                new DocumentTable("", headings, rows) { RowHeadings = plan.AxisColumns + 1 },
+            ];
         }
 
-        foreach (Ranking study in studies)
-        {
-            page.Paragraph($"{label}{study.First.Place}: {study.Summary}");
-            if (StudyCharts.Of(plan.Study.Method, study, label) is { } chart)
-            {
-                page.Figure(chart);
-            }
-
-            if (!study.IsConstant)
-            {
-                page.Table(study.Headings, study.Cells);
-            }
-        }
+        return studies.SelectMany(study => (DocumentPart[])
+        [
+            new Paragraphs(TextKind.Body, label + RankingTable.Summary(method, study.First)),
+            new Figures(_ => StudyCharts.Of(method, study, label) is { } chart ? [chart] : []),
+            .. study.IsConstant ? [] : new[] { RankingTable.Of(method, study) },
+        ]);
     }
 
     private static (string Name, string Guide) Words(SensitivityMethod method) => method switch

@@ -1,3 +1,4 @@
+using System.Text;
 using ClusterSolver.DesignTables.Published;
 using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Documents.Text;
@@ -16,29 +17,25 @@ public static class Handbook
     /// <summary>A page of links to the files that were written.</summary>
     public static string Index(IEnumerable<(PublishedTable Table, TableFormat[] Formats)> written)
     {
-        var page =
-            new HtmlPage("Handbook of column buckling tables")
-            {
-                Style = "td, th { text-align: left; white-space: normal; } table { width: 100%; }",
-            };
-        page.Paragraph(
-            "The tables and plotted curves of four papers, computed afresh. Each page cites its source and states its rounding.");
+        var page = new StringBuilder(
+            "<p>The tables and plotted curves of four papers, recomputed. Each page states its source and rounding.</p>");
         foreach (var paper in written.GroupBy(item => item.Table.Title.Split(',')[0]))
         {
-            page.Heading(paper.Key).Raw("<table><colgroup><col width=\"18%\"><col><col width=\"14%\"></colgroup>");
+            page.Append($"\n<h2>{Html.Escape(paper.Key)}</h2>\n<table class=\"index\">")
+                .Append("<colgroup><col width=\"18%\"><col><col width=\"14%\"></colgroup>\n");
             foreach ((PublishedTable table, TableFormat[] formats) in paper)
             {
                 string Link(TableFormat format, string text) =>
                     $"<a href=\"{table.Name}{format.Extension}\">{Html.Escape(text)}</a>";
                 string title = table.Title[(paper.Key.Length + 2)..];
-                page.Raw($"<tr><th " +
-                    $"scope=\"row\">{table.Name}</th><td>{Link(formats[0], char.ToUpperInvariant(title[0]) + title[1..])}</td>" +
-                    $"<td>{string.Join(' ', formats.Skip(1).Select(format => Link(format, format.Name)))}</td></tr>");
+                page.Append($"<tr><th scope=\"row\">{table.Name}</th>" +
+                    $"<td>{Link(formats[0], char.ToUpperInvariant(title[0]) + title[1..])}</td>" +
+                    $"<td>{string.Join(' ', formats.Skip(1).Select(format => Link(format, format.Name)))}</td></tr>\n");
             }
 
-            page.Raw("</table>");
+            page.Append("</table>");
         }
 
-        return page.Note(Provenance.Producer).ToString();
+        return HtmlRenderer.Page("Handbook of column buckling tables", $"{page}<p class=\"note\">{Provenance.Producer}</p>\n");
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using ClusterSolver.Data;
 using ClusterSolver.DesignTables.Pivots;
+using ClusterSolver.Models;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Reporting.Tables;
@@ -51,9 +52,10 @@ internal sealed partial class SvgTable : TableFormat
         if ((along is null && request.Printed is null) || charts > TableCharts.MostCharts)
         {
             throw OptionError.Of("format",
-                along is null ? "There is nothing to draw. Give an axis several values, and leave out --chart none."
+                along is null
+                ? $"There is nothing to draw. Give an axis several values, and leave out {OptionText.Of("chart: none")}."
                 : $"An SVG holds at most {TableCharts.MostCharts} charts, and this needs {charts:N0}. " +
-                    "Give fewer panels or --outputs.");
+                    $"Give fewer panels or {OptionText.Of("outputs")}.");
         }
     }
 

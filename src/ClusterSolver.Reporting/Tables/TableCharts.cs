@@ -16,7 +16,7 @@ public sealed class TableCharts(DesignTable table)
     /// <summary>What the first title begins with, for a drawing that stands alone.</summary>
     public string Heading { get; init; } = "";
 
-    /// <summary>The frame's width in pixels, from 200 to 2,000. The marks and the legend lie outside it.</summary>
+    /// <summary>The frame's width in pixels, from 200 to 2,000. The tick labels and the legend lie outside it.</summary>
     public double Width { get; init => field = double.IsNaN(value) ? 600 : Math.Clamp(Math.Round(value), 200, 2000); } = 600;
 
     /// <summary>How many charts there would be without <see cref="MostCharts"/>.</summary>
@@ -41,7 +41,7 @@ public sealed class TableCharts(DesignTable table)
         _ => request.Chart == ChartKind.Combined ? [Drawn] : Drawn.Chunk(1),
         (offset, some) => request.Chart == ChartKind.Contour ? Contour(offset, some[0]) : Curves(offset, some)).Take(MostCharts);
 
-    /// <summary>The places of at most so many of an axis's values, with the first and the last.</summary>
+    /// <summary>The indices of at most so many of an axis's values, with the first and the last.</summary>
     private static int[] Thinned(TableAxis axis, int most, bool rising)
     {
         IEnumerable<int> all = Enumerable.Range(0, axis.Count);
@@ -60,7 +60,7 @@ public sealed class TableCharts(DesignTable table)
 
     private string Description() => $"{table.Provenance.Model} {table.Provenance.Request}; {table.Provenance.ComputedBy}";
 
-    private ChartAxis Side(ResultColumn column, bool log = false)
+    private ChartAxis AxisOf(ResultColumn column, bool log = false)
     {
         bool explained = column.About.Length is > 0 and <= 44 && table.Label(column) == column.Heading;
         return new(explained ? $"{column.Heading}: {column.About}" : table.Label(column))
@@ -70,7 +70,7 @@ public sealed class TableCharts(DesignTable table)
         };
     }
 
-    private ChartAxis Side(TableAxis axis) => Side(axis.Column, axis.IsLog && axis.Values.All(value => value > 0));
+    private ChartAxis AxisOf(TableAxis axis) => AxisOf(axis.Column, axis.IsLog && axis.Values.All(value => value > 0));
 
     private string Curves(int offset, TableOutput[] quantities)
     {
@@ -95,9 +95,9 @@ public sealed class TableCharts(DesignTable table)
             }
         }
 
-        ChartAxis up = Side(quantities[0].Column) with { Min = request.Limits?.Low, Max = request.Limits?.High };
+        ChartAxis up = AxisOf(quantities[0].Column) with { Min = request.Limits?.Low, Max = request.Limits?.High };
         return new CurveChart(
-            Title(offset, withFamily: true), abscissa is null ? Side(along) : Side(abscissa.Column),
+            Title(offset, withFamily: true), abscissa is null ? AxisOf(along) : AxisOf(abscissa.Column),
             quantities.Length > 1 ? up with { Label = SharedLabel(quantities) } : up, curves)
         {
             LegendTitle = family is null || quantities.Length > 1 ? "" : table.Label(family.Column),
@@ -117,7 +117,7 @@ public sealed class TableCharts(DesignTable table)
         (int[] columns, int[] rows) =
             (Thinned(across, MostContourPoints, rising: true), Thinned(up, MostContourPoints, rising: true));
         return new ContourChart(
-            Title(offset, withFamily: false), Side(across), Side(up),
+            Title(offset, withFamily: false), AxisOf(across), AxisOf(up),
             [.. columns.Select(place => across.Values[place])], [.. rows.Select(place => up.Values[place])],
             (column, row) => quantity.Data(offset + (columns[column] * across.Stride) + (rows[row] * up.Stride)))
         {

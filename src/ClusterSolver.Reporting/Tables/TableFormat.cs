@@ -21,12 +21,12 @@ public abstract class TableFormat
 {
     public static IReadOnlyList<TableFormat> All { get; } =
     [
-        new TextTable(), new CsvTable(new()), new MarkdownTable(), new LatexTable(), new WorkbookTable(), new HtmlTable(),
-        new SvgTable(), new CsvTable(new(marked: true)),
+        DocumentFormat.Text, new CsvTable(new()), DocumentFormat.Markdown, DocumentFormat.Latex, new WorkbookTable(),
+        DocumentFormat.Html, new SvgTable(), new CsvTable(new(marked: true)),
         new TableRows(RowFormats.Find("parquet")!), new TableRows(RowFormats.Find("jsonl")!),
     ];
 
-    /// <summary>What --format calls it.</summary>
+    /// <summary>The name by which users choose it.</summary>
     public abstract string Name { get; }
 
     public abstract string MediaType { get; }
@@ -103,5 +103,5 @@ public abstract class TableFormat
         tables.All(table => table.MeetsTolerance));
 }
 
-/// <summary>Where a table is computed, and who watches.</summary>
+/// <summary>Where a table is computed, and where its progress is reported.</summary>
 public sealed record TableRun(ISweepExecutor Executor, ComputeThreads Threads, IProgress<SweepProgress>? Progress = null);

@@ -60,7 +60,7 @@ internal sealed class WorkbookTable : TableFormat
     private static IEnumerable<(string, string)> Notes(DesignTable table, int part) =>
     [
         ("Table", table.Title),
-        .. part > 0 ? [("Request", Prose.Origin(table))] : ((string, string)[])[],
+        .. part > 0 ? [("Request", table.Provenance.ToOrigin().Summary)] : ((string, string)[])[],
         .. table.Warnings.Select(warning => ("Warning", warning)),
         .. table.Glossary,
         ("Rounding", table.Request.RoundsData ? table.Rounding : "None."),

@@ -18,7 +18,7 @@ public sealed partial record Provenance(string Model, string Request, string Mod
 
     public string ComputedBy => $"ClusterSolver {Engine}";
 
-    public (string Model, string Request, string ComputedBy, string ModelText) Footer => (Model, Request, ComputedBy, ModelText);
+    public static Provenance Of(SweepRequest request) => new(request.ModelName, Join(Arguments(request)), request.ModelText);
 
     public static Provenance Of(IResultHeader result) =>
         new(result.ModelName, Join(Arguments(result.Request)), result.Request.ModelText) { Engine = result.EngineVersion };

@@ -68,7 +68,7 @@ export function pause(milliseconds, signal) {
 }
 
 /**
- * Repeats a step while it returns true, and through outages. It rests while the tab is hidden, and longer after a slow step.
+ * Repeats a step while it returns true, and through outages. It pauses while the tab is hidden, and waits longer after a slow step.
  * @param {number} every In milliseconds.
  * @param {AbortSignal} signal
  * @param {() => Promise<boolean>} step
@@ -91,7 +91,7 @@ export async function poll(every, signal, step, failed) {
 }
 
 /**
- * Gives signals, each of which ends the one before, so that a late answer never replaces a newer one.
+ * Makes abort signals. Each aborts the one before, so that a late answer never replaces a newer one.
  * @param {AbortSignal} outer
  */
 export function turns(outer) {
@@ -110,7 +110,7 @@ export function messageOf(error) {
 }
 
 /**
- * Lets the browser stream a file to disk. A link cannot carry the token, so it carries a brief pass for that one file.
+ * Lets the browser stream a file to disk. A link cannot carry the token, so it carries a short-lived pass for that one file.
  * @param {string} path
  */
 export async function download(path) {

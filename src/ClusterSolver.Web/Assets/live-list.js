@@ -13,7 +13,7 @@ import { h } from "./dom.js";
  * @template Item
  * @param {ListColumn<Item>[]} columns
  * @param {(item: Item) => string} keyOf
- * @param {HTMLElement} empty What stands in for a table with no rows.
+ * @param {HTMLElement} empty Shown instead of a table with no rows.
  */
 export function liveList(columns, keyOf, empty) {
   const body = h("tbody");

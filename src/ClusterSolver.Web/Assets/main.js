@@ -44,7 +44,7 @@ async function show(view) {
     tab.ariaCurrent = tab.getAttribute("href") === `#/${route.path[0] ?? "new"}` ? "page" : null;
   }
 
-  // The view that is left must not take another click, which would rewrite the new address.
+  // The old view must ignore further clicks, which would rewrite the new address.
   fill(main);
   const slow = setTimeout(() => signal.aborted || fill(main, h("p", "empty", "Working…")), 400);
   try {

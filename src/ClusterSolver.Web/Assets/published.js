@@ -18,7 +18,7 @@ export async function publishedListView(_route, signal) {
         h("h2", {}, paper),
         h(
           "ul",
-          "shelf",
+          "table-list",
           entries
             .filter((entry) => entry.paper === paper)
             .map(({ name, title }) =>

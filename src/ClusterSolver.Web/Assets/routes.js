@@ -18,7 +18,7 @@ export function link(path, pairs = []) {
 }
 
 /**
- * Records the state of the view on show, without a step in the history.
+ * Records the state of the current view, without adding a history entry.
  * @param {string} address
  */
 export function remember(address) {

@@ -19,7 +19,7 @@ export class SweepFields {
    */
   constructor(model, spec) {
     const given = new Map((spec.axes ?? []).map(split));
-    // A name that is no parameter keeps a field, so that a shared address never loses an axis unseen.
+    // An unknown name still gets a field, so that a shared link never drops an axis silently.
     const others = [...given.keys()].filter((name) => !model.parameters.some((parameter) => parameter.name === name));
     const parameters = [
       ...model.parameters,

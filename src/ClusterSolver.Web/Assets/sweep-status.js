@@ -19,7 +19,7 @@ export const rateOf = (sweep) => (sweep.pointsPerSecond > 0 ? rate(sweep.pointsP
 export const timeLeft = (sweep) => (sweep.hasSecondsLeft ? duration(sweep.secondsLeft) : "");
 
 /**
- * It asks no question, since the points done are kept and starting again carries on from them.
+ * It needs no confirmation: finished points are kept, and starting again resumes from them.
  * @param {Sweep} sweep
  * @returns {Promise<Sweep>}
  */

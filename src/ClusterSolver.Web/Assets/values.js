@@ -12,7 +12,7 @@ const MOVES = {
 
 /**
  * A table of numbers. Its links are one stop for the Tab key, and the arrow keys move among them.
- * @param {Section} section
+ * @param {TableBlock} section
  * @param {(row: number, column: number) => string | undefined} [linkOf] Where a cell leads. Columns count from the first after the keys.
  */
 export function valuesTable({ title, spanner, headings, keys, rows }, linkOf) {

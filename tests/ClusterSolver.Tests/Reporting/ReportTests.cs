@@ -1,9 +1,12 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using ClusterSolver.Documents;
+using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Documents.Text;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
 using ClusterSolver.Reporting.Cases;
+using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Tests.Mechanics.Responses;
 using ClusterSolver.Tests.Models.Solutions;
 
@@ -28,7 +31,7 @@ public sealed class ReportTests
             Solution solution = Cases.Solve(name, name == "newmark-braced" ? "k=10" : "");
             Assert.Equal(solution.Model.Outputs.Select(output => output.Name),
                 Json(solution)["outputs"]!.AsObject().Select(pair => pair.Key));
-            Assert.Contains("Status: ok", TextReport.Of(solution), StringComparison.Ordinal);
+            Assert.Contains("Status: ok", Text(solution), StringComparison.Ordinal);
             Assert.Equal(
                 solution.Model.Member is not null ? 4 : name == "frame" ? 3 : 0, Html(solution).Split("<figure>").Length - 1);
         }
@@ -42,9 +45,9 @@ public sealed class ReportTests
             Solution solution =
                 TestMember.Solve(new RandomMembers(seed, harsh: seed % 2 == 1).Next().File("load_factor"), modes: 1);
             double width = seed % 3 == 0 ? 360 : 780;
-            foreach (string svg in (string[])
-                [MemberDrawing.Svg(solution.Member!.Member!, width), .. Drawings.Modes(solution, width),
-                    .. Drawings.Response(solution, width)])
+            Card[] cards = CardRenderer.Render(SolveCase.Report(solution), width);
+            Assert.NotEmpty(cards);
+            foreach (string svg in cards.SelectMany(card => card.Drawings))
             {
                 Assert.DoesNotContain(XElement.Parse(svg).DescendantsAndSelf().Attributes(), a =>
                     a.Name == "style" || a.Name == "id");
@@ -78,7 +81,7 @@ public sealed class ReportTests
             (status, modes, responds), ((string)json["status"]!, json["modes"]!.AsArray().Count, json["response"] is not null));
         Assert.Equal(responds, json["outputs"]!["max_moment"] is not null);
         Assert.Equal((responds, modes > 0), (json["response_missing"] is null, json["modes_missing"] is null));
-        Assert.All([TextReport.Of(solution), Html(solution)], report =>
+        Assert.All([Text(solution), Html(solution)], report =>
         {
             Assert.Contains($"Status: {status}", report, StringComparison.Ordinal);
             Assert.Equal(responds, report.Contains("Reactions", StringComparison.Ordinal));
@@ -103,6 +106,23 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void TheFooterLeavesOutAnEmptyRequest() =>
+        Assert.Contains("<dt>Model</dt><dd>column</dd><dt>Engine</dt>", Html(Cases.Solve("column")), StringComparison.Ordinal);
+
+    [Fact]
+    public void AStructuresOwnSectionReachesEveryFormat()
+    {
+        DocumentTable forces = DocumentTable.Of<double>("<Bars>", [1.0 / 3], [new("N", "kN", "force", force => force)]);
+        Document report = CaseReport.Of(
+            Cases.Solve("column"),
+            [new PartGroup("Truss", [new Figures(_ => ["<svg/>"]), forces with { Key = "bars", CardTitle = "Bars" }])]);
+        Assert.EndsWith("<Bars>\n  N [kN]\n  0.333333\n", TextRenderer.Render(report), StringComparison.Ordinal);
+        Assert.Contains("<h3>&lt;Bars&gt;</h3>", HtmlRenderer.Render(report), StringComparison.Ordinal);
+        Assert.Equal(1.0 / 3, (double)JsonNode.Parse(JsonRenderer.Render(report))!["bars"]![0]!["force"]!);
+        Assert.Equal(["N [kN]"], Assert.Single(CardRenderer.Render(report, 600)).Table!.Headings);
+    }
+
+    [Fact]
     public void AUsersTextStaysText()
     {
         Solution solution = Cases.Solve("""
@@ -114,7 +134,7 @@ public sealed class ReportTests
             outputs: {b: {value: a, about: <script>}}
             """);
         Assert.DoesNotContain("<script", Html(solution), StringComparison.Ordinal);
-        Assert.DoesNotContain('\e', TextReport.Of(solution));
+        Assert.DoesNotContain('\e', Text(solution));
     }
 
     [Theory]
@@ -127,7 +147,10 @@ public sealed class ReportTests
     public void NumbersAreRoundedForReading(double value, int digits, string text) =>
         Assert.Equal(text, NumberText.Text(value, digits));
 
-    private static JsonNode Json(Solution solution) => JsonNode.Parse(JsonReport.Of(solution))!;
+    private static JsonNode Json(Solution solution) => JsonNode.Parse(JsonRenderer.Render(SolveCase.Report(solution)))!;
 
-    private static string Html(Solution solution) => HtmlReport.Of(solution, new(solution.Model.Name, "", solution.Model.Text));
+    private static string Text(Solution solution) => TextRenderer.Render(SolveCase.Report(solution));
+
+    private static string Html(Solution solution) =>
+        HtmlRenderer.Render(SolveCase.Report(solution) with { Origin = new(solution.Model.Name, "", "1", solution.Model.Text) });
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using ClusterSolver.Coordinator.Configuration;
 using ClusterSolver.Sweeps.Planning;
+using ClusterSolver.Web.Security;
 using Microsoft.Playwright;
 using static ClusterSolver.Web.Tests.Page.Requests;
 using static Microsoft.Playwright.Assertions;
@@ -58,11 +59,11 @@ public sealed class GuardTests(Site site)
         var clock = new Clock();
         var passes = new DownloadTokens(new CoordinatorOptions { Planner = Planner.Plan, ClientToken = "one", Time = clock });
         string pass = passes.Issue("/file");
-        Assert.True(passes.Admits(pass, "/file"));
+        Assert.True(passes.IsValid(pass, "/file"));
         Assert.False(new DownloadTokens(new CoordinatorOptions { Planner = Planner.Plan, ClientToken = "two", Time = clock })
-            .Admits(pass, "/file"));
-        clock.Now += DownloadTokens.Life + TimeSpan.FromSeconds(1);
-        Assert.False(passes.Admits(pass, "/file"));
+            .IsValid(pass, "/file"));
+        clock.Now += DownloadTokens.Lifetime + TimeSpan.FromSeconds(1);
+        Assert.False(passes.IsValid(pass, "/file"));
     }
 
     [Theory]

@@ -113,7 +113,7 @@ public sealed class InputTests(Site site)
         await visit.Page.Locator(".values a").First.ClickAsync();
         await Check(".drawings svg");
         (string, string)[] views =
-            [("sweeps", "progress"), ("workers", ".facts"), ("tables", ".shelf"), ("tables/dalal-4", ".plot")];
+            [("sweeps", "progress"), ("workers", ".facts"), ("tables", ".table-list"), ("tables/dalal-4", ".plot")];
         foreach ((string view, string last) in views)
         {
             await visit.GoAsync(view);

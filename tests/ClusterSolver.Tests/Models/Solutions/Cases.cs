@@ -1,7 +1,7 @@
 using ClusterSolver.Cli.Running;
-using ClusterSolver.Cli.Solve;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Solutions;
+using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Tests.Models.Solutions;
@@ -20,7 +20,7 @@ internal static class Cases
             Axes = [.. values.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(value => RequestOptions.Assign(value))],
         };
         return Solution.Of(
-            SolveCase.Of(request, loaded, SolveFormat.Text).Calculation, modes, TestContext.Current.CancellationToken);
+            SolveCase.Of(request, loaded).Calculation, modes, TestContext.Current.CancellationToken);
     }
 
     public static double Output(this Solution solution, string name) =>
