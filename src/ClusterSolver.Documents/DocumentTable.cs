@@ -27,7 +27,7 @@ public sealed record DocumentTable(string Title, string[] Headings, IEnumerable<
     /// <summary>Whether HTML hides it until its title is clicked.</summary>
     public bool Collapsed { get; init; }
 
-    /// <summary>Its title on the web page, where a section shows only the first table that has one.</summary>
+    /// <summary>Its title beside figures. A card on the web page shows only the first table that has one.</summary>
     public string? CardTitle { get; init; }
 
     /// <summary>What JSON holds under the key. See <see cref="DataFields"/> for the types.</summary>

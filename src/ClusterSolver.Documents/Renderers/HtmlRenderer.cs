@@ -57,7 +57,7 @@ public static class HtmlRenderer
         ValueList list => Element($"h{level}", list.Title) + Values(list),
         DocumentTable { Collapsed: true } table =>
             $"<details>{Element("summary", $"Table: {table.Title}")}{Table(table)}</details>\n",
-        DocumentTable table => Element($"h{level}", table.Title) + Table(table),
+        DocumentTable table => Element($"h{level}", table.CardTitle ?? table.Title) + Table(table),
         StepTable step => Step(step),
         _ => "",
     };

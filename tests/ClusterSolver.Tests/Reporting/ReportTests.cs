@@ -115,7 +115,7 @@ public sealed class ReportTests
         DocumentTable forces = DocumentTable.Of<double>("<Bars>", [1.0 / 3], [new("N", "kN", "force", force => force)]);
         Document report = CaseReport.Of(
             Cases.Solve("column"),
-            [new PartGroup("Truss", [new Figures(_ => ["<svg/>"]), forces with { Key = "bars", CardTitle = "Bars" }])]);
+            [new PartGroup("Truss", [new Figures(_ => ["<svg/>"]), forces with { Key = "bars", CardTitle = "<Bars>" }])]);
         Assert.EndsWith("<Bars>\n  N [kN]\n  0.333333\n", TextRenderer.Render(report), StringComparison.Ordinal);
         Assert.Contains("<h3>&lt;Bars&gt;</h3>", HtmlRenderer.Render(report), StringComparison.Ordinal);
         Assert.Equal(1.0 / 3, (double)JsonNode.Parse(JsonRenderer.Render(report))!["bars"]![0]!["force"]!);
