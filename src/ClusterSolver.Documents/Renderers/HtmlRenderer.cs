@@ -100,7 +100,7 @@ public static class HtmlRenderer
         bool factors = step.Rows.Any(row => row.Factor.Length > 0);
         string factorHeading = factors ? "<th scope=\"col\" class=\"factor\">factor</th>" : "";
         return Table(
-            step.AtPoints ? $" class=\"sheet points\" style=\"--cell: {step.WidestCell}.5ch\"" : " class=\"sheet\"",
+            step.AtPoints ? $" class=\"sheet points\" style=\"--w: {step.WidestCell}.5ch\"" : " class=\"sheet\"",
             $"<tr><th>{Escape(step.Corner)}</th>{Headings(step.Headings, "col")}{factorHeading}</tr>",
             step.Rows.Select(row => (row.Ruled ? "<tr class=\"ruled\">" : "<tr>") + Headings([row.Name], "row")
                 + string.Concat(row.Cells.Select(Escape).Select(cell =>
