@@ -2,7 +2,7 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics;
 
-/// <summary>Fills the result columns that it was made with, from the columns that it was given, batch after batch.</summary>
+/// <summary>Computes its result arrays from its input arrays, once for each batch.</summary>
 internal interface IBatchSolver
 {
     /// <summary>

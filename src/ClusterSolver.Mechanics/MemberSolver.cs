@@ -13,11 +13,13 @@ namespace ClusterSolver.Mechanics;
 internal sealed class MemberSolver<T> : IBatchSolver
     where T : unmanaged, ILanes<T>
 {
-    private readonly MemberDiscretization<T> layout;
     private readonly LateralLoads<T> loads;
+    private readonly Panels? panels;
     private readonly PanelFitter<T>? fitter;
     private readonly Stability<T> stability;
-    private readonly Query[] modes, lengths, responses;
+    private readonly ModeQuery[] modes;
+    private readonly EffectiveLengthQuery[] lengths;
+    private readonly ResponseQuery[] responses;
     private readonly SnappedPosition<T>[] positions;
     private readonly BeamSolver beamSolver = new();
     private readonly BatchArray stands = new();
@@ -25,24 +27,25 @@ internal sealed class MemberSolver<T> : IBatchSolver
 
     public MemberSolver(MemberBatch member, IReadOnlyList<Query> queries)
     {
-        layout = new(member);
+        Mesh = new(member);
         loads = new(member);
-        Panels? panels = member.Varies ? new(member) : null;
-        fitter = panels is null ? null : new(layout, panels);
-        stability = new(layout, panels is null ? new UniformChain<T>(layout) : new VaryingChain<T>(layout, panels));
-        Builder = new(layout, panels, loads);
+        panels = member.Varies ? new(member) : null;
+        fitter = panels is null ? null : new(Mesh, panels);
+        stability = new(Mesh, panels is null ? new UniformChain<T>(Mesh) : new VaryingChain<T>(Mesh, panels));
+        Builder = CreateBuilder();
         Reader = new(Builder.Beam);
-        modes = [.. queries.Where(q => q.Quantity == ResultKind.ModeFactor)];
-        lengths = [.. queries.Where(q => q.Quantity == ResultKind.EffectiveLength)];
-        responses = [.. queries.Where(q => q.Quantity >= ResultKind.Deflection)];
-        positions = [.. lengths.Concat(responses).Where(q => q.Argument is not null).Select(q => new SnappedPosition<T>(q.Argument!))];
+        modes = [.. queries.OfType<ModeQuery>()];
+        lengths = [.. queries.OfType<EffectiveLengthQuery>()];
+        responses = [.. queries.OfType<ResponseQuery>()];
+        IEnumerable<BatchArray?> places = [.. lengths.Select(query => query.At), .. responses.Select(query => query.At)];
+        positions = [.. places.OfType<BatchArray>().Select(at => new SnappedPosition<T>(at))];
         if (lengths.Length > 0)
         {
-            modes = [.. modes, new(ResultKind.ModeFactor, BatchArray.Of(1), firstFactor = new())];
+            modes = [.. modes, new(BatchArray.Of(1), firstFactor = new())];
         }
     }
 
-    public MemberDiscretization<T> Layout => layout;
+    public MemberDiscretization<T> Mesh { get; }
 
     public BeamBuilder<T> Builder { get; }
 
@@ -53,28 +56,28 @@ internal sealed class MemberSolver<T> : IBatchSolver
     public void Solve(BatchArray faults, int points, CancellationToken cancellation)
     {
         int vectors = BatchArray.Vectors<T>(points);
-        layout.Build(faults, vectors);
-        loads.Check(layout.Segments.Length, faults, vectors);
+        Mesh.Build(faults, vectors);
+        loads.Check(Mesh.Segments.Length, faults, vectors);
         foreach (SnappedPosition<T> position in positions)
         {
-            position.Place(layout.Segments.Length, faults, vectors);
+            position.Place(Mesh.Segments.Length, faults, vectors);
         }
 
-        if (layout.Member.HasCouplings)
+        if (Mesh.Member.HasCouplings)
         {
             RefuseUnequalCouplings(faults, vectors);
         }
 
         fitter?.Fit(faults, vectors);
-        stability.Rest(faults, vectors);
+        stability.CheckUnloaded(faults, vectors);
         if (modes.Length > 0)
         {
             stability.FindOrigin(faults, vectors);
         }
 
-        foreach (Query mode in modes)
+        foreach (ModeQuery mode in modes)
         {
-            stability.LoadFactor(mode.Argument!, mode.Result, faults, vectors, cancellation);
+            stability.LoadFactor(mode.Mode, mode.Result, faults, vectors, cancellation);
         }
 
         for (int point = 0; lengths.Length > 0 && point < points; point++)
@@ -84,7 +87,7 @@ internal sealed class MemberSolver<T> : IBatchSolver
 
         if (responses.Length > 0)
         {
-            stability.Stands(stands, faults, vectors);
+            stability.CheckLoaded(stands, faults, vectors);
             for (int point = 0; point < points; point++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -93,20 +96,20 @@ internal sealed class MemberSolver<T> : IBatchSolver
         }
     }
 
-    /// <summary>Solves the beam that <see cref="Builder"/> last built.</summary>
-    public bool SolveBeam() => beamSolver.Solve(Builder.Beam);
+    /// <summary>A builder with a beam of its own, which later points do not overwrite.</summary>
+    public BeamBuilder<T> CreateBuilder() => new(Mesh, panels, loads);
 
     /// <summary>A spring that is not conservative can make a column flutter, which no root count sees.</summary>
     private void RefuseUnequalCouplings(BatchArray faults, int vectors)
     {
-        for (int j = 0; j < layout.Joints.Count; j++)
+        for (int j = 0; j < Mesh.Joints.Count; j++)
         {
-            Joint joint = layout.Joints[j];
+            Joint joint = Mesh.Joints[j];
             for (int v = 0; joint.ForcePerRotation.Used && v < vectors; v++)
             {
                 T force = joint.ForcePerRotation.Sum.As<T>()[v], moment = joint.MomentPerDeflection.Sum.As<T>()[v];
-                T compressed = (layout.Scaled.Compression.As<T>()[v] > 0) | (layout.Held.Compression.As<T>()[v] > 0);
-                T unequal = T.Abs(force - moment) > T.Abs(force) * Stations.Coincident;
+                T compressed = (Mesh.Scaled.Compression.As<T>()[v] > 0) | (Mesh.Held.Compression.As<T>()[v] > 0);
+                T unequal = T.Abs(force - moment) > T.Abs(force) * Coincidence.Tolerance;
                 Faults.Raise(ref faults.As<T>()[v], compressed & unequal, Fault.UnequalCoupling);
             }
         }
@@ -115,9 +118,9 @@ internal sealed class MemberSolver<T> : IBatchSolver
     private void EffectiveLengths(int point, double factor)
     {
         bool built = double.IsFinite(factor) && Builder.Build(point, factor, loaded: false, fewest: 0);
-        foreach (Query query in lengths)
+        foreach (EffectiveLengthQuery query in lengths)
         {
-            (double rigidity, double force) = built ? Reader.Properties(query.Argument![point]) : (double.NaN, double.NaN);
+            (double rigidity, double force) = built ? Reader.Properties(query.At[point]) : (double.NaN, double.NaN);
             query.Result[point] = Math.PI * Math.Sqrt(rigidity / (force + 0.0));
         }
     }
@@ -129,27 +132,15 @@ internal sealed class MemberSolver<T> : IBatchSolver
         {
             Faults.Raise(ref fault, Fault.TooManySteps);
         }
-        else if (solved && !SolveBeam())
+        else if (solved && !beamSolver.Solve(Builder.Beam))
         {
-            // The test at rest has ruled out a mechanism unless springs are coupled, which leaves overflow.
-            Faults.Raise(ref fault, layout.Member.HasCouplings ? Fault.Mechanism : Fault.BadLoad);
+            // The unloaded test has ruled out a mechanism unless springs are coupled, which leaves overflow.
+            Faults.Raise(ref fault, Mesh.Member.HasCouplings ? Fault.Mechanism : Fault.BadLoad);
         }
 
-        foreach (Query query in responses)
+        foreach (ResponseQuery query in responses)
         {
-            query.Result[point] = solved && fault < Faults.FirstFatal ? Read(query.Quantity, query.Argument?[point] ?? 0)
-                : double.NaN;
+            query.Result[point] = solved && fault < Faults.FirstFatal ? query.ReadFrom(Reader, point) : double.NaN;
         }
     }
-
-    private double Read(ResultKind quantity, double x) => quantity switch
-    {
-        ResultKind.Deflection => Reader.At(StateVector.Deflection, x),
-        ResultKind.Rotation or ResultKind.RotationBefore => Reader.At(StateVector.Rotation, x, quantity == ResultKind.RotationBefore),
-        ResultKind.Moment or ResultKind.MomentBefore => Reader.At(StateVector.Bending, x, quantity == ResultKind.MomentBefore),
-        ResultKind.Shear or ResultKind.ShearBefore => Reader.At(StateVector.Shear, x, quantity == ResultKind.ShearBefore),
-        ResultKind.Reaction => Reader.Reaction(x),
-        ResultKind.MaxDeflection => Math.Abs(Reader.Extreme(StateVector.Deflection).Value),
-        _ => Math.Abs(Reader.Extreme(StateVector.Bending).Value),
-    };
 }

@@ -1,6 +1,6 @@
 namespace ClusterSolver.Mechanics;
 
-/// <summary>What became of one point. The numbers are stored in result blocks and never change.</summary>
+/// <summary>The outcome of one point. The numbers are stored in result blocks and never change.</summary>
 public enum PointStatus : byte
 {
     /// <summary>Solved.</summary>

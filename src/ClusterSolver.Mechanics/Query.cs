@@ -1,25 +1,20 @@
+using ClusterSolver.Mechanics.Members.Response;
 using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics;
 
-/// <summary>What can be asked of a member. Those from <see cref="Deflection"/> on need its second-order response.</summary>
-internal enum ResultKind
-{
-    ModeFactor,
-    EffectiveLength,
-    Deflection,
-    Rotation,
-    RotationBefore,
-    Moment,
-    MomentBefore,
-    Shear,
-    ShearBefore,
-    Reaction,
-    MaxDeflection,
-    MaxMoment,
-}
+/// <summary>One result to compute for each member of a batch.</summary>
+internal abstract record Query(BatchArray Result);
 
-/// <summary>
-/// One quantity to compute for each member of a batch. The argument is a mode number or a position, if it takes one.
-/// </summary>
-internal sealed record Query(ResultKind Quantity, BatchArray? Argument, BatchArray Result);
+/// <summary>The load factor of a buckling mode.</summary>
+internal sealed record ModeQuery(BatchArray Mode, BatchArray Result) : Query(Result);
+
+/// <summary>The effective length at a position, in the first mode.</summary>
+internal sealed record EffectiveLengthQuery(BatchArray At, BatchArray Result) : Query(Result);
+
+/// <summary>A value of the second-order response, read at a position if it takes one.</summary>
+internal sealed record ResponseQuery(Func<IMemberResponse, double, double> Read, BatchArray? At, BatchArray Result)
+    : Query(Result)
+{
+    public double ReadFrom(IMemberResponse response, int point) => Read(response, At?[point] ?? 0);
+}

@@ -21,10 +21,10 @@ internal static class Limits
     public const int Choices = 1000;
     public const int Outputs = 1024;
 
-    /// <summary>Different load factors, deflections and the like that one request asks of a member.</summary>
+    /// <summary>Different load factors, deflections and the like that one request asks of a structure.</summary>
     public const int Queries = 2048;
 
-    /// <summary>A member's parts times the results asked of it.</summary>
+    /// <summary>A structure's parts times the results asked of it.</summary>
     public const int WorkPerPoint = 10_000_000;
 
     /// <summary>The text of all of a request's axes, outputs, added columns and conditions.</summary>

@@ -1,11 +1,9 @@
 using ClusterSolver.Mechanics;
+using ClusterSolver.Models.DimensionChecks;
 using ClusterSolver.Models.Effects;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Reading;
-using ClusterSolver.Models.Structures.ClosedForms;
-using ClusterSolver.Models.Structures.Members;
-using ClusterSolver.Models.Units;
 using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Models;
@@ -25,7 +23,7 @@ public sealed class Model
     /// <summary>Where it comes from, or an empty string.</summary>
     public string Source { get; internal init; } = "";
 
-    /// <summary>What it takes for granted.</summary>
+    /// <summary>Its assumptions.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
     /// <summary>Where its results can be unsafe, and which parts or parameters have no effect whatever the values.</summary>
@@ -46,9 +44,11 @@ public sealed class Model
     /// <summary>The warnings about what has no effect on its own outputs.</summary>
     internal IReadOnlyList<string> IdleWarnings => field ??= EffectCheck.Warnings(this, SweepValues.Any(this), Outputs);
 
-    internal Member? Member { get; init; }
+    /// <summary>What it analyses, or null if its outputs are only formulas.</summary>
+    internal Structure? Structure { get; init; }
 
-    internal ClosedFormStructure? Kernel { get; init; }
+    /// <summary>Whether it is a model of the catalogue, unchanged.</summary>
+    internal bool IsBuiltIn => Catalogue.Find(Name)?.Text == Text;
 
     /// <summary>The names that its outputs may use.</summary>
     internal Scope Scope { get; init; } = Scope.Empty;
@@ -58,6 +58,8 @@ public sealed class Model
 
     /// <summary>The operations in all of its expressions.</summary>
     internal int Operations { get; init; }
+
+    private Dictionary<string, Output> OutputsByName => field ??= Outputs.ToDictionary(output => output.Name);
 
     /// <summary>Gives a model of the catalogue, or else reads a model file.</summary>
     /// <exception cref="InputException">There is no such model, or the file is wrong.</exception>
@@ -135,8 +137,18 @@ public sealed class Model
         return definitions;
     }
 
+    /// <summary>The output that a term stands for, or null if it is another kind of term.</summary>
+    internal Output? OutputNamedBy(Expression term) =>
+        term is Name { Kind: NameKind.Output } name ? OutputsByName[name.Text] : (term as OutputUse)?.Output;
+
+    /// <summary>The hand method of this name, or null for the exact engine.</summary>
+    /// <exception cref="InputException">The model cannot be worked by hand.</exception>
+    internal HandMethod? HandMethodFor(Method method) => method == Method.Exact ? null : Structure?.HandMethodFor(method)
+        ?? throw new InputException($"{Name} has no member for a hand method to work on. Leave out {OptionText.Of("method")}.")
+        { Field = "method" };
+
     /// <summary>Its parameters, then a hand method's settings.</summary>
-    internal Parameter[] ParametersFor(Method method) => [.. Parameters, .. HandMethod.For(method)?.Settings ?? []];
+    internal Parameter[] ParametersFor(Method method) => [.. Parameters, .. HandMethodFor(method)?.Settings ?? []];
 
     /// <summary>The parameter that a typed name means, among the model's and a hand method's settings.</summary>
     internal Parameter FindParameter(string typed, Method method = Method.Exact)
@@ -144,7 +156,7 @@ public sealed class Model
         Parameter[] known = ParametersFor(method);
         string[] names = [.. known.Select(parameter => parameter.Name)];
         string advice = typed.StartsWith("method.", StringComparison.OrdinalIgnoreCase) && method == Method.Exact
-            ? "It needs --method newmark or --method relaxation."
+            ? "It needs option \"method: newmark\" or option \"method: relaxation\"."
             : Names.Match(typed, Outputs.Select(o => o.Name)) is not null ? $"That is an output. {Names.Offer("", names)}"
             : Names.Offer(typed, names);
         return Names.Match(typed, names) is { } name ? known[Array.IndexOf(names, name)]

@@ -10,7 +10,7 @@ internal static class Names
 
     public static bool Continues(char c) => Begins(c) || char.IsAsciiDigit(c);
 
-    /// <summary>The place of the first character from this one on that does not belong.</summary>
+    /// <summary>The index of the first character, from this one on, that fails the test.</summary>
     public static int Skip(string text, int at, Func<char, bool> belongs)
     {
         while (at < text.Length && belongs(text[at]))
@@ -37,7 +37,7 @@ internal static class Names
         return alike.Length == 1 ? alike[0] : Array.Find(alike, name => Spell(name) == spelled);
     }
 
-    /// <summary>The declared name that a typed one is probably a slip for.</summary>
+    /// <summary>The declared name that a typed one is probably a typo of.</summary>
     public static string? Nearest(string typed, IEnumerable<string> declared, double share = 0.4) =>
         typed.Length > 100 ? null : declared
         .Where(name => name.Length <= 100)

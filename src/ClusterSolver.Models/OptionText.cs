@@ -11,7 +11,7 @@ internal static partial class OptionText
 
     /// <summary>The same message for the command line, where these are --samples and --method local.</summary>
     public static string AsFlags(string message) => Named().Replace(message, match =>
-        $"--{match.Groups["name"]}{(match.Groups["value"].Success ? " " : "")}{match.Groups["value"]}");
+        match.Result(match.Groups["value"].Success ? "--${name} ${value}" : "--${name}"));
 
     [GeneratedRegex("[Oo]ption \"(?<name>[a-z][a-z-]*)(: (?<value>[^\"\n]*))?\"")]
     private static partial Regex Named();

@@ -34,7 +34,7 @@ public sealed class Output
 
     internal Expression Value { get; }
 
-    /// <summary>Whether a sound point may have no value for it.</summary>
+    /// <summary>Whether a valid point may have no value for it.</summary>
     internal bool IsOptional { get; init; }
 
     /// <summary>Whether it comes from the exact engine even under a hand method.</summary>

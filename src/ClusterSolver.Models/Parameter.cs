@@ -17,7 +17,7 @@ public sealed class Parameter
 
     /// <summary>
     /// The value used when none is given. It is null if one must be given, or if it follows other parameters.
-    /// For a choice it is a place in <see cref="Choices"/>.
+    /// For a choice it is an index into <see cref="Choices"/>.
     /// </summary>
     public double? Default { get; internal init; }
 
@@ -69,11 +69,11 @@ public sealed class Parameter
     /// <summary>A value as a user writes it.</summary>
     internal string Text(double value) => Choices.Count > 0 && Allows(value) ? Choices[(int)value] : Numbers.Text(value);
 
-    /// <summary>The place of a typed choice.</summary>
+    /// <summary>The index of a typed choice.</summary>
     internal double Choose(string typed) => Names.Match(typed, Choices) is { } choice ? Choices.ToList().IndexOf(choice)
         : throw new InputException($"'{Names.Brief(typed)}' is not a choice of {Name}. "
 
-            // A looser suggestion would offer pinned-pinned for pinned-fixed, which is another column.
+            // A looser suggestion would offer pinned-pinned for pinned-fixed, which has other supports.
             + Names.Offer(Names.Nearest(typed, Choices, share: 0.2) is null ? "" : typed, Choices))
         { Field = Name };
 

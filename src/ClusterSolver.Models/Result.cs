@@ -10,7 +10,7 @@ public sealed class Result
     internal Result(Fault fault, IReadOnlyDictionary<string, double> outputs, Func<IReadOnlyList<string>> findWarnings) =>
         (Status, Reason, Outputs, this.findWarnings) = (fault.Status(), fault.Explain(), outputs, findWarnings);
 
-    /// <summary>What became of the case. Check it before using a value.</summary>
+    /// <summary>The outcome of the case. Check it before using a value.</summary>
     public PointStatus Status { get; }
 
     /// <summary>Why it has that status.</summary>

@@ -29,7 +29,7 @@ public static class Portable
 
     public static double Lerp(double from, double to, double share) => Math.FusedMultiplyAdd(from, 1 - share, to * share);
 
-    /// <summary>The length of a vector whose squares neither overflow nor vanish.</summary>
+    /// <summary>The length of a vector. The squares must neither overflow nor underflow.</summary>
     public static double Hypot(double x, double y) => Math.Sqrt((x * x) + (y * y));
 
     /// <summary>10 to a power, correctly rounded where that is a whole number.</summary>
@@ -48,6 +48,7 @@ public static class Portable
         }
 
         double power = Exp10(whole);
-        return x == power ? whole : x < power ? Math.Min(near, Math.BitDecrement(whole)) : Math.Max(near, Math.BitIncrement(whole));
+        return x == power ? whole : x < power ? Math.Min(near, Math.BitDecrement(whole))
+            : Math.Max(near, Math.BitIncrement(whole));
     }
 }

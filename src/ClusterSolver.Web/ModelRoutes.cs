@@ -1,5 +1,6 @@
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
+using ClusterSolver.Models.Structures.Members.Analysis;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 
@@ -30,7 +31,7 @@ internal static class ModelRoutes
         model.Assumptions,
         model.Warnings,
         model.Text,
-        HasMember = model.Member is not null,
+        HasMember = model.Structure is MemberStructure,
         Parameters = model.Parameters.Select(p => new { p.Name, p.About, p.Unit, p.Range, Default = p.DefaultText, p.Choices }),
         Outputs = model.Outputs.Select(output => new { output.Name, output.About, output.Unit }),
     };

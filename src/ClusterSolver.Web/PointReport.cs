@@ -1,7 +1,8 @@
 using ClusterSolver.DesignTables.Pivots;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures;
+using ClusterSolver.Models.Structures.Members.Drawing;
 using ClusterSolver.Reporting.Cases;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Planning;

@@ -1,5 +1,6 @@
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
+using ClusterSolver.Models.Structures;
 using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Jobs;

@@ -35,7 +35,7 @@ internal sealed class ModelsCommand : Command
             (string[])[Named(o.Name, o.Unit), o.Safe switch { SafeSide.Low => "low", SafeSide.High => "high", _ => "" },
                 o.About]));
         string[] general = ["The material is elastic, and buckling is in one plane, with no shear deformation."];
-        Section("Assumptions", null, model.Assumptions.Concat(model.Member is null && model.Kernel is null ? [] : general)
+        Section("Assumptions", null, model.Assumptions.Concat(model.Structure is null ? [] : general)
             .Select(line => (string[])[line]));
         Section("Warnings", null, model.Warnings.Select(line => (string[])[line]));
         Section("Source", null, model.Source.Length > 0 ? [[model.Source]] : []);

@@ -3,8 +3,9 @@ using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
 using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Models.Structures.Members.Analysis;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using ClusterSolver.Reporting.Cases;
 using ClusterSolver.Reporting.Worksheets;
 using ClusterSolver.Sweeps.Jobs;
@@ -85,7 +86,7 @@ internal sealed class SolveCommand : Command
             RequestOptions.For(loaded, name, parsed.GetValue(values) ?? [], parsed.GetValue(outputs), parsed.GetValue(added));
 
         // That model is Newmark's procedure already, and always prints its worksheet.
-        request = request with { Method = named == Method.Newmark && loaded.Kernel is ChingStructure ? Method.Exact : named };
+        request = request with { Method = named == Method.Newmark && loaded.Structure is ChingStructure ? Method.Exact : named };
         return SolveCase.Of(request, loaded, SolveFormats.Choose(parsed.GetValue(format), parsed.GetValue(output)));
     }
 
@@ -111,7 +112,7 @@ internal sealed class SolveCommand : Command
         {
             SolveFormat.Json => WorksheetJson.Of(sheet),
             SolveFormat.Html =>
-                WorksheetPage.Of(sheet, Solution.SketchOf(given.Calculation, cancellation), given.Provenance.With(options)),
+                WorksheetPage.Of(sheet, MemberStructure.Resolve(given.Calculation, cancellation), given.Provenance.With(options)),
             _ => WorksheetText.Of(sheet),
         };
         return new(text, sheet.Fault.Status()) { Reason = sheet.Fault.Explain(), Warnings = sheet.Workings.Warnings };

@@ -1,11 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
-using ClusterSolver.Mechanics.HandMethods;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
-using ClusterSolver.Models.HandMethods;
 using ClusterSolver.Models.Structures.ClosedForms;
-using ClusterSolver.Reporting.Worksheets;
+using ClusterSolver.Models.Structures.Members.HandMethods;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 
 namespace ClusterSolver.Cli.Solve;
 
@@ -37,7 +36,7 @@ internal sealed class WorksheetOptions
     /// <exception cref="InputException">An option is wrong, or is another method's.</exception>
     public WorksheetMaker? Read(ParseResult parsed, Calculation given)
     {
-        bool ching = given.Model.Kernel is ChingStructure;
+        bool ching = given.Model.Structure is ChingStructure;
         Option<string>[] allowed = ching ? [showCycles] : given.Method switch
         {
             Method.Newmark => [.. OfNewmark, tolerance, maxCycles, showCycles],
@@ -98,10 +97,10 @@ internal sealed class WorksheetOptions
     private double[] Ordinates(string typed)
     {
         double[] ordinates = [.. typed.Split(',').Select(text => Number(shape, text))];
-        return ordinates.Length is >= 3 and <= HandSettings.MostPanels + 1 && ordinates.Max(Math.Abs) is > 1e-30 and < 1e30
+        return ordinates.Length is >= 3 and <= WorksheetMaker.MostOrdinates && ordinates.Max(Math.Abs) is > 1e-30 and < 1e30
             ? ordinates
             : throw new InputException(
-                $"--shape takes from 3 to {HandSettings.MostPanels + 1} ordinates of ordinary size, from end to end and not all "
+                $"--shape takes from 3 to {WorksheetMaker.MostOrdinates} ordinates of ordinary size, from end to end and not all "
                     + "zero, such as 0,3,4,3,0.");
     }
 }

@@ -8,6 +8,7 @@ namespace ClusterSolver.Mechanics.ClosedForms;
 /// One column of Bekdache's frame (2003, chapter 2). With h = K1 L / 2 and g = K2 L / 2 his equation is
 /// h tan h - g cot g = restraint, where g² = h² + shift - lean h cot h. The left side rises from each pole to the next, so
 /// counting poles counts roots. The unknown is e = h - π/2, which keeps the digits of cot h under a stiff beam.
+/// It has its own search, since its unknown may be negative and is needed to the last bit.
 /// </summary>
 internal readonly struct FrameColumn<T>(T restraint, T lean, T shift)
     where T : unmanaged, ILanes<T>
@@ -33,7 +34,7 @@ internal readonly struct FrameColumn<T>(T restraint, T lean, T shift)
         }
 
         T value = (((h * cos) + (restraint * sin)) * lower.S) + (sin * lower.C);
-        T odd = poles > T.Floor(poles * 0.5) * 2;
+        T odd = LaneMath.IsOdd(poles);
         return (poles + ((T.Select(odd, -value, value) > 0) & 1), T.Abs(value));
     }
 

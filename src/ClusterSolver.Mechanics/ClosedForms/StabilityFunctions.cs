@@ -23,7 +23,7 @@ internal static class StabilityFunctions
             half.J = T.Select(beyond, (half.S - cos) / w, half.J);
         }
 
-        // Equal end rotations meet the first stiffness, and opposite ones the second.
+        // The stiffnesses against equal and against opposite end rotations.
         T equal = half.S / half.J, opposite = half.C / half.S;
 
         // In strong tension their difference cancels, so it comes from sinh u - u instead.

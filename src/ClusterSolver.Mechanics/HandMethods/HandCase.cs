@@ -3,7 +3,7 @@ namespace ClusterSolver.Mechanics.HandMethods;
 /// <summary>One point worked by a hand method. Only what is asked of it is worked out.</summary>
 /// <param name="read">Gives the member, with or without its lateral loads.</param>
 /// <param name="settings">How to work it.</param>
-/// <param name="stable">Whether the member stands under its axial loads as given.</param>
+/// <param name="stable">Whether the member is stable under its axial loads as given.</param>
 internal abstract class HandCase(Func<bool, HandMember> read, HandSettings settings, bool stable)
 {
     public HandSettings Settings => settings;
@@ -24,8 +24,9 @@ internal abstract class HandCase(Func<bool, HandMember> read, HandSettings setti
 
     public abstract double ModeFactor(int mode);
 
-    /// <summary>A deflection, moment or the like. A member past buckling has none, whatever the cycles come to.</summary>
-    public double Response(ResultKind quantity, double x) => Bend() is { } shape && stable ? shape.Read(quantity, x) : double.NaN;
+    /// <summary>A deflection, moment or the like. A member past buckling has none, even if the cycles converge.</summary>
+    public double Response(ResponseQuery query, int point) =>
+        Bend() is { } shape && stable ? query.ReadFrom(shape, point) : double.NaN;
 
     /// <summary>The member under its lateral loads, or null if the cycles diverge.</summary>
     protected abstract BentShape? Bend();

@@ -1,6 +1,11 @@
+using ClusterSolver.Mechanics.Members;
+
 namespace ClusterSolver.Mechanics.HandMethods;
 
-/// <summary>One member as the hand methods see it, in the user's units. Bay b lies between stations b and b + 1.</summary>
+/// <summary>One member for the hand methods, in the user's units. Bay b lies between stations b and b + 1.</summary>
+/// <remarks>
+/// The engine's joints cannot serve: they are scaled, and absent springs and equal steps make joints that would move the panels.
+/// </remarks>
 internal sealed record HandMember(Station[] Stations, Bay[] Bays, double Bow = 0)
 {
     private const double Nearest = 0.99e-4;
@@ -12,7 +17,7 @@ internal sealed record HandMember(Station[] Stations, Bay[] Bays, double Bow = 0
     public bool HasAxialLoads => Array.Exists(Bays, bay => !bay.Held.IsZero || !bay.Scaled.IsZero);
 
     /// <summary>The bay just past a position, or at the far end the last one.</summary>
-    public Bay BayAt(double x) => Array.FindLast(Bays, bay => bay.Start <= x + (Length * ClusterSolver.Mechanics.Members.Stations.Coincident)) ?? Bays[0];
+    public Bay BayAt(double x) => Array.FindLast(Bays, bay => bay.Start <= x + (Length * Coincidence.Tolerance)) ?? Bays[0];
 
     /// <summary>
     /// Refuses stations so near each other that rounding would swamp the stiffness or flexibility between them.
@@ -23,7 +28,8 @@ internal sealed record HandMember(Station[] Stations, Bay[] Bays, double Bow = 0
         if (pairs.FirstOrDefault(pair => pair.Second.X - pair.First.X < Length * Nearest) is ({ } a, { } b))
         {
             throw new MethodRefusedException(FormattableString.Invariant(
-                $"its {what} at x = {a.X} and {b.X} are too near each other to work apart. Join them, or use --method exact"));
+                $"its {what} at x = {a.X} and {b.X} are too near each other to work apart. Join them, or use ")
+                + "option \"method: exact\"");
         }
     }
 

@@ -7,7 +7,7 @@ namespace ClusterSolver.Mechanics.HandMethods;
 /// Takes one member out of a batch that the exact engine has already checked. Whatever is zero makes no station, so that an
 /// absent spring or step disturbs neither Newmark's equal panels nor the joints of a relaxation.
 /// </summary>
-internal sealed class HandMemberReader(MemberBatch columns, int lanes)
+internal sealed class HandMemberReader(MemberBatch batch, int lanes)
 {
     private readonly BatchArray position = new(), share = new();
 
@@ -18,24 +18,24 @@ internal sealed class HandMemberReader(MemberBatch columns, int lanes)
         double length = parts[^1].End;
         List<Station> stations = [new(0), new(length)];
         parts.ForEach(part => At(part.Start));
-        foreach (SupportBatch support in columns.Supports)
+        foreach (SupportBatch support in batch.Supports)
         {
             AddSupport(support, point, loaded, At);
         }
 
-        foreach (HingeBatch hinge in columns.Hinges.Where(h => double.IsFinite(h.Rotational[point])))
+        foreach (HingeBatch hinge in batch.Hinges.Where(h => double.IsFinite(h.Rotational[point])))
         {
             Station station = At(hinge.At[point]);
             station.Splice = InSeries(station.Splice, hinge.Rotational[point]);
         }
 
-        Each(columns.AxialForces.Where(load => load.Held), (station, size) => station.HeldForce += size);
-        Each(columns.AxialForces.Where(load => !load.Held), (station, size) => station.ScaledForce += size);
-        Each(loaded ? columns.LateralForces : [], (station, size) => station.Force += size);
-        Each(loaded ? columns.Moments : [], (station, size) => station.Moment += size);
-        Spread[] lateral = Spreads(loaded ? columns.LateralSpreads : []), axial = Spreads(columns.AxialSpreads);
+        Each(batch.AxialForces.Where(load => load.Held), (station, size) => station.HeldForce += size);
+        Each(batch.AxialForces.Where(load => !load.Held), (station, size) => station.ScaledForce += size);
+        Each(loaded ? batch.LateralForces : [], (station, size) => station.Force += size);
+        Each(loaded ? batch.Moments : [], (station, size) => station.Moment += size);
+        Spread[] lateral = Spreads(loaded ? batch.DistributedLateral : []), axial = Spreads(batch.DistributedAxial);
         bool thrust = axial.Length > 0 || stations.Exists(station => station.HeldForce != 0 || station.ScaledForce != 0);
-        Station anchor = At(thrust ? columns.Anchor?[point] ?? 0 : 0);
+        Station anchor = At(thrust ? batch.Anchor?[point] ?? 0 : 0);
         stations.Sort(static (a, b) => a.X.CompareTo(b.X));
         ReleaseEnds(stations[0], stations[^1]);
 
@@ -57,11 +57,11 @@ internal sealed class HandMemberReader(MemberBatch columns, int lanes)
         }
 
         CarryForward(stations, bays, stations.IndexOf(anchor));
-        return new([.. stations], bays, loaded ? columns.Bow?[point] ?? 0 : 0);
+        return new([.. stations], bays, loaded ? batch.Bow?[point] ?? 0 : 0);
 
         Station At(double x)
         {
-            Station? found = stations.Find(station => Math.Abs(station.X - x) <= length * Stations.Coincident);
+            Station? found = stations.Find(station => Math.Abs(station.X - x) <= length * Coincidence.Tolerance);
             if (found is null)
             {
                 stations.Add(found = new(x));
@@ -133,7 +133,8 @@ internal sealed class HandMemberReader(MemberBatch columns, int lanes)
         if (last.IsHinged)
         {
             (last.Rotational, last.Splice) = last.IsCoupled && double.IsFinite(last.Lateral)
-                ? throw new MethodRefusedException("it has a hinge between its far end and a coupled spring. Use --method exact")
+                ? throw new MethodRefusedException(
+                    "it has a hinge between its far end and a coupled spring. Use option \"method: exact\"")
                 : (InSeries(last.Rotational, last.Splice), double.PositiveInfinity);
         }
 
@@ -164,7 +165,7 @@ internal sealed class HandMemberReader(MemberBatch columns, int lanes)
     private List<Bay> Parts(int point)
     {
         List<Bay> parts = [];
-        foreach (SegmentBatch segment in columns.Segments.Where(s => s.Length[point] > 0))
+        foreach (SegmentBatch segment in batch.Segments.Where(s => s.Length[point] > 0))
         {
             Bay? last = parts.Count > 0 ? parts[^1] : null;
             double start = last?.End ?? 0, length = segment.Length[point];

@@ -3,11 +3,11 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
-/// <summary>Carries one set of axial loads, held or scaled, from each end to the anchor.</summary>
+/// <summary>Finds the axial force in each piece by summing the held or the scaled loads from each end to the anchor.</summary>
 internal sealed class AxialForces<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly Stations<T> stations;
+    private readonly JointList<T> joints;
     private readonly Scales scales;
     private readonly bool held;
     private readonly (SnappedPosition<T> At, BatchArray Size)[] forces;
@@ -15,15 +15,15 @@ internal sealed class AxialForces<T>
     private readonly SnappedPosition<T>? anchor;
     private readonly BatchArray carried = new(), zero = new();
 
-    public AxialForces(MemberBatch member, Stations<T> stations, Scales scales, bool held)
+    public AxialForces(MemberBatch member, JointList<T> joints, Scales scales, bool held)
     {
-        (this.stations, this.scales, this.held) = (stations, scales, held);
-        forces = [.. member.AxialForces.Where(f => f.Held == held).Select(f => (stations.Mark(f.At), f.Size))];
+        (this.joints, this.scales, this.held) = (joints, scales, held);
+        forces = [.. member.AxialForces.Where(f => f.Held == held).Select(f => (joints.Track(f.At), f.Size))];
         spreads =
         [
-            .. member.AxialSpreads.Where(s => s.Held == held).Select(s => (stations.Mark(s.From), stations.Mark(s.To), s)),
+            .. member.DistributedAxial.Where(s => s.Held == held).Select(s => (joints.Track(s.From), joints.Track(s.To), s)),
         ];
-        anchor = Any && member.Anchor is { } at ? stations.Mark(at) : null;
+        anchor = Any && member.Anchor is { } at ? joints.Track(at) : null;
     }
 
     public bool Any => forces.Length + spreads.Length > 0;
@@ -40,17 +40,17 @@ internal sealed class AxialForces<T>
     [MethodImpl(Jit.Kernel)]
     public void Carry(List<Piece> pieces, BatchArray faults, int vectors)
     {
-        foreach ((SnappedPosition<T> mark, BatchArray size) in forces)
+        foreach ((SnappedPosition<T> position, BatchArray size) in forces)
         {
             if (!size.IsFixed || !double.IsFinite(size[0]))
             {
                 Faults.RequireFinite<T>(size, faults, vectors);
             }
 
-            (int first, int last) = stations.Reach(mark);
+            (int first, int last) = joints.RangeOf(position);
             for (int j = first; j <= last; j++)
             {
-                ForceAt(j).Add<T>(size, scales.Force, mark.At, stations[j].Owned, vectors);
+                ForceAt(j).Add<T>(size, scales.Force, position.At, joints[j].OwnedAt, vectors);
             }
         }
 
@@ -62,10 +62,10 @@ internal sealed class AxialForces<T>
         carried.Fill<T>(0);
         Compression.Fill<T>(0);
         Tension.Fill<T>(0);
-        for (int p = stations.Count - 2; p >= 0; p--)
+        for (int p = joints.Count - 2; p >= 0; p--)
         {
             Total beyond = ForceAt(p + 1);
-            BatchArray lengths = anchor is null ? pieces[p].Length : PastAnchor(pieces[p], stations[p].At, vectors);
+            BatchArray lengths = anchor is null ? pieces[p].Length : PastAnchor(pieces[p], joints[p].At, vectors);
             PassJoint(pieces[p], lengths, beyond.Used ? beyond.Sum : zero, vectors);
             if (spreads.Length > 0)
             {
@@ -76,9 +76,9 @@ internal sealed class AxialForces<T>
         if (anchor is { AtBase: false })
         {
             carried.Fill<T>(0);
-            for (int p = 0; p < stations.Reach(anchor).Last; p++)
+            for (int p = 0; p < joints.RangeOf(anchor).Last; p++)
             {
-                PassForward(pieces[p], stations[p].At, ForceAt(p).Used ? ForceAt(p).Sum : zero, vectors);
+                PassForward(pieces[p], joints[p].At, ForceAt(p).Used ? ForceAt(p).Sum : zero, vectors);
             }
         }
     }
@@ -87,13 +87,13 @@ internal sealed class AxialForces<T>
     [MethodImpl(Jit.Inline)]
     private static T Balance(T a, T b) => (a + b) & (T.Abs(a + b) > T.Abs(a) * 1e-15);
 
-    private Total ForceAt(int joint) => held ? stations[joint].HeldForce : stations[joint].ScaledForce;
+    private Total ForceAt(int joint) => held ? joints[joint].HeldForce : joints[joint].ScaledForce;
 
     private AxialForce ForceIn(Piece piece) => held ? piece.Held : piece.Scaled;
 
     private void Spread(List<Piece> pieces, BatchArray faults, int vectors)
     {
-        for (int p = 0; p < stations.Count - 1; p++)
+        for (int p = 0; p < joints.Count - 1; p++)
         {
             ForceIn(pieces[p]).Slope.Fill<T>(0);
             ForceIn(pieces[p]).Curve.Fill<T>(0);
@@ -103,17 +103,18 @@ internal sealed class AxialForces<T>
         {
             Faults.RequireFinite<T>(load.Start, faults, vectors);
             Faults.RequireFinite<T>(load.End, faults, vectors);
-            (int First, int Last) a = stations.Reach(from), b = stations.Reach(to);
+            (int First, int Last) a = joints.RangeOf(from), b = joints.RangeOf(to);
             for (int p = Math.Min(a.First, b.First); p < Math.Max(a.Last, b.Last); p++)
             {
-                AddSpread(ForceIn(pieces[p]), stations[p].At, stations[p + 1].At, from.At, to.At, load, vectors);
+                AddSpread(ForceIn(pieces[p]), joints[p].At, joints[p + 1].At, from.At, to.At, load, vectors);
             }
         }
     }
 
     [MethodImpl(Jit.Kernel)]
     private void AddSpread(
-        AxialForce force, BatchArray starts, BatchArray ends, BatchArray froms, BatchArray tos, DistributedLoadBatch load, int vectors)
+        AxialForce force, BatchArray starts, BatchArray ends, BatchArray froms, BatchArray tos, DistributedLoadBatch load,
+        int vectors)
     {
         for (int v = 0; v < vectors; v++)
         {

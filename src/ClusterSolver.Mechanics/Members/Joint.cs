@@ -3,16 +3,14 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
-/// <summary>Everything at one station of a batch of members, in scaled units once the layout is built.</summary>
+/// <summary>The springs, hinges and axial loads at one position of each member of a batch, in scaled units.</summary>
 internal sealed class Joint
 {
     /// <summary>The position, in the user's units.</summary>
     public BatchArray At { get; } = new();
 
-    /// <summary>
-    /// The position where this joint is the one that owns it, and -1 where another joint at the same place does.
-    /// </summary>
-    public BatchArray Owned { get; } = new();
+    /// <summary>The position, or -1 in lanes where another joint is at the same place and takes what acts there.</summary>
+    public BatchArray OwnedAt { get; } = new();
 
     public double Least { get; set; }
 
@@ -52,7 +50,8 @@ internal sealed class Joint
     /// <summary>A mask of the lanes in which it is rigid against deflection and free to turn.</summary>
     [MethodImpl(Jit.Inline)]
     public T IsPinIn<T>(int v)
-        where T : unmanaged, ILanes<T> => T.Equal(Lateral.Under.As<T>()[v], 0) & T.Equal(Rotational.Over.As<T>()[v], 0);
+        where T : unmanaged, ILanes<T> =>
+            T.Equal(Lateral.Denominator.As<T>()[v], 0) & T.Equal(Rotational.Numerator.As<T>()[v], 0);
 
     [MethodImpl(Jit.Inline)]
     public void Clear()
@@ -68,7 +67,7 @@ internal class Total
 {
     public bool Used { get; set; }
 
-    /// <summary>Most totals are never used, so the column is made when it is first needed.</summary>
+    /// <summary>Most totals are never used, so the array is made when it is first needed.</summary>
     public BatchArray Sum
     {
         [MethodImpl(Jit.Inline)]
@@ -96,17 +95,17 @@ internal class Total
 }
 
 /// <summary>
-/// A total from 0 to infinity, also kept as the ratio <see cref="Over"/> / <see cref="Under"/> of two numbers up to 1.
+/// A total from 0 to infinity, also kept as the ratio <see cref="Numerator"/> / <see cref="Denominator"/> of two numbers up to 1.
 /// </summary>
 internal sealed class Spring : Total
 {
     private static readonly BatchArray Zero = BatchArray.Fixed(0), One = BatchArray.Fixed(1);
 
-    private BatchArray? ownOver, ownUnder;
+    private BatchArray? ownNum, ownDen;
 
-    public BatchArray Over { get; private set; } = Zero;
+    public BatchArray Numerator { get; private set; } = Zero;
 
-    public BatchArray Under { get; private set; } = One;
+    public BatchArray Denominator { get; private set; } = One;
 
     /// <summary>Whether it is infinite in every lane.</summary>
     public bool IsRigid { get; set; }
@@ -129,9 +128,9 @@ internal sealed class Spring : Total
         {
             Divide<T>(vectors);
         }
-        else if (Over != (Used ? One : Zero))
+        else if (Numerator != (Used ? One : Zero))
         {
-            (Over, Under) = Used ? (One, Zero) : (Zero, One);
+            (Numerator, Denominator) = Used ? (One, Zero) : (Zero, One);
         }
     }
 
@@ -139,13 +138,13 @@ internal sealed class Spring : Total
     private void Divide<T>(int vectors)
         where T : unmanaged, ILanes<T>
     {
-        (Over, Under) = (ownOver ??= new(), ownUnder ??= new());
-        Span<T> sum = Sum.As<T>(), over = Over.As<T>(), under = Under.As<T>();
+        (Numerator, Denominator) = (ownNum ??= new(), ownDen ??= new());
+        Span<T> sum = Sum.As<T>(), num = Numerator.As<T>(), den = Denominator.As<T>();
         T rigid = ~(T)0;
         for (int v = 0; v < vectors; v++)
         {
-            over[v] = T.Min(sum[v], 1);
-            under[v] = 1 / T.Max(sum[v], 1);
+            num[v] = T.Min(sum[v], 1);
+            den[v] = 1 / T.Max(sum[v], 1);
             rigid &= T.Equal(sum[v], double.PositiveInfinity);
         }
 

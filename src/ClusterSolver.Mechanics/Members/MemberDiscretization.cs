@@ -3,7 +3,7 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
-/// <summary>Turns a batch of members into checked, scaled chains: joint, piece, joint, and so on to the far end.</summary>
+/// <summary>Checks and scales a batch of members, and sorts each into a chain: joint, piece, joint, and so on.</summary>
 internal sealed class MemberDiscretization<T>
     where T : unmanaged, ILanes<T>
 {
@@ -11,7 +11,7 @@ internal sealed class MemberDiscretization<T>
     {
         Member = member;
         Segments = new(member.Segments);
-        Bounds = [.. Segments.Bounds.Select(Joints.Mark)];
+        Bounds = [.. Segments.Bounds.Select(Joints.Track)];
         Restraints = new(member, Joints, Scales);
         Held = new(member, Joints, Scales, held: true);
         Scaled = new(member, Joints, Scales, held: false);
@@ -26,7 +26,7 @@ internal sealed class MemberDiscretization<T>
 
     public Scales Scales { get; } = new();
 
-    public Stations<T> Joints { get; } = new();
+    public JointList<T> Joints { get; } = new();
 
     public Restraints<T> Restraints { get; }
 
@@ -79,7 +79,7 @@ internal sealed class MemberDiscretization<T>
 
     /// <summary>The pieces that belong to a segment in some lane.</summary>
     public (int First, int Beyond) PiecesOf(int segment) =>
-        (Joints.Reach(Bounds[segment]).First, Joints.Reach(Bounds[segment + 1]).Last);
+        (Joints.RangeOf(Bounds[segment]).First, Joints.RangeOf(Bounds[segment + 1]).Last);
 
     /// <summary>A mask of the lanes in which a piece of some length belongs to a segment.</summary>
     [MethodImpl(Jit.Inline)]
@@ -96,7 +96,8 @@ internal sealed class MemberDiscretization<T>
         for (int v = 0; v < vectors; v++)
         {
             Faults.Raise(
-                ref faults.As<T>()[v], SnappedPosition<T>.IsOutside(anchors.As<T>()[v], Segments.Length.As<T>()[v]), Fault.AnchorOutside);
+                ref faults.As<T>()[v], SnappedPosition<T>.IsOutside(anchors.As<T>()[v], Segments.Length.As<T>()[v]),
+                Fault.AnchorOutside);
         }
     }
 

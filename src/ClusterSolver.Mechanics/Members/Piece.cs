@@ -15,7 +15,7 @@ internal sealed class Piece
 
     public AxialForce Scaled { get; } = new();
 
-    /// <summary>About the compression at its middle. Only a member with spread loads has slopes.</summary>
+    /// <summary>About the compression at its middle. Only a member with distributed loads has slopes.</summary>
     [MethodImpl(Jit.Inline)]
     public T Middle<T>(AxialForce force, bool spread, int v)
         where T : unmanaged, ILanes<T> =>

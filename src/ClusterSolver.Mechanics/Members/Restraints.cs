@@ -4,40 +4,40 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Mechanics.Members;
 
 /// <summary>Checks the supports and hinges of a batch and adds them to the joints where they stand.</summary>
-internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Scales scales)
+internal sealed class Restraints<T>(MemberBatch member, JointList<T> joints, Scales scales)
     where T : unmanaged, ILanes<T>
 {
-    private readonly SnappedPosition<T>[] supportMarks = [.. member.Supports.Select(s => stations.Mark(s.At))];
-    private readonly SnappedPosition<T>[] hingeMarks = [.. member.Hinges.Select(h => stations.Mark(h.At))];
+    private readonly SnappedPosition<T>[] supportsAt = [.. member.Supports.Select(s => joints.Track(s.At))];
+    private readonly SnappedPosition<T>[] hingesAt = [.. member.Hinges.Select(h => joints.Track(h.At))];
     private readonly BatchArray flexibility = new(), one = BatchArray.Of(1);
 
     [MethodImpl(Jit.Kernel)]
     public void Gather(BatchArray faults, int vectors)
     {
-        for (int i = 0; i < supportMarks.Length; i++)
+        for (int i = 0; i < supportsAt.Length; i++)
         {
             SupportBatch support = member.Supports[i];
-            Add(supportMarks[i], support.Lateral, scales.Lateral, static j => j.Lateral, faults, vectors);
-            Add(supportMarks[i], support.Rotational, scales.Moment, static j => j.Rotational, faults, vectors);
-            Add(supportMarks[i], support.ForcePerRotation, scales.Force, static j => j.ForcePerRotation, faults, vectors);
-            Add(supportMarks[i], support.MomentPerDeflection, scales.Force, static j => j.MomentPerDeflection, faults, vectors);
+            Add(supportsAt[i], support.Lateral, scales.Lateral, static j => j.Lateral, faults, vectors);
+            Add(supportsAt[i], support.Rotational, scales.Moment, static j => j.Rotational, faults, vectors);
+            Add(supportsAt[i], support.ForcePerRotation, scales.Force, static j => j.ForcePerRotation, faults, vectors);
+            Add(supportsAt[i], support.MomentPerDeflection, scales.Force, static j => j.MomentPerDeflection, faults, vectors);
             if (support.Settlement is not null)
             {
-                Settle(supportMarks[i], support.Settlement, faults, vectors);
+                Settle(supportsAt[i], support.Settlement, faults, vectors);
             }
         }
 
-        for (int i = 0; i < hingeMarks.Length; i++)
+        for (int i = 0; i < hingesAt.Length; i++)
         {
             Invert(member.Hinges[i].Rotational, vectors);
-            Add(hingeMarks[i], flexibility, one, static j => j.Hinge, faults, vectors);
+            Add(hingesAt[i], flexibility, one, static j => j.Hinge, faults, vectors);
         }
 
         ReleaseBase(vectors);
         ReleaseTop(vectors);
-        for (int j = 0; j < stations.Count; j++)
+        for (int j = 0; j < joints.Count; j++)
         {
-            Joint joint = stations[j];
+            Joint joint = joints[j];
             joint.Lateral.Split<T>(vectors);
             joint.Rotational.Split<T>(vectors);
             joint.Hinge.Split<T>(vectors);
@@ -55,20 +55,22 @@ internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Sc
         (joint.ForcePerRotation[point] != 0 || joint.MomentPerDeflection[point] != 0) && double.IsFinite(joint.Lateral[point]);
 
     [MethodImpl(Jit.Inline)]
-    private void Add(SnappedPosition<T> mark, BatchArray? values, BatchArray scale, Func<Joint, Total> total, BatchArray faults, int vectors)
+    private void Add(
+        SnappedPosition<T> at, BatchArray? values, BatchArray scale, Func<Joint, Total> total, BatchArray faults, int vectors)
     {
         if (values is not null)
         {
-            AddGiven(mark, values, scale, total, faults, vectors);
+            AddGiven(at, values, scale, total, faults, vectors);
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void AddGiven(SnappedPosition<T> mark, BatchArray values, BatchArray scale, Func<Joint, Total> total, BatchArray faults, int vectors)
+    private void AddGiven(SnappedPosition<T> position, BatchArray values, BatchArray scale, Func<Joint, Total> total,
+        BatchArray faults, int vectors)
     {
-        (int first, int last) = stations.Reach(mark);
-        var spring = total(stations[first]) as Spring;
-        if (spring is not null && values.IsFixed && values[0] == double.PositiveInfinity && (mark.AtBase || mark.AtTop))
+        (int first, int last) = joints.RangeOf(position);
+        var spring = total(joints[first]) as Spring;
+        if (spring is not null && values.IsFixed && values[0] == double.PositiveInfinity && (position.AtBase || position.AtTop))
         {
             spring.MakeRigid<T>();
             return;
@@ -78,7 +80,7 @@ internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Sc
         Faults.Require<T>(values, least, greatest, Fault.BadSpring, faults, vectors);
         for (int j = first; j <= last; j++)
         {
-            total(stations[j]).Add<T>(values, scale, mark.At, stations[j].Owned, vectors);
+            total(joints[j]).Add<T>(values, scale, position.At, joints[j].OwnedAt, vectors);
         }
     }
 
@@ -88,16 +90,16 @@ internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Sc
         Span<T> stiffness = stiffnesses.As<T>(), scale = scales.Moment.As<T>(), result = flexibility.As<T>();
         for (int v = 0; v < vectors; v++)
         {
-            // Adding zero turns -0 into 0, and minus infinity must not pass for no hinge.
+            // Adding zero turns -0 into 0, and minus infinity must not be taken for no hinge.
             result[v] = T.Select(stiffness[v] >= 0, 1 / T.Fma(stiffness[v], scale[v], 0), double.NaN);
         }
     }
 
-    /// <summary>A hinge on a support that is free to turn changes nothing, and must not count as a part that can spin.</summary>
+    /// <summary>A hinge on a support that is free to turn changes nothing, and must not count as a mechanism.</summary>
     [MethodImpl(Jit.Kernel)]
     private void ReleaseBase(int vectors)
     {
-        Joint joint = stations[0];
+        Joint joint = joints[0];
         if (!joint.Hinge.Used)
         {
             return;
@@ -119,7 +121,7 @@ internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Sc
     [MethodImpl(Jit.Kernel)]
     private void ReleaseTop(int vectors)
     {
-        Joint joint = stations[stations.Count - 1];
+        Joint joint = joints[joints.Count - 1];
         if (!joint.Hinge.Used)
         {
             return;
@@ -148,13 +150,13 @@ internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Sc
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Settle(SnappedPosition<T> mark, BatchArray settlements, BatchArray faults, int vectors)
+    private void Settle(SnappedPosition<T> position, BatchArray settlements, BatchArray faults, int vectors)
     {
         Faults.RequireFinite<T>(settlements, faults, vectors);
-        (int first, int last) = stations.Reach(mark);
+        (int first, int last) = joints.RangeOf(position);
         for (int j = first; j <= last; j++)
         {
-            Joint joint = stations[j];
+            Joint joint = joints[j];
             if (!joint.Settlement.Used)
             {
                 joint.Settlement.Sum.Values.Fill(double.NaN);
@@ -164,8 +166,8 @@ internal sealed class Restraints<T>(MemberBatch member, Stations<T> stations, Sc
             Span<T> known = joint.Settlement.Sum.As<T>(), given = settlements.As<T>();
             for (int v = 0; v < vectors; v++)
             {
-                T here = T.Equal(mark.At.As<T>()[v], joint.Owned.As<T>()[v]);
-                T differ = T.Abs(known[v] - given[v]) > T.Abs(given[v]) * Stations.Coincident;
+                T here = T.Equal(position.At.As<T>()[v], joint.OwnedAt.As<T>()[v]);
+                T differ = T.Abs(known[v] - given[v]) > T.Abs(given[v]) * Coincidence.Tolerance;
                 Faults.Raise(ref faults.As<T>()[v], here & differ, Fault.SettlementsDiffer);
                 known[v] = T.Select(here, given[v], known[v]);
             }

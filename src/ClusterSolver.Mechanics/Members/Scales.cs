@@ -5,11 +5,11 @@ namespace ClusterSolver.Mechanics.Members;
 
 /// <summary>
 /// Factors that take the user's units to ones in which the length and the largest EI are near 1.
-/// They are powers of two, so scaling rounds nothing.
+/// They are powers of two, so scaling is exact.
 /// </summary>
 internal sealed class Scales
 {
-    /// <summary>The unit of EI itself, which is divided by, unlike the others.</summary>
+    /// <summary>The unit of EI. Values are divided by this one, and multiplied by the others.</summary>
     public BatchArray Rigidity { get; } = new();
 
     public BatchArray Length { get; } = new();

@@ -48,9 +48,9 @@ internal sealed class SegmentTable<T>(List<SegmentBatch> segments)
         {
             if (!T.All((length[v] >= Smallest) & (length[v] <= Largest) & (greatest[v] > 0)))
             {
-                T sound = (length[v] >= Smallest) & (length[v] <= Largest);
-                Faults.Raise(ref fault[v], ~sound, Fault.BadLength);
-                length[v] = T.Select(sound, length[v], 1);
+                T valid = (length[v] >= Smallest) & (length[v] <= Largest);
+                Faults.Raise(ref fault[v], ~valid, Fault.BadLength);
+                length[v] = T.Select(valid, length[v], 1);
                 greatest[v] = T.Select(greatest[v] > 0, greatest[v], 1);
             }
 
@@ -73,7 +73,7 @@ internal sealed class SegmentTable<T>(List<SegmentBatch> segments)
             if (!T.All((given > 0) & (given <= Largest)))
             {
                 // A length such as 1 - 0.7 - 0.3 may round to just below zero.
-                Faults.Raise(ref fault[v], ~((given >= before * -Stations.Coincident) & (given <= Largest)), Fault.BadLength);
+                Faults.Raise(ref fault[v], ~((given >= before * -Coincidence.Tolerance) & (given <= Largest)), Fault.BadLength);
                 part &= (given > 0) & (given <= Largest);
             }
 
@@ -97,10 +97,10 @@ internal sealed class SegmentTable<T>(List<SegmentBatch> segments)
         T kept = index > 0 ? ~(T)0 : 0;
         for (int v = 0; v < vectors; v++)
         {
-            T present = length[v] > 0, sound = (value[v] > 1e-150) & (value[v] < 1e150);
-            Faults.Raise(ref fault[v], present & ~sound, Fault.BadRigidity);
-            rigidity[v] = T.Select(sound, value[v], 1);
-            greatest[v] = T.Max(greatest[v] & kept, value[v] & present & sound);
+            T present = length[v] > 0, valid = (value[v] > 1e-150) & (value[v] < 1e150);
+            Faults.Raise(ref fault[v], present & ~valid, Fault.BadRigidity);
+            rigidity[v] = T.Select(valid, value[v], 1);
+            greatest[v] = T.Max(greatest[v] & kept, value[v] & present & valid);
         }
     }
 }

@@ -3,7 +3,7 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members;
 
-/// <summary>The position of one thing on each member of a batch, snapped to the ends and to its near neighbours.</summary>
+/// <summary>One position on each member of a batch, snapped to the ends and to its near neighbours.</summary>
 internal sealed class SnappedPosition<T>(BatchArray source)
     where T : unmanaged, ILanes<T>
 {
@@ -27,18 +27,18 @@ internal sealed class SnappedPosition<T>(BatchArray source)
     [MethodImpl(Jit.Inline)]
     public static T IsOutside(T x, T length)
     {
-        T reach = length * Stations.Coincident;
+        T reach = length * Coincidence.Tolerance;
         return ~((x >= -reach) & (x <= length + reach));
     }
 
-    /// <summary>Places a mark that is plainly at one end of every member, with no pass over the batch.</summary>
+    /// <summary>The fast path for a constant position at one end of every member, with no pass over the batch.</summary>
     [MethodImpl(Jit.Inline)]
     public bool TryPlaceAtEnd(SegmentTable<T> segments)
     {
         double x = Source.IsFixed ? Source[0] : double.NaN, shortest = segments.Shortest, longest = segments.Longest;
         AtBase = BitConverter.DoubleToInt64Bits(x) == 0;
         AtTop = Source == segments.Length
-            || (x >= longest - (longest * Stations.Coincident) && x <= shortest + (shortest * Stations.Coincident));
+            || (x >= longest - (longest * Coincidence.Tolerance) && x <= shortest + (shortest * Coincidence.Tolerance));
         (At, Least, Greatest) = AtTop ? (segments.Length, shortest, longest) : (Source, 0, 0);
         return AtBase || AtTop;
     }
@@ -51,7 +51,7 @@ internal sealed class SnappedPosition<T>(BatchArray source)
         T least = double.PositiveInfinity, greatest = 0, shortOfTop = 0;
         for (int v = 0; v < vectors; v++)
         {
-            T x = given[v], top = length[v], reach = top * Stations.Coincident;
+            T x = given[v], top = length[v], reach = top * Coincidence.Tolerance;
             Faults.Raise(ref fault[v], IsOutside(x, top), Fault.OutsideMember);
             x = T.Select(x >= top - reach, top, x & (x > reach));
             at[v] = x;

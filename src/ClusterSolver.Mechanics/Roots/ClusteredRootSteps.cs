@@ -1,20 +1,25 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Members.Buckling;
 using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Roots;
 
+/// <summary>What is expected of the lowest roots of a structure of many similar parts.</summary>
+/// <param name="Gap">The gap between the lowest roots of equal parts, relative to the load. Unequal parts widen it.</param>
+/// <param name="Alike">A mask of the lanes in which the parts are equal.</param>
+/// <param name="Exact">A mask of the lanes in which the first guess is a root in theory.</param>
+internal sealed record RootSpacing(BatchArray Gap, BatchArray Alike, BatchArray Exact);
+
 /// <summary>
-/// Picks the trial loads for a member on many supports. The lowest roots of n like spans lie within 1 / n² of each other, and
-/// the residual changes by a factor for each span, so a parabola fits it only very near a root.
+/// Picks the trial loads where roots cluster. The lowest roots of n equal spans lie within 1 / n² of each other, and the
+/// residual changes by a factor for each span, so a parabola fits it only very near a root.
 /// </summary>
-internal sealed class ClusteredRootSteps<T>(Chain<T> chain, Trial trial, SpanGuess<T> guess)
+internal sealed class ClusteredRootSteps<T>(IRootCounter counter, Trial trial, RootSpacing spacing)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The first step away from a guess that is only rough, relative to the load.</summary>
     private const double RoughStep = 0.08;
 
-    /// <summary>A fit that lands this close to an earlier trial, as a share of the way, is more likely bad than lucky.</summary>
+    /// <summary>A fit that lands this close to an earlier trial, as a share of the way, is rejected as unreliable.</summary>
     private const double Edge = 0.02;
 
     private readonly AlignedArray<Bracket> brackets = new(BatchArray.Length / T.Count);
@@ -30,27 +35,29 @@ internal sealed class ClusteredRootSteps<T>(Chain<T> chain, Trial trial, SpanGue
         {
             bracket[v] = new()
             {
-                Low = new() { Size = LogOf(origin.Residual, origin.Exponent, v) },
+                Low = new() { Size = LogOf(origin.Residual, counter.Rescales ? origin.Exponent : null, v) },
                 High = new() { At = double.PositiveInfinity },
             };
         }
     }
 
     /// <summary>
-    /// Takes in the latest trial, and prefers the step to the parabola's root. Where the parabola does not fit, it spoils its
-    /// bend, so that the search cannot end on it.
+    /// Updates the bracket and chooses the next step, to the parabola's root if the parabola fits. Where it does not, the bend
+    /// is set to NaN, so that the search cannot end on it.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     public void Choose(LastTrials last, BatchArray parabolas, BatchArray bends, int round)
     {
         Span<Bracket> bracket = brackets.Span;
-        Span<T> modes = trial.TargetMode.As<T>(), roots = chain.Roots.As<T>(), parabola = parabolas.As<T>(), steps = Steps.As<T>();
+        Span<T> modes = trial.TargetMode.As<T>(), roots = counter.Roots.As<T>(), parabola = parabolas.As<T>(),
+            steps = Steps.As<T>();
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>();
-        Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), bend = bends.As<T>(), gap = guess.Gap.As<T>();
+        Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), bend = bends.As<T>(), gap = spacing.Gap.As<T>();
+        (BatchArray residuals, BatchArray? exponents) = (counter.Residual, counter.Rescales ? counter.Exponent : null);
         foreach (int v in trial.Active)
         {
             ref Bracket b = ref bracket[v];
-            Probe latest = new() { At = xc[v], Roots = roots[v], Size = LogOf(chain.Residual, chain.Exponent, v) };
+            Probe latest = new() { At = xc[v], Roots = roots[v], Size = LogOf(residuals, exponents, v) };
             T mode = modes[v], x = latest.At, below = latest.Roots < mode, live = mode > 0;
             Probe replaced = Probe.Select(below, in b.Low, in b.High);
             b.Low = Probe.Select(below, in latest, in b.Low);
@@ -67,7 +74,7 @@ internal sealed class ClusteredRootSteps<T>(Chain<T> chain, Trial trial, SpanGue
             T least = 1 / (gap[v] * x);
             bend[v] = T.Select(T.Abs(bend[v]) < least, least, bend[v]) | ~fits;
 
-            // Like parts far apart, such as two ends, buckle together: roots that stay in the bracket count as one multiple root.
+            // Equal parts far apart, such as two ends, buckle together: roots left in the bracket count as one multiple root.
             T inside = b.High.Roots - b.Low.Roots, repeated = T.Equal(replaced.Roots, latest.Roots);
             b.Short = (b.Short + 1) & below & LaneMath.IsFinite(b.High.At);
             b.Steady = T.Select(below, b.Steady | (b.Short > 2), repeated);
@@ -118,14 +125,14 @@ internal sealed class ClusteredRootSteps<T>(Chain<T> chain, Trial trial, SpanGue
         return 1 / (Elementary.Exp(height) + 1);
     }
 
-    /// <summary>Above the edge of a band of roots, the square of their count grows in step with the load.</summary>
+    /// <summary>Above the edge of a band of roots, the square of their count grows linearly with the load.</summary>
     [MethodImpl(Jit.Kernel)]
     private static T FromCounts(in Bracket b, in Probe replaced, T mode, T below, T reach)
     {
         T low = b.Low.At, high = b.High.At, width = high - low, many = b.High.Roots > mode + 1;
         T floor = T.Fma(width, T.Select(many & (b.Short < 2), 0.25, 0.5), low);
 
-        // Aiming at a quarter of the count keeps most trials above the edge, where counts still say something.
+        // Aiming at a quarter of the count keeps most trials above the edge, where the count is informative.
         T aim = T.Select(many, T.Max(mode + 0.5, (b.High.Roots + 0.5) * 0.25), mode - 1);
         T between = (b.Low.Roots > 2) & (b.High.Roots > b.Low.Roots + 2);
         T beyond = ~below & (replaced.Roots > T.Max(b.High.Roots, mode + 1));
@@ -143,17 +150,17 @@ internal sealed class ClusteredRootSteps<T>(Chain<T> chain, Trial trial, SpanGue
     [MethodImpl(Jit.Inline)]
     private T FirstReach(int v, T mode, T roots)
     {
-        T gap = guess.Gap.As<T>()[v], below = roots < mode, aim = mode - (~below & 1);
+        T gap = spacing.Gap.As<T>()[v], below = roots < mode, aim = mode - (~below & 1);
         T gaps = T.Fma(T.Abs(T.Fma(roots + 0.5, roots + 0.5, -(aim * aim))), 1.5, below & 4);
-        return T.Select(guess.Exact.As<T>()[v], T.Min(gap * 4e-3, 1e-8),
-            T.Select(guess.Alike.As<T>()[v], gap * gaps, RoughStep));
+        return T.Select(spacing.Exact.As<T>()[v], T.Min(gap * 4e-3, 1e-8),
+            T.Select(spacing.Alike.As<T>()[v], gap * gaps, RoughStep));
     }
 
-    /// <summary>The logarithm of a residual's size. Neighbours decide how the chain splits it, so it is split afresh.</summary>
+    /// <summary>The logarithm of a residual's size. Other lanes affect its scaling, so it is normalised first.</summary>
     [MethodImpl(Jit.Inline)]
-    private T LogOf(BatchArray residuals, BatchArray exponents, int v)
+    private static T LogOf(BatchArray residuals, BatchArray? exponents, int v)
     {
-        T size = T.Abs(residuals.As<T>()[v]), twos = LaneMath.Exponent(size) + (chain.Rescales ? exponents.As<T>()[v] : 0);
+        T size = T.Abs(residuals.As<T>()[v]), twos = LaneMath.Exponent(size) + (exponents is null ? 0 : exponents.As<T>()[v]);
         return T.Select(size > 0, T.Fma(twos, Elementary.Ln2, Elementary.Log(size / LaneMath.PowerOfTwoBelow(size))), -1e9);
     }
 

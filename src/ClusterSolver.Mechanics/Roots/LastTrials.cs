@@ -21,7 +21,7 @@ internal sealed class LastTrials
 
     public BatchArray G2 { get; private set; } = new();
 
-    /// <summary>Makes the oldest trial's columns those of the latest.</summary>
+    /// <summary>Reuses the oldest trial's arrays for the next.</summary>
     [MethodImpl(Jit.Inline)]
     public void Shift() => (X0, X1, X2, G0, G1, G2) = (X1, X2, X0, G1, G2, G0);
 }

@@ -1,15 +1,14 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Members.Buckling;
 using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Roots;
 
 /// <summary>
-/// Finds the n-th buckling load above a stable origin. Only root counts move the bracket, and a result stands only within a
+/// Finds the n-th buckling load above a stable origin. Only root counts move the bracket, and a result is accepted only within a
 /// millionth of a trial whose count shows it to be root n, so a mode cannot be skipped. Muller's parabola (1956) picks the
-/// trial loads, since it keeps its pace where two roots nearly meet.
+/// trial loads, since it still converges quickly where two roots nearly meet.
 /// </summary>
-internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSteps<T>? crowded)
+internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, ClusteredRootSteps<T>? clustered)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>
@@ -29,7 +28,8 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
     private const int MostTrials = 400;
 
     private readonly LastTrials last = new();
-    private readonly BatchArray low = new(), high = new(), unit = new(), sign = new(), exponent = new(), steps = new(), bends = new();
+    private readonly BatchArray low = new(), high = new(), unit = new(), sign = new(), exponent = new(), steps = new(),
+        bends = new();
 
     // The latest trials in a row that fell just below or above the wanted root. A parabola across a triple root looks straight.
     private readonly BatchArray streaks = new();
@@ -46,15 +46,16 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
     /// Searches the lanes where <see cref="Trial.TargetMode"/> holds a mode number, and leaves the others' results alone.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public void Run(Origin origin, BatchArray guesses, BatchArray results, BatchArray faults, int vectors, CancellationToken cancellation)
+    public void Run(
+        Origin origin, BatchArray guesses, BatchArray results, BatchArray faults, int vectors, CancellationToken cancellation)
     {
         Open(origin, guesses, vectors);
-        crowded?.Open(origin);
+        clustered?.Open(origin);
         for (int round = 0; trial.ActiveCount > 0; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            chain.Evaluate(trial);
-            if (chain.Rescales)
+            counter.Evaluate(trial);
+            if (counter.Rescales)
             {
                 MatchScale();
             }
@@ -68,7 +69,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
                 ProposeFromThree();
             }
 
-            crowded?.Choose(last, steps, bends, round);
+            clustered?.Choose(last, steps, bends, round);
             Advance(origin.Factor, results, faults, round);
             last.Shift();
         }
@@ -97,7 +98,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
             }
         }
 
-        if (chain.Rescales)
+        if (counter.Rescales)
         {
             origin.Exponent.CopyTo<T>(exponent);
         }
@@ -106,7 +107,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
     [MethodImpl(Jit.Kernel)]
     private void MatchScale()
     {
-        Span<T> before = exponent.As<T>(), now = chain.Exponent.As<T>(), oldest = last.G0.As<T>(), older = last.G1.As<T>();
+        Span<T> before = exponent.As<T>(), now = counter.Exponent.As<T>(), oldest = last.G0.As<T>(), older = last.G1.As<T>();
         foreach (int v in trial.Active)
         {
             T scale = LaneMath.TwoTo(LaneMath.Clamp(before[v] - now[v], -400, 400));
@@ -117,7 +118,8 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
     [MethodImpl(Jit.Kernel)]
     private void ProposeFromTwo()
     {
-        Span<T> mode = trial.TargetMode.As<T>(), roots = chain.Roots.As<T>(), residual = chain.Residual.As<T>(), signs = sign.As<T>();
+        Span<T> mode = trial.TargetMode.As<T>(), roots = counter.Roots.As<T>(), residual = counter.Residual.As<T>(),
+            signs = sign.As<T>();
         Span<T> atOrigin = last.G1.As<T>(), latest = last.G2.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         foreach (int v in trial.Active)
         {
@@ -127,7 +129,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
             T ratio = T.Fma(start, 1.45, root) / (drop + drop), higher = T.Max(mode[v], roots[v]) > 1;
             if (T.Any(higher))
             {
-                // Higher roots grow roughly as the square of their number, but those of many spans crowd together.
+                // Higher roots grow roughly as the square of their number, but those of many spans cluster.
                 T share = (mode[v] + 0.75) / (roots[v] + 0.5 + ((roots[v] < mode[v]) & 0.5));
                 ratio = T.Select(higher, T.Max(share * share, 0.25), ratio);
             }
@@ -139,7 +141,7 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
     [MethodImpl(Jit.Kernel)]
     private void ProposeFromThree()
     {
-        Span<T> residual = chain.Residual.As<T>(), signs = sign.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
+        Span<T> residual = counter.Residual.As<T>(), signs = sign.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>();
         Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>();
         foreach (int v in trial.Active)
@@ -159,12 +161,13 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
     [MethodImpl(Jit.Kernel)]
     private void Advance(BatchArray origins, BatchArray results, BatchArray faults, int round)
     {
-        Span<T> origin = origins.As<T>(), result = results.As<T>(), mode = trial.TargetMode.As<T>(), factor = trial.Factor.As<T>();
-        Span<T> roots = chain.Roots.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(),
+        Span<T> origin = origins.As<T>(), result = results.As<T>(), mode = trial.TargetMode.As<T>(),
+            factor = trial.Factor.As<T>();
+        Span<T> roots = counter.Roots.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(),
             proposed = steps.As<T>();
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), bend = bends.As<T>();
         Span<T> latest = last.G2.As<T>(), fault = faults.As<T>();
-        Span<T> streak = streaks.As<T>(), chosen = crowded is null ? [] : crowded.Steps.As<T>();
+        Span<T> streak = streaks.As<T>(), chosen = clustered is null ? [] : clustered.Steps.As<T>();
         Span<int> active = trial.Active;
         int kept = 0;
         foreach (int v in active)
@@ -195,21 +198,21 @@ internal sealed class RootSearch<T>(Chain<T> chain, Trial trial, ClusteredRootSt
 
             T next = x + T.Min(x * 7, chosen.IsEmpty ? step : chosen[v]);
 
-            // A pass that gave up has counted only part of the member, so the search must not go on from it.
-            T sound = (next > least) & (next < most) & T.Equal(latest[v], latest[v]);
+            // A count that failed covers only part of the structure, so the search must not go on from it.
+            T valid = (next > least) & (next < most) & T.Equal(latest[v], latest[v]);
             if (round > 0 && chosen.IsEmpty)
             {
-                // Late steps must halve every second round, and a parabola says little from several roots away.
-                sound &= (away < 2) & (size + size <= (round > 4 ? T.Abs(xb[v] - xa[v]) : double.PositiveInfinity));
+                // Late steps must halve every second round, and a parabola is unreliable from several roots away.
+                valid &= (away < 2) & (size + size <= (round > 4 ? T.Abs(xb[v] - xa[v]) : double.PositiveInfinity));
             }
 
-            if (T.Any(live & ~sound) || round > 6)
+            if (T.Any(live & ~valid) || round > 6)
             {
                 T middle = T.Select(least > 0, T.Sqrt(least) * T.Sqrt(most), most * 0.25);
-                T stuck = round > 6 ? live : live & ~sound, closed = stuck & (most - least <= least * Closed);
+                T stuck = round > 6 ? live : live & ~valid, closed = stuck & (most - least <= least * Closed);
                 T lost = round < MostTrials ? stuck & ~LaneMath.IsFinite(latest[v]) : live;
-                result[v] = T.Select(closed, T.Fma(T.Select(sound, next, x), units[v], origin[v]), result[v]);
-                next = T.Select(sound, next, T.Select(LaneMath.IsFinite(most), middle, x * 3));
+                result[v] = T.Select(closed, T.Fma(T.Select(valid, next, x), units[v], origin[v]), result[v]);
+                next = T.Select(valid, next, T.Select(LaneMath.IsFinite(most), middle, x * 3));
                 Faults.Raise(ref fault[v], lost, Fault.RootNotFound);
                 live &= ~(closed | lost);
                 mode[v] = wanted & live;

@@ -16,9 +16,6 @@ internal sealed class Trial
     /// <summary>The multiple of the held loads.</summary>
     public double Held { get; set; }
 
-    /// <summary>The multiple of the springs' coupling terms.</summary>
-    public double Coupling { get; set; } = 1;
-
     public int ActiveCount { get; set; }
 
     public Span<int> Active => active.AsSpan(0, ActiveCount);

@@ -19,9 +19,7 @@ internal sealed class EffectCheck
     private EffectCheck(Model model, SweepValues values) =>
         (this.model, this.values, evaluator) = (model, values, new(model, values));
 
-    /// <param name="model">The model.</param>
-    /// <param name="values">The values of its parameters.</param>
-    /// <param name="asked">The outputs that are computed, and the sides of any condition.</param>
+    /// <summary>The warnings for a sweep. The asked outputs are those computed, and the sides of any condition.</summary>
     public static string[] Warnings(Model model, SweepValues values, IReadOnlyList<Output> asked)
     {
         var check = new EffectCheck(model, values);
@@ -42,25 +40,11 @@ internal sealed class EffectCheck
     {
         // To leave an output out is no mistake, so a part is judged by all the outputs that the model offers.
         Uses wanted = UsesOf(asked), offered = wanted | UsesOf(model.Outputs), live = wanted, switches = Switches();
-        if (model.Member is not { } member)
-        {
-            return live;
-        }
-
-        if (!offered.Overlaps(Uses.Member))
-        {
-            Report("the member", "no output uses a result of it");
-            return live;
-        }
-
-        foreach (Effect effect in new PartEffects(member, new(member, evaluator)).All())
+        foreach (Effect effect in model.Structure?.Effects(evaluator, offered) ?? [])
         {
             live |= wanted.Overlaps(effect.Needs) ? effect.Idle?.Cause ?? effect.Uses : default;
             bool optional = effect.Idle is { BySize: true } absent && absent.Cause.Overlaps(switches);
-            Report(effect.Subject, optional ? ""
-                : offered.Overlaps(effect.Needs) ? effect.Idle?.Reason ?? ""
-                : offered.Overlaps(Uses.Response) ? "a force on a rigid support changes only its reaction, which no output uses"
-                : "the outputs use only buckling loads, which lateral loads, settlements and a bow do not change");
+            Report(effect.Subject, optional ? "" : offered.Overlaps(effect.Needs) ? effect.Idle?.Reason ?? "" : effect.IfUnused);
         }
 
         return live;
@@ -70,18 +54,10 @@ internal sealed class EffectCheck
     /// The parameters by which a model offers a part as an option: choices, and those with an 'about' that keep a default of 0
     /// or inf.
     /// </summary>
-    private Uses Switches()
-    {
-        Uses switches = default;
-        foreach (Parameter p in model.Parameters)
-        {
-            bool off = p is { About.Length: > 0, Default: 0 or double.PositiveInfinity } && values.Of(p) is [var only]
-                && only == p.Default;
-            switches |= off || p.Choices.Count > 0 ? evaluator.UseOf(p) : default;
-        }
+    private Uses Switches() => Uses.Of(model.Parameters.Where(p => p.Choices.Count > 0 || IsOff(p)), evaluator.UseOf);
 
-        return switches;
-    }
+    private bool IsOff(Parameter p) =>
+        p is { About.Length: > 0, Default: 0 or double.PositiveInfinity } && values.Of(p) is [var only] && only == p.Default;
 
     private void Parameters(IReadOnlyList<Output> asked, Uses live)
     {
@@ -108,15 +84,14 @@ internal sealed class EffectCheck
         }
     }
 
-    /// <summary>The names that the member, the kernel or any output mentions, itself or through other names.</summary>
+    /// <summary>The names that the structure or any output mentions, itself or through other names.</summary>
     private HashSet<Expression> Mentioned(IReadOnlyList<Output> asked)
     {
         Dictionary<Name, Expression[]> definitions = Model.Definitions(model.Parameters, []);
         Stack<Expression?> pending = new(
         [
-            .. model.Outputs.Concat(asked).Select(output => output.Value), model.Member?.Bow, model.Member?.Anchor,
-            .. (model.Member?.Parts ?? []).SelectMany(part => part.Expressions().Append(part.Count)),
-            .. (model.Kernel?.Arguments ?? []).Select(argument => new Name(NameKind.Parameter, argument)),
+            .. model.Outputs.Concat(asked).Select(output => output.Value), .. model.Structure?.Expressions ?? [],
+            .. (model.Structure?.Parts ?? []).SelectMany(part => part.Expressions().Append(part.Count)),
         ]);
         HashSet<Expression> mentioned = [];
         while (pending.TryPop(out Expression? expression))
@@ -130,16 +105,7 @@ internal sealed class EffectCheck
         return mentioned;
     }
 
-    private Uses UsesOf(IReadOnlyList<Output> outputs)
-    {
-        Uses uses = default;
-        foreach (Output output in outputs)
-        {
-            uses |= evaluator.Of(new OutputUse(output)).Uses;
-        }
-
-        return uses;
-    }
+    private Uses UsesOf(IReadOnlyList<Output> outputs) => Uses.Of(outputs, output => evaluator.Of(new OutputUse(output)).Uses);
 
     private void Report(string subject, string reason)
     {

@@ -1,4 +1,3 @@
-using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Expressions;
 
 namespace ClusterSolver.Models.Effects;
@@ -40,9 +39,7 @@ internal sealed class SymbolicEvaluator(Model model, SweepValues values)
         Constant constant => new(LinearForm.Of(constant.Value), default),
         Operation { Right: null } unary when Of(unary.Left) is var a => Apply(unary.Operator, a, a),
         Operation binary => Apply(binary.Operator, Of(binary.Left), Of(binary.Right)),
-        MemberQuery query => Unknown(Of(query.Argument).Uses | Uses.Member
-            | (query.Quantity >= ResultKind.Deflection ? Uses.Response : default)
-            | (query.Quantity == ResultKind.Reaction ? Uses.Reaction : default)),
+        ResultUse use => Result(use),
         Name { Kind: NameKind.Index } => Index,
         _ => named.TryGetValue(expression, out Symbolic? known) ? known : named[expression] = Named(expression),
     };
@@ -81,23 +78,16 @@ internal sealed class SymbolicEvaluator(Model model, SweepValues values)
 
     private Symbolic Named(Expression name) => name switch
     {
-        OutputUse use => Of(use.Output.Value),
-        Name { Kind: NameKind.Output } output => Of(model.Outputs.First(o => o.Name == output.Text).Value),
+        _ when model.OutputNamedBy(name) is { } used => Of(used.Value),
         Name { Kind: NameKind.Position } => Unknown(default),
-        Name { Kind: NameKind.Result } result => Result(result.Text),
         Name { Kind: NameKind.Setting } setting => Setting(setting.Text),
         _ => Value(model.Parameters[places[((Name)name).Text]]),
     };
 
-    private Symbolic Result(string name)
+    private Symbolic Result(ResultUse use)
     {
-        Uses uses = default;
-        foreach (string argument in model.Kernel?.ArgumentsOf(name) ?? [])
-        {
-            uses |= Of(new Name(NameKind.Parameter, argument)).Uses;
-        }
-
-        return Unknown(uses);
+        Expression[] inputs = [.. use.Arguments, .. use.Result.Parameters.Select(name => new Name(NameKind.Parameter, name))];
+        return Unknown(new Uses(use.Result.Needs) | Uses.Of(inputs, input => Of(input).Uses));
     }
 
     private Symbolic Value(Parameter parameter)
@@ -113,8 +103,7 @@ internal sealed class SymbolicEvaluator(Model model, SweepValues values)
         Parameter choice = model.Parameters.First(p => p.Settings.ContainsKey(name));
         (Expression[] each, double[] taken) = (choice.Settings[name], values.Of(choice));
         Symbolic[] possible = [.. each.Where((_, place) => taken.Length == 0 || taken.Contains(place)).Select(Of)];
-        Uses uses = UseOf(choice);
-        Array.ForEach(possible, value => uses |= value.Uses);
+        Uses uses = UseOf(choice) | Uses.Of(possible, value => value.Uses);
         return Array.TrueForAll(possible, value => value.Form == possible[0].Form) ? new(possible[0].Form, uses) : Unknown(uses);
     }
 

@@ -5,9 +5,10 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Models.Evaluation;
 
 /// <summary>
-/// One operation on whole columns. With a choice, the result is the left column where that has a place, else the right.
+/// One operation on whole arrays. With a choice, the result is Left where the choice equals Place, and Right elsewhere.
 /// </summary>
-internal sealed record Instruction(Operator Operator, BatchArray Result, BatchArray Left, BatchArray Right, BatchArray? Choice = null, int Place = 0);
+internal sealed record Instruction(
+    Operator Operator, BatchArray Result, BatchArray Left, BatchArray Right, BatchArray? Choice = null, int Place = 0);
 
 /// <summary>Steps to run in order, batch after batch.</summary>
 internal sealed class BatchProgram

@@ -1,15 +1,14 @@
-using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 
-/// <summary>A compiled expression: a constant, or a column that a program fills.</summary>
+/// <summary>A compiled expression: a constant, or an array that a program fills.</summary>
 internal sealed class Operand
 {
     public double? Constant { get; init; }
 
-    /// <summary>The program after which it is known, or null if it is known before the member is solved.</summary>
+    /// <summary>The program after which it is known, or null if it is known before the structure is solved.</summary>
     public BatchProgram? Stage { get; init; }
 
     public BatchArray Values { get => field ??= Constant is { } value ? BatchArray.Fixed(value) : new(); init; }
@@ -18,13 +17,18 @@ internal sealed class Operand
 /// <summary>What the names of one expression depend on, besides the parameters.</summary>
 internal readonly record struct Context(bool ByHand = false, int Index = 0, Operand? X = null, Operand? S = null);
 
-/// <summary>Turns expressions into steps on columns. It folds what is fixed, and computes a repeated term once.</summary>
+/// <summary>A result that a solver must compute: the arrays of its arguments, and the array to fill.</summary>
+internal sealed record ResultQuery(ResultDefinition Result, BatchArray[] Arguments, BatchArray Values, bool ByHand);
+
+/// <summary>Turns expressions into steps on arrays. It folds what is fixed, and computes a repeated term once.</summary>
 internal sealed class Compiler(Calculation calculation, IReadOnlyList<BatchArray> inputs)
 {
     private readonly Dictionary<long, Operand> constants = [];
     private readonly Dictionary<(Operator, Operand, Operand), Operand> operations = [];
     private readonly Dictionary<(Expression, bool), Operand> named = [];
-    private readonly Dictionary<(ResultKind, Operand?, bool), Operand> asked = [];
+    private readonly Dictionary<(object, bool), Operand> asked = [];
+
+    public Calculation Calculation => calculation;
 
     /// <summary>The steps that depend on parameters alone.</summary>
     public BatchProgram Before { get; } = new();
@@ -32,12 +36,8 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<BatchArray
     /// <summary>The steps that depend on what the solvers find.</summary>
     public BatchProgram After { get; } = new();
 
-    public List<Query> ExactQueries { get; } = [];
-
-    public List<Query> HandQueries { get; } = [];
-
-    /// <summary>The results of a kernel or a hand method that are in use.</summary>
-    public Dictionary<string, BatchArray> Results { get; } = [];
+    /// <summary>Each different result that the compiled expressions use.</summary>
+    public List<ResultQuery> Queries { get; } = [];
 
     /// <summary>The parameters that follow others, whose ranges can only be checked point by point.</summary>
     public List<(Parameter Parameter, BatchArray Values)> Followers { get; } = [];
@@ -47,7 +47,7 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<BatchArray
         Constant constant => Constant(constant.Value),
         Operation { Right: null } unary when Compile(unary.Left, context) is var a => Apply(unary.Operator, a, a),
         Operation binary => Apply(binary.Operator, Compile(binary.Left, context), Compile(binary.Right!, context)),
-        MemberQuery query => Ask(query.Quantity, query.Argument is null ? null : Compile(query.Argument), context.ByHand),
+        ResultUse use => Ask(use.Result, [.. use.Arguments.Select(a => Compile(a))], context.ByHand && use.Result.HasHandValue),
         Name { Kind: NameKind.Index } => Constant(context.Index),
         Name { Kind: NameKind.Position } position => (position.Text == "x" ? context.X : context.S)!,
         Name { Kind: NameKind.Output } or OutputUse => Once(expression, context.ByHand),
@@ -58,13 +58,13 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<BatchArray
 
     public Operand Compile(Parameter parameter) => Compile(new Name(NameKind.Parameter, parameter.Name));
 
+    /// <summary>The array to fill for a result that has no arguments, or null if nothing uses it.</summary>
+    public BatchArray? ValuesOf(ResultDefinition result) => Queries.Find(query => query.Result == result)?.Values;
+
     private Operand Once(Expression name, bool byHand) =>
         named.TryGetValue((name, byHand), out Operand? known) ? known : named[(name, byHand)] = name switch
         {
-            OutputUse use => Compile(use.Output.Value, new(ByHand: byHand && !use.Output.IsExact)),
-            Name { Kind: NameKind.Output } output =>
-                Compile(calculation.Model.Outputs.First(o => o.Name == output.Text).Value, new(byHand)),
-            Name { Kind: NameKind.Result } result => new() { Stage = After, Values = Results[result.Text] = new() },
+            _ when calculation.Model.OutputNamedBy(name) is { } used => Compile(used.Value, new(byHand && !used.IsExact)),
             Name { Kind: NameKind.Setting } setting => Setting(setting.Text),
             _ => Value(calculation.Parameters[((Name)name).Text]),
         };
@@ -133,16 +133,18 @@ internal sealed class Compiler(Calculation calculation, IReadOnlyList<BatchArray
         return result;
     }
 
-    private Operand Ask(ResultKind quantity, Operand? argument, bool byHand)
+    private Operand Ask(ResultDefinition definition, Operand[] arguments, bool byHand)
     {
-        if (!asked.TryGetValue((quantity, argument, byHand), out Operand? result))
+        // Nested tuples compare by value, as an array would not.
+        (object, bool) key = (arguments.Aggregate((object)definition, (before, argument) => (before, argument)), byHand);
+        if (!asked.TryGetValue(key, out Operand? result))
         {
-            asked[(quantity, argument, byHand)] = result = new() { Stage = After };
-            (byHand ? HandQueries : ExactQueries).Add(new(quantity, argument?.Values, result.Values));
+            asked[key] = result = new() { Stage = After };
+            Queries.Add(new(definition, Array.ConvertAll(arguments, argument => argument.Values), result.Values, byHand));
             if (byHand)
             {
-                // Only the exact engine can tell a mechanism, or a member past buckling.
-                Ask(quantity, argument, byHand: false);
+                // Only the exact engine can tell a mechanism, or a structure past buckling.
+                Ask(definition, arguments, byHand: false);
             }
         }
 

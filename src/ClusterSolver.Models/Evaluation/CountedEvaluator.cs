@@ -3,7 +3,7 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Evaluation;
 
-/// <summary>Evaluates a member whose parts have counts, by sorting each batch into groups of the same structure.</summary>
+/// <summary>Evaluates a structure whose parts have counts, by sorting each batch into groups with equal counts.</summary>
 internal sealed class CountedEvaluator<T> : Evaluator
     where T : unmanaged, ILanes<T>
 {
@@ -12,7 +12,7 @@ internal sealed class CountedEvaluator<T> : Evaluator
     private readonly Calculation calculation;
     private readonly Compiler compiler;
     private readonly BatchArray[] counts;
-    private readonly Dictionary<string, Evaluator> structures = [];
+    private readonly Dictionary<string, Evaluator> evaluators = [];
     private long keptParts;
 
     public CountedEvaluator(Calculation calculation)
@@ -70,27 +70,27 @@ internal sealed class CountedEvaluator<T> : Evaluator
 
     private void Evaluate(ReadOnlySpan<int> group, CancellationToken cancellation)
     {
-        Evaluator? structure = StructureAt(group[0]);
-        for (int i = 0; structure is not null && i < Inputs.Length; i++)
+        Evaluator? evaluator = EvaluatorAt(group[0]);
+        for (int i = 0; evaluator is not null && i < Inputs.Length; i++)
         {
             for (int k = 0; k < group.Length; k++)
             {
-                structure.Inputs[i][k] = Inputs[i][group[k]];
+                evaluator.Inputs[i][k] = Inputs[i][group[k]];
             }
         }
 
-        structure?.Evaluate(group.Length, cancellation);
+        evaluator?.Evaluate(group.Length, cancellation);
         for (int k = 0; k < group.Length; k++)
         {
-            Faults[group[k]] = structure?.Faults[k] ?? (double)Fault.BadCount;
+            Faults[group[k]] = evaluator?.Faults[k] ?? (double)Fault.BadCount;
             for (int i = 0; i < Outputs.Length; i++)
             {
-                Outputs[i][group[k]] = structure?.Outputs[i][k] ?? double.NaN;
+                Outputs[i][group[k]] = evaluator?.Outputs[i][k] ?? double.NaN;
             }
         }
     }
 
-    private Evaluator? StructureAt(int point)
+    private Evaluator? EvaluatorAt(int point)
     {
         if (calculation.WholeCounts(counts.Select(count => count[point])) is not { } whole)
         {
@@ -98,18 +98,18 @@ internal sealed class CountedEvaluator<T> : Evaluator
         }
 
         string key = string.Join(' ', whole);
-        if (!structures.TryGetValue(key, out Evaluator? structure))
+        if (!evaluators.TryGetValue(key, out Evaluator? evaluator))
         {
-            int parts = whole.Sum() + calculation.Model.Member!.Parts.Count;
-            if ((keptParts += parts) > Limits.Parts || structures.Count == MostKept)
+            int parts = whole.Sum() + calculation.Model.Structure!.Parts.Count;
+            if ((keptParts += parts) > Limits.Parts || evaluators.Count == MostKept)
             {
-                structures.Clear();
+                evaluators.Clear();
                 keptParts = parts;
             }
 
-            structures[key] = structure = new LaneEvaluator<T>(calculation, whole);
+            evaluators[key] = evaluator = new LaneEvaluator<T>(calculation, whole);
         }
 
-        return structure;
+        return evaluator;
     }
 }

@@ -4,16 +4,15 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Models.Evaluation;
 
 /// <summary>
-/// Computes a calculation's outputs for batch after batch, on one thread. Fill the inputs, call <see cref="Evaluate"/> and read
-/// the
-/// outputs and faults. A point's bits depend on that point alone.
+/// Computes a calculation's outputs for batch after batch, on one thread. Fill the inputs, call <see cref="Evaluate"/> and
+/// read the outputs and faults. A point's bits depend on that point alone.
 /// </summary>
 internal abstract class Evaluator(Calculation calculation)
 {
-    /// <summary>A column for each of the calculation's inputs. Evaluation leaves the points in them as they were.</summary>
+    /// <summary>An array for each of the calculation's inputs. Evaluation leaves the points in them as they were.</summary>
     public BatchArray[] Inputs { get; } = BatchArray.Many(calculation.Inputs.Count);
 
-    /// <summary>A column for each of its outputs, with NaN for no value.</summary>
+    /// <summary>An array for each of its outputs, with NaN for no value.</summary>
     public BatchArray[] Outputs { get; } = BatchArray.Many(calculation.Outputs.Count);
 
     /// <summary>Each point's <see cref="Fault"/>.</summary>
@@ -22,7 +21,7 @@ internal abstract class Evaluator(Calculation calculation)
     /// <summary>Whether no point of the last batch has a fault.</summary>
     public bool AllOk { get; protected set; }
 
-    /// <summary>Computes the first so many points, from 1 to <see cref="BatchArray.Length"/>.</summary>
+    /// <summary>Computes this many points, from 1 to <see cref="BatchArray.Length"/>.</summary>
     public abstract void Evaluate(int points, CancellationToken cancellation);
 
     /// <summary>Fills the last vector with the last point, so that stale lanes cost no time.</summary>

@@ -1,19 +1,17 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Mechanics.Members;
-using ClusterSolver.Models.Structures.Members;
 using ClusterSolver.Numerics.Simd;
 using static ClusterSolver.Mechanics.Faults;
 
 namespace ClusterSolver.Models.Evaluation;
 
-/// <summary>Evaluates points whose members all have the same parts.</summary>
+/// <summary>Evaluates points whose structures all have the same parts.</summary>
 internal sealed class LaneEvaluator<T> : Evaluator
     where T : unmanaged, ILanes<T>
 {
     private readonly Compiler compiler;
     private readonly BatchArray[] values, required, factors;
-    private readonly List<IBatchSolver> solvers = [];
+    private readonly IBatchSolver[] solvers;
 
     public LaneEvaluator(Calculation calculation, IReadOnlyList<int> counts)
         : base(calculation)
@@ -21,24 +19,8 @@ internal sealed class LaneEvaluator<T> : Evaluator
         compiler = new(calculation, Inputs);
         values = [.. calculation.Outputs.Select(output => compiler.Compile(output).Values)];
         required = [.. values.Where((_, i) => !calculation.MayBeEmpty(calculation.Outputs[i]))];
-        factors = [.. compiler.ExactQueries.Where(query => query.Quantity == ResultKind.ModeFactor).Select(query => query.Result)];
-        if (calculation.Model.Kernel is { } kernel && compiler.Results.Count > 0)
-        {
-            BatchArray[] arguments = [.. kernel.Arguments.Select(name => compiler.Compile(calculation.Parameters[name]).Values)];
-            solvers.Add(kernel.CreateSolver<T>(arguments, [.. kernel.Results.Select(compiler.Results.GetValueOrDefault)]));
-        }
-
-        if (calculation.Model.Member is { } member && (compiler.ExactQueries.Count > 0 || calculation.Hand is not null))
-        {
-            MemberBatch columns = new MemberCompiler<T>(compiler).Compile(member, counts);
-            solvers.Add(new MemberSolver<T>(columns, compiler.ExactQueries));
-            if (calculation.Hand is { } hand)
-            {
-                BatchArray[] report = [.. OutputList.HandResults.Select(name => compiler.Results.GetValueOrDefault(name) ?? new())];
-                BatchArray[] settings = [.. hand.Settings.Select(setting => compiler.Compile(setting).Values)];
-                solvers.Add(hand.CreateSolver<T>(columns, compiler.HandQueries, settings, new(report[0], report[1], report[2])));
-            }
-        }
+        factors = [.. compiler.Queries.Where(query => query.Result.IsLoadFactor && !query.ByHand).Select(query => query.Values)];
+        solvers = [.. calculation.Model.Structure?.CreateSolvers<T>(compiler, counts) ?? []];
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -63,21 +45,21 @@ internal sealed class LaneEvaluator<T> : Evaluator
         }
 
         compiler.After.Run<T>(vectors);
-        AllOk = PublishIfSound(vectors);
+        AllOk = CopyIfAllOk(vectors);
         if (!AllOk)
         {
             foreach (BatchArray value in required)
             {
-                ExplainGaps(value, vectors);
+                FlagMissingValues(value, vectors);
             }
 
-            Publish(points, vectors);
+            CopyWithFaults(points, vectors);
         }
     }
 
-    /// <summary>The usual batch, with no fault and no gap, takes one pass.</summary>
+    /// <summary>The usual batch, with no fault and no missing value, takes one pass.</summary>
     [MethodImpl(Jit.Kernel)]
-    private bool PublishIfSound(int vectors)
+    private bool CopyIfAllOk(int vectors)
     {
         T greatest = 0, gaps = 0;
         foreach (T fault in Faults.As<T>()[..vectors])
@@ -97,9 +79,9 @@ internal sealed class LaneEvaluator<T> : Evaluator
         return T.All(T.Equal(greatest, 0) & ~gaps);
     }
 
-    /// <summary>An output with no value makes the point invalid, unless the member's own state accounts for it.</summary>
+    /// <summary>An output with no value makes the point invalid, unless a fault or a negative load factor explains it.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void ExplainGaps(BatchArray output, int vectors)
+    private void FlagMissingValues(BatchArray output, int vectors)
     {
         Span<T> value = output.As<T>()[..vectors], fault = Faults.As<T>();
         for (int v = 0; v < value.Length; v++)
@@ -118,7 +100,7 @@ internal sealed class LaneEvaluator<T> : Evaluator
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Publish(int points, int vectors)
+    private void CopyWithFaults(int points, int vectors)
     {
         Faults.Values[points..(vectors * T.Count)].Clear();
         Span<T> fault = Faults.As<T>()[..vectors];
@@ -134,7 +116,7 @@ internal sealed class LaneEvaluator<T> : Evaluator
             Span<T> value = values[i].As<T>(), output = Outputs[i].As<T>();
             for (int v = 0; v < fault.Length; v++)
             {
-                // There is one NaN and one zero, whatever the processor made.
+                // Normalise NaN and -0, whose bits differ between processors.
                 output[v] = T.Select((fault[v] < FirstFatal) & T.Equal(value[v], value[v]), value[v] + 0, double.NaN);
             }
         }

@@ -1,14 +1,11 @@
+using ClusterSolver.Models.DimensionChecks;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Reading;
-using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Evaluation;
 
-/// <summary>Works out the output columns that a request asks for.</summary>
+/// <summary>Works out the outputs that a request asks for.</summary>
 internal static class OutputList
 {
-    public static IReadOnlyList<string> HandResults { get; } = ["cycles", "converged", "higher_mode"];
-
     /// <summary>
     /// The wanted outputs, or all; then the added ones; then, under a hand method, its report and the exact values.
     /// </summary>
@@ -16,15 +13,9 @@ internal static class OutputList
     public static IReadOnlyList<Output> Of(
         Model model, IReadOnlyList<string> wanted, IReadOnlyList<(string Name, string Text)> added, Method method = Method.Exact)
     {
-        if (method != Method.Exact && model.Member is null)
-        {
-            throw new InputException(
-                $"{model.Name} has no member for a hand method to work on. Leave out --method.")
-            { Field = "method" };
-        }
-
         List<Output> offered = [.. model.Outputs], extra = [];
-        List<Output> hand = method == Method.Exact ? [] : [.. HandResults.Select(Report), .. offered.Select(Exact)];
+        List<Output> hand = model.HandMethodFor(method) is null ? []
+            : [.. HandMethod.Status.Select(status => new Output(status.Name, new ResultUse(status))), .. offered.Select(Exact)];
         if (added.Count > Limits.Outputs || wanted.Count > Limits.Outputs)
         {
             throw TooMany();
@@ -35,7 +26,7 @@ internal static class OutputList
         List<Output> chosen = wanted.Count == 0 ? offered
             : [.. wanted.Select(name => Find(model, name, [.. offered, .. extra, .. hand])).Distinct()];
         List<Output> all = [.. chosen.Union(extra)];
-        all = [.. all.Union(hand.Take(HandResults.Count))
+        all = [.. all.Union(hand.Take(HandMethod.Status.Count))
             .Union(hand.Where(h => h.IsExact && chosen.Exists(c => $"{c.Name}_exact" == h.Name)))];
         IEnumerable<string> declared = model.Parameters.Select(p => p.Name).Concat(model.Outputs.Select(o => o.Name));
         if (declared.Intersect(hand.Select(h => h.Name)).FirstOrDefault() is { } clash)
@@ -50,7 +41,7 @@ internal static class OutputList
     private static InputException TooMany() =>
         new($"A sweep may have at most {Limits.Outputs:N0} outputs.") { Field = "outputs" };
 
-    /// <summary>The user's columns. Each may use the parameters, the member's results and the columns before it.</summary>
+    /// <summary>The added outputs. Each may use the parameters, the structure's results and the outputs before it.</summary>
     private static void AddAll(
         Model model, IReadOnlyList<(string Name, string Text)> added, List<Output> offered, List<Output> extra)
     {
@@ -69,7 +60,7 @@ internal static class OutputList
             if (!Names.IsValid(name) || !taken.Add(Names.Spell(name)))
             {
                 throw new InputException(
-                    $"--add cannot use the name '{Names.Brief(name)}'. Choose a new one, of letters, digits and _.")
+                    $"Option \"add\" cannot use the name '{Names.Brief(name)}'. Choose a new one, of letters, digits and _.")
                 {
                     Field = "add",
                 };
@@ -92,7 +83,7 @@ internal static class OutputList
             }
             catch (InputException refused)
             {
-                throw new InputException($"--add {name}: {refused.Message}") { Field = "add" };
+                throw new InputException($"Option \"add: {name}\": {refused.Message}") { Field = "add" };
             }
         }
 
@@ -105,8 +96,6 @@ internal static class OutputList
         : throw new InputException(
             $"{model.Name} has no output '{Names.Brief(typed)}'. {Names.Offer(typed, known.Select(o => o.Name))}")
         { Field = "outputs" };
-
-    private static Output Report(string name) => new(name, new Name(NameKind.Result, name));
 
     private static Output Exact(Output output) => new($"{output.Name}_exact", output.Value)
     {

@@ -3,7 +3,7 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Expressions;
 
-/// <summary>What each operator does. Folded constants go through the same code as columns, so they have the same bits.</summary>
+/// <summary>What each operator does. Folded constants go through the same code as arrays, so they have the same bits.</summary>
 internal static class Arithmetic
 {
     public static double Apply(Operator op, double left, double right)
@@ -44,7 +44,7 @@ internal static class Arithmetic
             _ => T.Abs(a),
         };
 
-    /// <summary>NaN wins, so that a missing result is never hidden behind a number.</summary>
+    /// <summary>NaN propagates, so that a missing result is never hidden behind a number.</summary>
     [MethodImpl(Jit.Inline)]
     public static T Least<T>(T a, T b)
         where T : unmanaged, ILanes<T> => T.Select((a < b) | LaneMath.IsNaN(a), a, b);

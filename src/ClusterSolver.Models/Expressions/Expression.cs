@@ -1,4 +1,3 @@
-using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Expressions;
@@ -32,9 +31,6 @@ internal enum NameKind
 
     Output,
 
-    /// <summary>A result of the model's kernel or of a hand method.</summary>
-    Result,
-
     /// <summary>x or s, along a segment.</summary>
     Position,
 
@@ -46,20 +42,25 @@ internal enum NameKind
 internal abstract record Expression
 {
     /// <summary>The operators and functions in it.</summary>
-    public int Operations() => Terms().Count(term => term is Operation or MemberQuery);
+    public int Operations() => Terms().Count(term => term is Operation or ResultUse);
+
+    /// <summary>Whether it uses a name of this kind directly.</summary>
+    public bool Mentions(NameKind kind) => Terms().Any(term => term is Name name && name.Kind == kind);
 
     /// <summary>This expression and all those within it. Names are not followed.</summary>
     public IEnumerable<Expression> Terms()
     {
-        Stack<Expression?> pending = new([this]);
+        Stack<Expression> pending = new([this]);
         while (pending.TryPop(out Expression? term))
         {
-            if (term is not null)
+            yield return term;
+            Expression[] inner = term switch
             {
-                yield return term;
-                pending.Push((term as Operation)?.Right);
-                pending.Push((term as Operation)?.Left ?? (term as MemberQuery)?.Argument);
-            }
+                Operation { Right: null } unary => [unary.Left],
+                Operation binary => [binary.Right, binary.Left],
+                _ => (term as ResultUse)?.Arguments ?? [],
+            };
+            Array.ForEach(inner, pending.Push);
         }
     }
 }
@@ -77,7 +78,13 @@ internal sealed record Name(NameKind Kind, string Text) : Expression;
 
 internal sealed record Operation(Operator Operator, Expression Left, Expression? Right = null) : Expression;
 
-internal sealed record MemberQuery(ResultKind Quantity, Expression? Argument = null) : Expression;
+/// <summary>A result of the structure or of a hand method, with its arguments.</summary>
+internal sealed record ResultUse(ResultDefinition Result, params Expression[] Arguments) : Expression
+{
+    public bool Equals(ResultUse? other) => Result == other?.Result && Arguments.SequenceEqual(other.Arguments);
 
-/// <summary>Another column of the same request, in an added column.</summary>
+    public override int GetHashCode() => Arguments.Aggregate(Result.GetHashCode(), HashCode.Combine);
+}
+
+/// <summary>Another output of the same request, used by an added output.</summary>
 internal sealed record OutputUse(Output Output) : Expression;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Expressions;
@@ -21,20 +20,6 @@ internal sealed partial class ExpressionParser
         ["abs"] = Operator.Abs,
         ["min"] = Operator.Min,
         ["max"] = Operator.Max,
-    };
-
-    private static readonly Dictionary<string, ResultKind> Queries = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["mode_factor"] = ResultKind.ModeFactor,
-        ["effective_length"] = ResultKind.EffectiveLength,
-        ["deflection"] = ResultKind.Deflection,
-        ["rotation"] = ResultKind.Rotation,
-        ["rotation_before"] = ResultKind.RotationBefore,
-        ["moment"] = ResultKind.Moment,
-        ["moment_before"] = ResultKind.MomentBefore,
-        ["shear"] = ResultKind.Shear,
-        ["shear_before"] = ResultKind.ShearBefore,
-        ["reaction"] = ResultKind.Reaction,
     };
 
     private readonly string text;
@@ -191,37 +176,57 @@ internal sealed partial class ExpressionParser
 
     private Expression Call(string name)
     {
-        List<Expression> arguments = [Sum()];
+        ResultDefinition? result = scope.Results.Function(name);
+        List<Expression> arguments = [Argument(result, 0)];
         int outer = depth;
         while (Take(','))
         {
             Descend();
-            arguments.Add(Sum());
+            arguments.Add(Argument(result, arguments.Count));
         }
 
         depth = Take(')') ? outer : throw Expected("')'");
         if (Functions.TryGetValue(name, out Operator function))
         {
-            return function is not (Operator.Min or Operator.Max) ? new Operation(function, One(name, arguments))
+            return function is not (Operator.Min or Operator.Max) ? new Operation(function, Exactly(1, name, arguments)[0])
                 : arguments.Count > 1 ? arguments.Aggregate((a, b) => new Operation(function, a, b))
                 : throw new InputException($"{name} takes two or more values, as in {name}(a, b).");
         }
 
-        if (!Queries.TryGetValue(name, out ResultKind quantity))
-        {
-            string advice = name is "log" or "log10" ? "Write ln(x), or ln(x) / ln(10) for base 10."
-                : name == "pow" ? "Write a^b."
-                : scope.Known.ContainsKey(name) ? $"To multiply, write {name} * (...)."
-                : Names.Offer(name, Functions.Keys.Concat(scope.HasMember ? Queries.Keys : []));
-            throw new InputException($"'{Names.Brief(name)}' is not a function. {advice}");
-        }
-
-        return scope.HasMember ? new MemberQuery(quantity, One(name, arguments))
-            : throw new InputException($"{name}(...) can only be used in the outputs of a model that has a member.");
+        return result is null ? throw NotAFunction(name)
+            : new ResultUse(result, Exactly(result.Arguments.Count, name, arguments));
     }
 
-    private static Expression One(string name, List<Expression> arguments) =>
-        arguments.Count == 1 ? arguments[0] : throw new InputException($"{name} takes one value, not {arguments.Count}.");
+    private Expression Argument(ResultDefinition? result, int index)
+    {
+        if (result?.Arguments.ElementAtOrDefault(index) is not { Names: { } names } argument)
+        {
+            return Sum();
+        }
+
+        string typed = Peek() is { } first && Names.Begins(first) ? While(Names.Continues)
+            : throw Expected($"the name of a {argument.Role}");
+        return Names.Match(typed, names) is { } name ? new Constant(names.ToList().IndexOf(name))
+            : throw new InputException($"'{Names.Brief(typed)}' is not a {argument.Role}. {Names.Offer(typed, names)}");
+    }
+
+    private InputException NotAFunction(string name)
+    {
+        if (StructureKind.All.FirstOrDefault(kind => kind.Reserved.Function(name) is not null) is { } owner)
+        {
+            return new($"{name}(...) can only be used in the outputs of a model that has a {owner.Key}.");
+        }
+
+        string advice = name is "log" or "log10" ? "Write ln(x), or ln(x) / ln(10) for base 10."
+            : name == "pow" ? "Write a^b."
+            : scope.Known.ContainsKey(name) ? $"To multiply, write {name} * (...)."
+            : Names.Offer(name, Functions.Keys.Concat(scope.Results.Functions.Select(result => result.Name)));
+        return new($"'{Names.Brief(name)}' is not a function. {advice}");
+    }
+
+    private static Expression[] Exactly(int count, string name, List<Expression> arguments) =>
+        arguments.Count == count ? [.. arguments]
+        : throw new InputException($"{name} takes {(count == 1 ? "one value" : $"{count} values")}, not {arguments.Count}.");
 
     private void Descend()
     {

@@ -1,4 +1,3 @@
-using ClusterSolver.Mechanics;
 using ClusterSolver.Models.Units;
 
 namespace ClusterSolver.Models.Expressions;
@@ -17,18 +16,10 @@ internal sealed record Scope
         ["inf"] = new Constant(double.PositiveInfinity),
     });
 
-    /// <summary>What outputs can ask of a member without an argument.</summary>
-    public static IReadOnlyDictionary<string, Expression> MemberResults { get; } = new Dictionary<string, Expression>
-    {
-        ["load_factor"] = new MemberQuery(ResultKind.ModeFactor, new Constant(1)),
-        ["max_deflection"] = new MemberQuery(ResultKind.MaxDeflection),
-        ["max_moment"] = new MemberQuery(ResultKind.MaxMoment),
-    };
-
     public IReadOnlyDictionary<string, Expression> Known { get; private init; }
 
-    /// <summary>Whether functions such as deflection(x) may be used.</summary>
-    public bool HasMember { get; init; }
+    /// <summary>The results that may be used, such as deflection(x).</summary>
+    public ResultTable Results { get; private init; } = new([]);
 
     /// <summary>What a number with a unit is converted to.</summary>
     public UnitSystem? Units { get; init; }
@@ -54,7 +45,7 @@ internal sealed record Scope
         return this with { Known = known, alike = null };
     }
 
-    public Scope WithMember() => With(MemberResults) with { HasMember = true };
+    public Scope With(ResultTable results) => With(results.Names) with { Results = results };
 
     /// <exception cref="InputException">The name is not one of these.</exception>
     public Expression Resolve(string typed)
@@ -87,7 +78,8 @@ internal sealed record Scope
     {
         "x" or "s" => "Unless it is a parameter, it is a position, which only a segment's EI, E, I and foundation can use.",
         "i" => "Unless it is a parameter, it is the number of a repeat, which needs a 'count' on the same part.",
-        _ when MemberResults.ContainsKey(typed) => "Only the outputs of a model that has a member can use it.",
+        _ when StructureKind.All.FirstOrDefault(kind => kind.Reserved.Names.ContainsKey(typed)) is { } owner =>
+            $"Only the outputs of a model that has a {owner.Key} can use it.",
         _ => Names.Offer(typed, Known.Keys.Where(name => name != "π")),
     };
 }

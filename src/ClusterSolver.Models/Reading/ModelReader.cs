@@ -1,6 +1,5 @@
+using ClusterSolver.Models.DimensionChecks;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Structures.ClosedForms;
-using ClusterSolver.Models.Structures.Members;
 using ClusterSolver.Models.Units;
 using ClusterSolver.Models.Yaml;
 
@@ -17,8 +16,11 @@ internal sealed class ModelReader(string text, string file)
     {
         var top = new Fields(
             YamlFile.Parse(text, problems), "a model", problems,
-            "name", "title", "source", "assumptions", "warnings", "units", "parameters", "member",
-            "kernel", "outputs", "$schema");
+            [
+                "name", "title", "source", "assumptions", "warnings", "units", "parameters",
+                .. StructureKind.All.Select(kind => kind.Key), "outputs", "$schema",
+            ]);
+        StructureKind[] kinds = [.. StructureKind.All.Where(kind => top.Has(kind.Key))];
         IReadOnlyList<(YamlText Key, YamlValue Value)> inputs = top.Entries("parameters"), results = top.Entries("outputs");
         YamlText[] settings = [.. inputs.SelectMany(entry => ParameterReader.SettingNames(entry.Value))];
         if (inputs.Count + settings.Length > Limits.Parameters || results.Count > Limits.Outputs)
@@ -30,21 +32,23 @@ internal sealed class ModelReader(string text, string file)
         UnitSystem? units = top["units"] is { } system ? UnitsReader.Read(system, problems) : null;
         Dimensions? dimensions = units is null ? null : new(units);
         Scope scope = (Scope.Empty with { Units = units })
-            .With(NameKind.Parameter, Declare(inputs.Select(entry => entry.Key), top.Has("member")))
-            .With(NameKind.Setting, Declare(settings, top.Has("member")));
+            .With(NameKind.Parameter, Declare(inputs.Select(entry => entry.Key), kinds))
+            .With(NameKind.Setting, Declare(settings, kinds));
         var reader = new ParameterReader(scope, problems, dimensions);
         Parameter[] parameters = [.. inputs.Select(entry => reader.Read(entry.Key.Text, entry.Value))];
-        Member? member = top["member"] is { } node ? new MemberReader(scope, problems, dimensions).Read(node) : null;
-        ClosedFormStructure? kernel = ReadKernel(top, parameters);
+        Structure? structure = kinds is [var kind, ..] ? kind.Read(new(top, kind.Key, scope, problems, dimensions)) : null;
+        if (kinds is [var first, var second, ..])
+        {
+            problems.Add(top[second.Key]!, $"A model with a {second.Key} takes no {first.Key}.");
+        }
 
-        Scope all = scope.With(NameKind.Output, Declare(results.Select(entry => entry.Key), hasMember: false))
-            .With(NameKind.Result, kernel?.Results ?? []);
-        all = member is null ? all : all.WithMember();
+        Scope all = scope.With(NameKind.Output, Declare(results.Select(entry => entry.Key), []));
+        all = structure is null ? all : all.With(structure.Results);
         Output[] outputs = results.Count > 0 ? [.. results.Select(entry => ReadOutput(entry.Key.Text, entry.Value, all))]
-            : Defaults(member, all);
+            : [.. structure?.DefaultOutputs ?? []];
         if (outputs.Length == 0 && problems.Count == 0)
         {
-            top.Lacks(member is null ? "'outputs', or a 'member'" : "loads on its member, or 'outputs'");
+            top.Lacks(structure?.NeededForOutputs ?? $"'outputs', or a '{StructureKind.All[0].Key}'");
         }
 
         bool computable = CheckDependencies(parameters, outputs);
@@ -56,8 +60,7 @@ internal sealed class ModelReader(string text, string file)
             Source = top.Text("source"),
             Assumptions = Sentences(top, "assumptions"),
             Cautions = [.. Sentences(top, "warnings"), .. doubts],
-            Member = member,
-            Kernel = kernel,
+            Structure = structure,
             Scope = all,
             Dimensions = dimensions,
             Operations = problems.Operations,
@@ -66,13 +69,13 @@ internal sealed class ModelReader(string text, string file)
         return model;
     }
 
-    private string[] Declare(IEnumerable<YamlText> keys, bool hasMember) => [.. keys.Select(key =>
+    private string[] Declare(IEnumerable<YamlText> keys, StructureKind[] kinds) => [.. keys.Select(key =>
     {
         string name = key.Text;
         string? wrong = !Names.IsValid(name)
             ? $"is not a name: use up to {Limits.NameLength} letters, digits and _, and begin with a letter"
             : name.Equals("status", StringComparison.OrdinalIgnoreCase) || Scope.Empty.Known.ContainsKey(name)
-                || (hasMember && Scope.MemberResults.ContainsKey(name)) ? "is reserved. Choose another name"
+                || kinds.Any(kind => kind.Reserved.Names.ContainsKey(name)) ? "is reserved. Choose another name"
             : !declared.TryAdd(Names.Spell(name), key)
                 ? "is declared twice: parameters, outputs and what choices set share one set of names"
             : null;
@@ -84,27 +87,9 @@ internal sealed class ModelReader(string text, string file)
         return name;
     })];
 
-    private ClosedFormStructure? ReadKernel(Fields top, Parameter[] parameters)
-    {
-        if (!top.Has("kernel") || top.Word("kernel", [.. ClosedFormStructure.All.Select(k => k.Name)]) is not { } name)
-        {
-            return null;
-        }
-
-        ClosedFormStructure kernel = ClosedFormStructure.All.First(k => k.Name == name);
-        if (top.Has("member") || kernel.Arguments.Except(parameters.Select(p => p.Name)).Any())
-        {
-            problems.Add(
-                top["kernel"]!, $"This kernel needs the parameters {string.Join(", ", kernel.Arguments)}, and takes no member.");
-        }
-
-        return kernel;
-    }
-
     private Output ReadOutput(string name, YamlValue node, Scope scope)
     {
-        YamlValue map = node is YamlText ? new YamlMap(node.Line, node.Column, [(new(node.Line, node.Column, "value"), node)]) : node;
-        var fields = new Fields(map, "an output", problems, "value", "safe", "about", "optional");
+        var fields = new Fields(Fields.AsMap(node, "value"), "an output", problems, "value", "safe", "about", "optional");
         Expression value = fields.Required("value", scope);
         formulas[name] = fields["value"] as YamlText;
         return new(name, value)
@@ -113,23 +98,6 @@ internal sealed class ModelReader(string text, string file)
             Safe = fields.Word("safe", "low", "high") is { } side ? Enum.Parse<SafeSide>(side, ignoreCase: true) : SafeSide.None,
             IsOptional = fields.Flag("optional"),
         };
-    }
-
-    private static Output[] Defaults(Member? member, Scope scope)
-    {
-        List<Output> outputs = [];
-        Offer(member?.HasScaledLoads, "load_factor", SafeSide.Low, "multiple of the axial loads at which it buckles");
-        Offer(member?.IsBent, "max_deflection", SafeSide.High, "largest deflection");
-        Offer(member?.IsBent, "max_moment", SafeSide.High, "largest bending moment");
-        return [.. outputs];
-
-        void Offer(bool? applies, string name, SafeSide safe, string about)
-        {
-            if (applies == true)
-            {
-                outputs.Add(new(name, scope.Resolve(name)) { Safe = safe, About = about });
-            }
-        }
     }
 
     /// <summary>Checks the outputs' dimensions, labels everything with its unit, and returns warnings.</summary>
@@ -143,29 +111,29 @@ internal sealed class ModelReader(string text, string file)
         }
 
         problems.ThrowIfAny();
-        string[] warnings = dimensions.Settle(parameters);
+        string[] warnings = dimensions.AssignUnits(parameters);
         Array.ForEach(outputs, output => output.Unit = dimensions.Label(output.Name));
         return warnings;
     }
 
     private bool CheckDependencies(Parameter[] parameters, Output[] outputs)
     {
-        bool sound = true;
+        bool valid = true;
         Dictionary<Name, Expression[]> definitions = Model.Definitions(parameters, outputs);
         var dependencies = new Dependencies(definitions);
         foreach (Name name in definitions.Keys)
         {
             if (declared.TryGetValue(Names.Spell(name.Text), out YamlText? key))
             {
-                sound &= problems.Try(key, () => dependencies.Check(name)) is not null;
+                valid &= problems.Try(key, () => dependencies.Check(name)) is not null;
             }
             else
             {
-                sound &= problems.Count == 0;
+                valid &= problems.Count == 0;
             }
         }
 
-        return sound;
+        return valid;
     }
 
     private string[] Sentences(Fields top, string key)

@@ -1,5 +1,5 @@
+using ClusterSolver.Models.DimensionChecks;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Units;
 using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Models.Reading;
@@ -17,9 +17,9 @@ internal sealed class ParameterReader(Scope scope, Problems problems, Dimensions
 
     public Parameter Read(string name, YamlValue node)
     {
-        YamlValue map = node is YamlText
-            ? new YamlMap(node.Line, node.Column, [(new(node.Line, node.Column, "default"), node)]) : node;
-        var fields = new Fields(map, "a parameter", problems, "default", "min", "above", "max", "integer", "choices", "about");
+        var fields = new Fields(
+            Fields.AsMap(node, "default"), "a parameter", problems, "default", "min", "above", "max", "integer", "choices",
+            "about");
         name = Names.Brief(name);
         return fields.Has("choices") ? Choice(name, fields) : Number(name, fields);
     }

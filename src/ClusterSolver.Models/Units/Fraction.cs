@@ -55,7 +55,7 @@ internal readonly struct Fraction
     /// <summary>The nearest double.</summary>
     public double ToDouble()
     {
-        // Sixty bits or so, and one more that records whether any were cut off.
+        // About sixty bits, and a sticky bit that records whether any were cut off.
         int shift = 60 - (int)(BigInteger.Abs(Numerator).GetBitLength() - Denominator.GetBitLength());
         (BigInteger bits, BigInteger rest) =
             BigInteger.DivRem(BigInteger.Abs(Numerator) << Math.Max(shift, 0), Denominator << Math.Max(-shift, 0));

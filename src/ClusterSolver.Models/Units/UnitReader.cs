@@ -10,7 +10,7 @@ internal sealed class UnitReader(string text, Func<string, bool> isName)
 
     private int terms;
 
-    /// <summary>Where reading has got to.</summary>
+    /// <summary>The index of the next character to read.</summary>
     public int At { get; set; }
 
     public static bool Begins(char c) => char.IsLetter(c) || c is '%' or '°';

@@ -16,7 +16,7 @@ internal sealed record UnitSystem(string Force, string Length)
             with
         { Measure = unit.Measure };
 
-    /// <summary>The unit of a result, or an empty string for a pure number or a broken power.</summary>
+    /// <summary>The unit of a result, or an empty string for a pure number or a fractional power.</summary>
     public string Label(Measure measure) =>
         double.IsInteger(measure.Force) && double.IsInteger(measure.Length) ? measure.Spell(Force, Length) : "";
 

@@ -2,7 +2,7 @@ using ClusterSolver.Models.Expressions;
 
 namespace ClusterSolver.Models.Yaml;
 
-/// <summary>The keys of one mapping. A key that is not known is a problem, since ignoring it would change the member.</summary>
+/// <summary>The keys of one mapping. An unknown key is a problem, since ignoring it would change the structure.</summary>
 internal sealed class Fields
 {
     private readonly Dictionary<string, YamlValue> values = [];
@@ -40,6 +40,10 @@ internal sealed class Fields
     public YamlValue Node { get; }
 
     public YamlValue? this[string key] => values.GetValueOrDefault(key);
+
+    /// <summary>Reads a lone value as short for a mapping with this one key.</summary>
+    public static YamlValue AsMap(YamlValue node, string key) =>
+        node is YamlText ? new YamlMap(node.Line, node.Column, [(new(node.Line, node.Column, key), node)]) : node;
 
     /// <summary>An expression. One that is wrong is reported, and reads as NaN.</summary>
     public static Expression Read(YamlValue node, Scope scope, Problems problems)

@@ -7,4 +7,5 @@ internal sealed record YamlText(long Line, long Column, string Text) : YamlValue
 
 internal sealed record YamlList(long Line, long Column, IReadOnlyList<YamlValue> Items) : YamlValue(Line, Column);
 
-internal sealed record YamlMap(long Line, long Column, IReadOnlyList<(YamlText Key, YamlValue Value)> Entries) : YamlValue(Line, Column);
+internal sealed record YamlMap(long Line, long Column, IReadOnlyList<(YamlText Key, YamlValue Value)> Entries)
+    : YamlValue(Line, Column);

@@ -7,7 +7,7 @@ namespace ClusterSolver.Numerics.Simd;
 public readonly struct AlignedArray<T>
     where T : unmanaged
 {
-    // The slab is pinned, so the address stays good for as long as this keeps it alive.
+    // The slab is pinned, so the address is valid for as long as this reference keeps the slab alive.
 #pragma warning disable IDE0052
     private readonly byte[] slab;
 #pragma warning restore IDE0052
@@ -33,9 +33,7 @@ public readonly struct AlignedArray<T>
     }
 }
 
-/// <summary>
-/// Pinned memory, from a slab for each thread. Where two threads' columns alternate, each prefetches the other's.
-/// </summary>
+/// <summary>Pinned memory, from a slab for each thread. Interleaved arrays would make cores prefetch each other's.</summary>
 public static class Slabs
 {
     private const int CacheLine = 64, Size = 1 << 16;
@@ -49,7 +47,7 @@ public static class Slabs
     /// <summary>The address of so many zero bytes, on a cache line.</summary>
     public static nint Take(int bytes, out byte[] slab)
     {
-        // The spare line also keeps columns from falling a whole number of pages apart.
+        // The spare line also keeps arrays from lying a whole number of pages apart, where they would share cache sets.
         int room = (bytes + (2 * CacheLine) - 1) & -CacheLine;
         if (current is null || room > current.Length - used)
         {

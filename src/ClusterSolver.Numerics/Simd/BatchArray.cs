@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace ClusterSolver.Numerics.Simd;
 
-/// <summary>One quantity for each point of a batch.</summary>
+/// <summary>One number for each point of a batch.</summary>
 public sealed class BatchArray
 {
     /// <summary>
@@ -30,21 +30,21 @@ public sealed class BatchArray
 
     public static BatchArray Fixed(double value)
     {
-        var column = new BatchArray { IsFixed = true };
-        column.Values.Fill(value);
-        return column;
+        var array = new BatchArray { IsFixed = true };
+        array.Values.Fill(value);
+        return array;
     }
 
     public static BatchArray Of(double value)
     {
-        var column = new BatchArray();
-        column.Values.Fill(value);
-        return column;
+        var array = new BatchArray();
+        array.Values.Fill(value);
+        return array;
     }
 
     public static BatchArray[] Many(int count) => [.. Enumerable.Range(0, count).Select(_ => new BatchArray())];
 
-    /// <summary>The vectors that cover so many points.</summary>
+    /// <summary>The number of vectors needed for this many points.</summary>
     public static int Vectors<T>(int points)
         where T : unmanaged, ILanes<T> => (points + T.Count - 1) / T.Count;
 
@@ -52,7 +52,7 @@ public sealed class BatchArray
     public Span<T> As<T>()
         where T : unmanaged, ILanes<T> => MemoryMarshal.CreateSpan(ref Unsafe.As<double, T>(ref values.First), Length / T.Count);
 
-    /// <summary>A span's own methods leave managed code for a block of this size, which costs more than the stores.</summary>
+    /// <summary>Span.Fill calls native code for a block of this size, which costs more than the stores.</summary>
     [MethodImpl(Jit.Inline)]
     public void Fill<T>(T value)
         where T : unmanaged, ILanes<T>

@@ -12,7 +12,7 @@ public enum LaneWidth
     Bits512 = 512,
 }
 
-/// <summary>Makes something that is generic over the lanes.</summary>
+/// <summary>Creates an object whose vector type is chosen at run time.</summary>
 public interface ILaneFactory<out TResult>
 {
     TResult Create<T>()

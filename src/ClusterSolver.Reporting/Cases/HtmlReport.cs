@@ -1,7 +1,11 @@
 using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Documents.Text;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Structures;
+using ClusterSolver.Models.Structures.Members.Drawing;
+using ClusterSolver.Models.Structures.Members.Solutions;
+using ClusterSolver.Models.Units;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Reporting.Cases;

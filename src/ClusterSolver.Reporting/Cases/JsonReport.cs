@@ -1,7 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Models.Structures.Members.Solutions;
+using ClusterSolver.Models.Units;
 using ClusterSolver.Numerics;
 using ClusterSolver.Sweeps.Results;
 

@@ -1,8 +1,11 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Models.Structures.Members.Solutions;
+using ClusterSolver.Models.Units;
 using ClusterSolver.Sweeps.Results;
 using static ClusterSolver.Documents.Text.NumberText;
-using static ClusterSolver.Reporting.Cases.UnitNames;
+using static ClusterSolver.Models.Units.UnitNames;
 
 namespace ClusterSolver.Reporting.Cases;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using ClusterSolver.Data.Rows;
 using ClusterSolver.Documents.Text;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Structures.Members.Solutions;
 
 namespace ClusterSolver.Reporting.Cases;
 

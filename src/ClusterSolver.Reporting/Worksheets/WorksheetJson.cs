@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using ClusterSolver.Mechanics;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;

@@ -1,8 +1,9 @@
 using System.Text;
 using ClusterSolver.Documents.Charts;
 using ClusterSolver.Documents.Renderers;
-using ClusterSolver.Models.Solutions;
-using ClusterSolver.Reporting.Cases;
+using ClusterSolver.Models.Structures.Members.Drawing;
+using ClusterSolver.Models.Structures.Members.Solutions;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using ClusterSolver.Sweeps.Results;
 using static ClusterSolver.Documents.Text.Html;
 

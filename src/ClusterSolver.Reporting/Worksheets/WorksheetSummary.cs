@@ -1,4 +1,5 @@
 using ClusterSolver.Mechanics;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Reporting.Worksheets;

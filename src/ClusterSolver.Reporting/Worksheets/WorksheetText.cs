@@ -1,5 +1,6 @@
 using System.Text;
 using ClusterSolver.Data.Rows;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 
 namespace ClusterSolver.Reporting.Worksheets;
 

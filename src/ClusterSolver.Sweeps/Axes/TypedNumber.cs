@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ClusterSolver.Models;
+using ClusterSolver.Models.DimensionChecks;
 using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Units;
 using ClusterSolver.Sweeps.Requests;

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using ClusterSolver.Models;
+using ClusterSolver.Models.DimensionChecks;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Models.Expressions;
-using ClusterSolver.Models.Units;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Results;
 

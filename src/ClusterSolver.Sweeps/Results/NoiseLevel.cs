@@ -9,5 +9,5 @@ internal readonly record struct NoiseLevel(double Usual)
     public double Widest => 32 * Usual;
 
     /// <summary>A formula is good to its last bit. A search for a root stops sooner.</summary>
-    public static NoiseLevel Of(Model model) => new(model is { Member: null, Kernel: null } ? 2.3e-16 : 3e-12);
+    public static NoiseLevel Of(Model model) => new(model.Structure is null ? 2.3e-16 : 3e-12);
 }

@@ -1,4 +1,6 @@
+using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
+using ClusterSolver.Models.Expressions;
 
 namespace ClusterSolver.Tests.Models;
 
@@ -42,5 +44,25 @@ public sealed class ExpressionTests
     [InlineData("max(sqrt(-a), 1)")]
     [InlineData("min(1, inf - inf)")]
     public void AnUndefinedTermIsNeverHidden(string text) =>
-        Assert.Equal(ClusterSolver.Mechanics.PointStatus.Invalid, Model.Parse($"parameters: {{a: 2}}\noutputs:\n  y: {text}").Solved().Status);
+        Assert.Equal(PointStatus.Invalid, Model.Parse($"parameters: {{a: 2}}\noutputs:\n  y: {text}").Solved().Status);
+
+    [Fact]
+    public void AResultMayTakeANameThatIsAlsoAParameter()
+    {
+        var moment = new ResultDefinition("moment", new("member") { Names = ["left", "beam"] }, new("position"));
+        Scope scope = Scope.Empty.With(NameKind.Parameter, ["beam"]).With(new ResultTable([moment]));
+        Assert.Equal(
+            new ResultUse(moment, new Constant(1), new Name(NameKind.Parameter, "beam")),
+            ExpressionParser.Parse("moment(beam, beam)", scope));
+        Assert.Equal(
+            "'bean' is not a member. Did you mean 'beam'?",
+            Typed.Refusal(() => ExpressionParser.Parse("moment(bean, 0)", scope)));
+        Assert.Equal("moment takes 2 values, not 1.", Typed.Refusal(() => ExpressionParser.Parse("moment(left)", scope)));
+    }
+
+    [Fact]
+    public void AModelHasOnlyOneStructure() => Assert.Contains(
+        "A model with a kernel takes no member.",
+        Typed.Refusal(() => Model.Parse(
+            "{parameters: {u: 1}, kernel: stability-functions, member: {segments: [{length: 1, EI: 1}]}, outputs: {y: u}}")));
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ClusterSolver.Documents.Text;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures;
+using ClusterSolver.Models.Structures.Members.Analysis;
+using ClusterSolver.Models.Structures.Members.Drawing;
 using ClusterSolver.Reporting.Cases;
 using ClusterSolver.Tests.Mechanics.Responses;
 using ClusterSolver.Tests.Models.Solutions;
@@ -30,7 +32,7 @@ public sealed class ReportTests
                 Json(solution)["outputs"]!.AsObject().Select(pair => pair.Key));
             Assert.Contains("Status: ok", TextReport.Of(solution), StringComparison.Ordinal);
             Assert.Equal(
-                solution.Model.Member is not null ? 4 : name == "frame" ? 3 : 0, Html(solution).Split("<figure>").Length - 1);
+                solution.Model.Structure is MemberStructure ? 4 : name == "frame" ? 3 : 0, Html(solution).Split("<figure>").Length - 1);
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class AxialLoad
     {
         (this.mesh, this.force, this.spread) = (mesh, force, spread);
 
-        // A lateral force leaves slope and curvature whole, so the parabolas run through a brace, as they do in Ching (1965).
+        // A lateral force leaves slope and curvature continuous, so the parabolas run through a brace, as in Ching (1965).
         breaks = mesh.Breaks((before, station, after) =>
             station.IsHinged || station.Rotational != 0 || station.Moment != 0
             || station.HeldForce != 0 || station.ScaledForce != 0 || before.HasSpreadThrust || after.HasSpreadThrust);
@@ -55,7 +55,7 @@ internal sealed class AxialLoad
 
     /// <summary>
     /// The most by which the tension (sign -1) or the compression (sign 1) alone can multiply a shape in one cycle. Tension
-    /// turns a shape over, so a cycle that keeps half this much of the old shape cannot swing ever wider.
+    /// reverses a shape's sign, so keeping half this much of the old shape stops the cycles from diverging.
     /// </summary>
     public double Gain(NewmarkBeam structure, int sign)
     {
@@ -70,8 +70,8 @@ internal sealed class AxialLoad
         double gain = 1;
         for (int cycle = 0; cycle < PowerCycles && gain > 0; cycle++)
         {
-            shape = structure.Solve(part.On(WorksheetRows.Times(1 / WorksheetRows.Norm(shape), shape))).Deflections;
-            gain = WorksheetRows.Norm(shape);
+            shape = structure.Solve(part.On(VectorMath.Times(1 / VectorMath.Norm(shape), shape))).Deflections;
+            gain = VectorMath.Norm(shape);
         }
 
         return gain;

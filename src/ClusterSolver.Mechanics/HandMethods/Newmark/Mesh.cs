@@ -96,8 +96,8 @@ internal sealed class Mesh
 
     /// <summary>
     /// The share of each panel's area that goes to its two points, by Newmark (1943). On a smooth parabola the two shares at a
-    /// point add up to h (a + 10 b + c) / 12, and beside a break one is h (7 a + 6 b - c) / 24. A trapezoid gives h (2 a + b) /
-    /// 6.
+    /// point add up to h (a + 10 b + c) / 12, and beside a break one is h (7 a + 6 b - c) / 24. A trapezoid gives
+    /// h (2 a + b) / 6.
     /// </summary>
     public double[] Concentrate(double[] ordinates, bool[]? breaks)
     {

@@ -15,7 +15,7 @@ internal sealed class NewmarkBeam
         (Mesh, First, Second, Redundants) = (mesh, first, second, redundants);
         Units = [.. redundants.Select(redundant => Work(redundant.Unit(mesh)))];
         Flexibility =
-            [.. redundants.Select((at, i) => Units.Select((unit, j) => at.Gap(unit) + (i == j ? at.Give : 0)).ToArray())];
+            [.. redundants.Select((at, i) => Units.Select((unit, j) => at.Gap(unit) + (i == j ? at.Compliance : 0)).ToArray())];
         equations = new(Flexibility);
     }
 
@@ -29,7 +29,7 @@ internal sealed class NewmarkBeam
 
     public Pass[] Units { get; }
 
-    /// <summary>The gap at each redundant (row) from a unit of each (column), with the springs' own give.</summary>
+    /// <summary>The gap at each redundant (row) from a unit of each (column), with the springs' own compliance.</summary>
     public double[][] Flexibility { get; }
 
     public static NewmarkBeam Of(HandMember member, HandSettings settings)
@@ -91,7 +91,7 @@ internal sealed record Bending(NewmarkBeam Structure, Pass Pass, double[] Gaps, 
         double[] total = row(Pass);
         for (int j = 0; j < Redundants.Length; j++)
         {
-            total = WorksheetRows.Add(total, -Redundants[j], row(Structure.Units[j]));
+            total = VectorMath.Add(total, -Redundants[j], row(Structure.Units[j]));
         }
 
         return total;

@@ -1,8 +1,8 @@
 namespace ClusterSolver.Mechanics.HandMethods.Newmark;
 
 /// <summary>
-/// One trip down a worksheet for a statically determinate beam: from loads to moments, and from moments to deflections. Each
-/// half starts from zero at x = 0 and is then put right by a linear correction.
+/// One pass of the procedure for a statically determinate beam: from loads to moments, and from moments to deflections. Each
+/// half starts from zero at x = 0 and then gets a linear correction.
 /// </summary>
 internal sealed class Pass
 {
@@ -17,7 +17,7 @@ internal sealed class Pass
         LoadShares = loading.Spread is null ? null : mesh.Concentrate(loading.Spread, breaks: null);
         (Shears, Slopes, Deflections) = (new double[panels], new double[panels], new double[panels + 1]);
         (Moments, Curvatures, Rotations) = (new double[2 * panels], new double[2 * panels], new double[2 * panels]);
-        (double firstReaction, double secondReaction) = FindMoments();
+        FindMoments();
 
         Breaks = [.. loading.Breaks ?? mesh.Steps];
         Breaks[first.Point] = Breaks[second.Point] = true;
@@ -27,7 +27,7 @@ internal sealed class Pass
         }
 
         AngleShares = mesh.Concentrate(Curvatures, Breaks);
-        FindDeflections(firstReaction, secondReaction);
+        FindDeflections();
     }
 
     public Loading Loading { get; }
@@ -78,7 +78,7 @@ internal sealed class Pass
             + (ordinate / 2 >= second.Point ? Reactions.Second * arm : 0);
     }
 
-    private (double First, double Second) FindMoments()
+    private void FindMoments()
     {
         double shear = 0, moment = 0;
         for (int p = 0; p < mesh.Panels; p++)
@@ -101,11 +101,9 @@ internal sealed class Pass
             Moments[i] += MomentCorrection(i);
             Curvatures[i] = -Moments[i] / mesh.Rigidity[i];
         }
-
-        return Reactions;
     }
 
-    private void FindDeflections(double firstReaction, double secondReaction)
+    private void FindDeflections()
     {
         double slope = 0;
         for (int p = 0; p < mesh.Panels; p++)
@@ -116,8 +114,8 @@ internal sealed class Pass
             Deflections[p + 1] = Deflections[p] + (Slopes[p] * mesh.Width(p));
         }
 
-        double from = mesh.X[first.Point], shift = (firstReaction * first.Give) - first.Gap(this);
-        double missed = (secondReaction * second.Give) - second.Gap(this);
+        double from = mesh.X[first.Point], shift = (Reactions.First * first.Compliance) - first.Gap(this);
+        double missed = (Reactions.Second * second.Compliance) - second.Gap(this);
         double turn = second.Kind == RestraintKind.Lateral ? (missed - shift) / (mesh.X[second.Point] - from) : missed;
         Correction = (shift - (turn * from), turn);
         for (int p = 0; p < mesh.Panels; p++)

@@ -11,7 +11,7 @@ internal enum RestraintKind
 internal sealed record Restraint(RestraintKind Kind, int Point, double Stiffness)
 {
     /// <summary>What a unit of its unknown adds to its own equation: a spring's flexibility, or a splice's stiffness.</summary>
-    public double Give => Kind == RestraintKind.Hinge ? Stiffness : 1 / Stiffness;
+    public double Compliance => Kind == RestraintKind.Hinge ? Stiffness : 1 / Stiffness;
 
     public static List<Restraint> Of(Mesh mesh) =>
     [
@@ -31,7 +31,7 @@ internal sealed record Restraint(RestraintKind Kind, int Point, double Stiffness
         _ => new() { Kinks = Loading.Unit(mesh, Point) },
     };
 
-    /// <summary>By how much a pass misses it: a deflection from the support, a rotation, or the moment at a hinge.</summary>
+    /// <summary>By how much a pass violates it: a deflection from the support, a rotation, or the moment at a hinge.</summary>
     public double Gap(Pass pass) => Kind switch
     {
         RestraintKind.Lateral => pass.Deflections[Point] - (pass.Loading.Settlements?[Point] ?? 0),

@@ -1,4 +1,5 @@
 using ClusterSolver.Numerics;
+using static ClusterSolver.Mechanics.VectorMath;
 
 namespace ClusterSolver.Mechanics.HandMethods.Newmark;
 
@@ -13,7 +14,7 @@ internal sealed record DeflectionCycle(int Number, double[] Assumed, Bending Axi
 /// </summary>
 internal sealed class SuccessiveDeflections
 {
-    /// <summary>No number of cycles allowed can magnify a stable member's deflections so much.</summary>
+    /// <summary>Growth by this factor means divergence: a stable member cannot reach it in the cycles allowed.</summary>
     private const double Runaway = 100.0 * HandSettings.MostCycles;
 
     private readonly List<DeflectionCycle> cycles = [];
@@ -50,21 +51,21 @@ internal sealed class SuccessiveDeflections
 
     /// <summary>A row of the final state, without the bow.</summary>
     public double[] Total(Func<Pass, double[]> row) =>
-        WorksheetRows.Add(Lateral.Total(row), 1, cycles.Count > 0 ? cycles[^1].Axial.Total(row) : null);
+        Add(Lateral.Total(row), 1, cycles.Count > 0 ? cycles[^1].Axial.Total(row) : null);
 
     private bool Iterate(HandSettings settings)
     {
         var axial = new AxialLoad(Structure.Mesh, held: 1, scaled: 1);
         Kept = axial.Gain(Structure, -1) / 2;
-        double[] first = WorksheetRows.Add(Lateral.Deflections, 1, Bow), shape = WorksheetRows.Times(1 / (1 + Kept), first);
+        double[] first = Add(Lateral.Deflections, 1, Bow), shape = Times(1 / (1 + Kept), first);
         for (int number = 1; ; number++)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
             Bending bending = Structure.Solve(axial.On(shape));
-            double[] derived = WorksheetRows.Add(first, 1, bending.Deflections);
-            double misfit = WorksheetRows.Misfit(derived, shape);
+            double[] derived = Add(first, 1, bending.Deflections);
+            double misfit = Misfit(derived, shape);
 
-            Diverged = !(WorksheetRows.Norm(derived) <= WorksheetRows.Norm(first) * Runaway);
+            Diverged = !(Norm(derived) <= Norm(first) * Runaway);
             bool last = misfit <= settings.Tolerance || number == settings.MaxCycles || Diverged;
             if (last || number <= settings.KeptCycles)
             {
@@ -76,7 +77,7 @@ internal sealed class SuccessiveDeflections
                 return misfit <= settings.Tolerance;
             }
 
-            shape = WorksheetRows.Damped(derived, Kept, shape);
+            shape = Damped(derived, Kept, shape);
         }
     }
 }

@@ -1,3 +1,5 @@
+using static ClusterSolver.Mechanics.VectorMath;
+
 namespace ClusterSolver.Mechanics.HandMethods.Newmark;
 
 /// <summary>Buckling by successive shapes (Newmark 1943), with lateral springs taken as Ching (1965) takes his one.</summary>
@@ -26,7 +28,7 @@ internal sealed class SuccessiveShapes
         // Without its springs, a hinged member could be a mechanism.
         Springs = Array.Exists(Whole.Redundants, r => r.Kind == RestraintKind.Hinge) ? []
             : [.. Whole.Redundants.Where(
-                (r, i) => r.Kind == RestraintKind.Lateral && Whole.Flexibility[i][i] < r.Give * StiffSpring)];
+                (r, i) => r.Kind == RestraintKind.Lateral && Whole.Flexibility[i][i] < r.Compliance * StiffSpring)];
         Bare = Springs.Length == 0 ? Whole : Whole.Without(Springs);
         unitSways = Array.ConvertAll(Springs, spring => Bare.Solve(spring.Unit(Whole.Mesh)).Deflections);
     }
@@ -42,7 +44,7 @@ internal sealed class SuccessiveShapes
     public bool IsDamped => tension > 0 || heldTension > 0;
 
     /// <summary>
-    /// A negative load means the tension that held loads need. Otherwise it would only buckle the ties, which is not asked.
+    /// A negative load factor is valid only as the tension that makes the held loads stable. Otherwise it buckles the ties.
     /// </summary>
     private bool MayBeNegative => held is not null && tension == 0;
 
@@ -57,7 +59,8 @@ internal sealed class SuccessiveShapes
             : run.LoadFactor + (run.Converged ? 0 : Math.Abs(run.LoadFactor) * run.Last.Misfit);
     }
 
-    /// <summary>The runs for a mode, one from each trial shape. A higher mode is found by sweeping the lower ones out.</summary>
+    /// <summary>The runs for a mode, one from each trial shape.</summary>
+    /// <remarks>A higher mode is found by Schur's deflation, which projects the lower modes out of each shape.</remarks>
     public List<BucklingRun> Mode(int mode)
     {
         if (mode > 1 && (held is not null || mode > Whole.Mesh.Panels / 2))
@@ -85,27 +88,14 @@ internal sealed class SuccessiveShapes
             }
 
             double[] shape = Lowest(runs).Last.Derived;
-            lower.Add(WorksheetRows.Times(1 / WorksheetRows.Norm(shape), shape));
+            lower.Add(Times(1 / Norm(shape), shape));
         }
-    }
-
-    /// <summary>
-    /// Schur's deflation: what is left of a shape once the lower modes are projected out has the next load as its own.
-    /// </summary>
-    private static double[] SweptOut(double[] shape, List<double[]> lower)
-    {
-        foreach (double[] mode in lower)
-        {
-            shape = WorksheetRows.Add(shape, -WorksheetRows.Dot(shape, mode), mode);
-        }
-
-        return shape;
     }
 
     private BucklingRun? Run(TrialShape start, List<double[]> lower)
     {
         List<BucklingCycle> cycles = [];
-        double[] shape = SweptOut(start.Ordinates, lower);
+        double[] shape = ProjectOut(start.Ordinates, lower);
         for (int number = 1; ; number++)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
@@ -137,13 +127,13 @@ internal sealed class SuccessiveShapes
         Loading loading = scaled.On(shape);
         Loading? heldLoading = held?.On(shape);
         Bending axial = fitted.Solve(loading);
-        double[] a = SweptOut(axial.Deflections, lower), derived = fitted == Whole ? a : Whole.Solve(loading).Deflections;
+        double[] a = ProjectOut(axial.Deflections, lower), derived = fitted == Whole ? a : Whole.Solve(loading).Deflections;
         double[]? b = heldLoading is null ? null : fitted.Solve(heldLoading).Deflections;
         double[]? s = fitted == Whole ? null : FromSprings(shape);
-        double[] target = WorksheetRows.Add(shape, -1, heldLoading is null || fitted == Whole ? b : Whole.Solve(heldLoading).Deflections);
-        double load = WorksheetRows.Dot(a, WorksheetRows.Add(WorksheetRows.Add(shape, -1, s), -1, b)) / WorksheetRows.Dot(a, a);
-        double[] fit = WorksheetRows.Add(WorksheetRows.Add(WorksheetRows.Times(load, a), 1, s), 1, b);
-        return new(number, shape, axial, b, s, derived, target, load, fit, WorksheetRows.Misfit(shape, fit));
+        double[] target = Add(shape, -1, heldLoading is null || fitted == Whole ? b : Whole.Solve(heldLoading).Deflections);
+        double load = Dot(a, Add(Add(shape, -1, s), -1, b)) / Dot(a, a);
+        double[] fit = Add(Add(Times(load, a), 1, s), 1, b);
+        return new(number, shape, axial, b, s, derived, target, load, fit, Misfit(shape, fit));
     }
 
     /// <summary>The deflections from the forces with which the springs resist a shape.</summary>
@@ -152,7 +142,7 @@ internal sealed class SuccessiveShapes
         double[] sum = new double[shape.Length];
         for (int j = 0; j < Springs.Length; j++)
         {
-            sum = WorksheetRows.Add(sum, -Springs[j].Stiffness * shape[Springs[j].Point], unitSways[j]);
+            sum = Add(sum, -Springs[j].Stiffness * shape[Springs[j].Point], unitSways[j]);
         }
 
         return sum;
@@ -161,9 +151,9 @@ internal sealed class SuccessiveShapes
     /// <summary>The deflections under the fitted load with the springs in balance. Like Ching's, they are not rescaled.</summary>
     private double[] Next(BucklingCycle cycle, double load)
     {
-        double[] derived = WorksheetRows.Add(WorksheetRows.Add(cycle.Assumed, -1, cycle.Target), load, cycle.Derived);
+        double[] derived = Add(Add(cycle.Assumed, -1, cycle.Target), load, cycle.Derived);
         double kept = held is null && !IsDamped ? 0 : (heldTension + (load * (load > 0 ? tension : -compression))) / 2;
-        double[] next = TrialShape.Tidied(WorksheetRows.Damped(derived, kept, cycle.Assumed));
-        return WorksheetRows.Norm(next) is var size and (> 1e30 or < 1e-30) ? WorksheetRows.Times(1 / size, next) : next;
+        double[] next = TrialShape.Symmetrised(Damped(derived, kept, cycle.Assumed));
+        return Norm(next) is var size and (> 1e30 or < 1e-30) ? Times(1 / size, next) : next;
     }
 }

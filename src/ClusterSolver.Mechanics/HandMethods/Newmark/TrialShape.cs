@@ -23,15 +23,14 @@ internal sealed record TrialShape(string Name, double[] Ordinates)
     }));
 
     /// <summary>
-    /// A parabola and a cubic for a pinned column, which between them hold every sine wave. On other supports, the deflections
-    /// under a symmetric and an antisymmetric load.
+    /// A parabola and a cubic for a pinned column, which together have a component of every mode. On other supports, the
+    /// deflections under a symmetric and an antisymmetric load.
     /// </summary>
     public static IEnumerable<TrialShape> Defaults(NewmarkBeam structure)
     {
         Mesh mesh = structure.Mesh;
-        bool pinned =
-            structure is { Redundants: [], First: { Point: 0, Give: 0 }, Second: { Kind: RestraintKind.Lateral, Give: 0 } }
-            && structure.Second.Point == mesh.Panels;
+        bool pinned = structure is { Redundants: [], First: { Point: 0, Compliance: 0 } }
+            && structure.Second is { Kind: RestraintKind.Lateral, Compliance: 0 } && structure.Second.Point == mesh.Panels;
         return new[] { Make("symmetric", _ => 1), Make("antisymmetric", t => 1 - (2 * t)) }.OfType<TrialShape>();
 
         TrialShape? Make(string name, Func<double, double> weight)
@@ -40,15 +39,15 @@ internal sealed record TrialShape(string Name, double[] Ordinates)
             double[] shape = pinned ? Array.ConvertAll(mesh.X, x => x * (length - x) * weight(x / length))
                 : structure.Solve(new() { Spread = mesh.Ordinates((_, x) => weight(x / length)) }).Deflections;
             double largest = shape.MaxBy(Math.Abs);
-            return largest == 0 ? null : new(name, WorksheetRows.Times(1 / (pinned ? Math.Abs(largest) : largest), shape));
+            return largest == 0 ? null : new(name, VectorMath.Times(1 / (pinned ? Math.Abs(largest) : largest), shape));
         }
     }
 
     /// <summary>
-    /// Takes the rounding out of a shape that is symmetric or antisymmetric. Left in, it would grow from cycle to cycle into a
-    /// mode that the engineer never assumed.
+    /// Removes the rounding error from a shape that is symmetric or antisymmetric. Left in, it would grow from cycle to cycle
+    /// into a mode that the engineer never assumed.
     /// </summary>
-    public static double[] Tidied(double[] shape)
+    public static double[] Symmetrised(double[] shape)
     {
         double plus = 0, minus = 0;
         for (int i = 0; i < shape.Length; i++)

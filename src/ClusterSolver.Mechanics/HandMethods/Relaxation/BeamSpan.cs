@@ -29,7 +29,7 @@ internal sealed class BeamSpan
         ClampedModes = ModesBelow(U);
         if (double.IsFinite(splice))
         {
-            Stiffness give = Give;
+            Stiffness give = HingeFlexibility;
             (Left, Carry, Right) =
                 (Left - (Left * give * Left), Carry - (Left * give * Carry), Right - (Carry.Transposed * give * Carry));
             ClampedModes += near + splice < 0 ? 1 : 0;
@@ -63,7 +63,7 @@ internal sealed class BeamSpan
     public SpanCurve Curve => field ??= new(member, From, To, Rigidity, Force);
 
     /// <summary>The turn of the hinge under a moment on it, with the joints locked.</summary>
-    private Stiffness Give => new(0, 0, 0, 1 / (unhingedLeft.MomentPerRotation + splice));
+    private Stiffness HingeFlexibility => new(0, 0, 0, 1 / (unhingedLeft.MomentPerRotation + splice));
 
     /// <summary>The shears and moments on the span's ends once its joints have moved: the report's equations 14 to 17.</summary>
     public (Pair Left, Pair Right) EndForces(Pair left, Pair right) => Read(Fit(left, right));
@@ -73,7 +73,7 @@ internal sealed class BeamSpan
     {
         if (double.IsFinite(splice))
         {
-            left -= Give * (Read(Curve.Fit(default, default)).Left + (unhingedLeft * left) + (unhingedCarry * right));
+            left -= HingeFlexibility * (Read(Curve.Fit(default, default)).Left + (unhingedLeft * left) + (unhingedCarry * right));
         }
 
         return Curve.Fit(left, right);

@@ -1,7 +1,7 @@
 namespace ClusterSolver.Mechanics.HandMethods.Relaxation;
 
 /// <summary>
-/// A member as joints and spans, under a multiple of its scaled axial loads. The overhangs are solved once and for all, so each
+/// A member as joints and spans, under a multiple of its scaled axial loads. The overhangs are condensed out first, so each
 /// is only a load on the outermost support and, if it carries axial force, a rotational spring there.
 /// </summary>
 internal sealed class ContinuousBeam
@@ -100,7 +100,7 @@ internal sealed class ContinuousBeam
             .Concat(Enumerable.Range(Last, Spans.Length - Last).Reverse().Select(j => (j + 1, j)));
 
     /// <summary>
-    /// The movements that release every lock at once: the report's way out when the balancings converge slowly.
+    /// The movements that release every lock at once: the report's alternative when the balancings converge slowly.
     /// </summary>
     public Pair[] SolveDirectly(Pair[] locking)
     {

@@ -17,7 +17,7 @@ internal sealed record RelaxationCycle(
 /// <summary>Force and moment distribution, by Hu and Libove (NACA TN 1150, 1946).</summary>
 internal sealed class MomentDistribution
 {
-    /// <summary>An unbalance that has grown so many times over has shown that it diverges.</summary>
+    /// <summary>An unbalance that has grown by this factor means divergence.</summary>
     private const double Runaway = 1e3;
 
     /// <summary>By how much the movement still to come may exceed the tolerance, which is set on forces.</summary>

@@ -3,12 +3,13 @@ using ClusterSolver.Numerics;
 namespace ClusterSolver.Mechanics.HandMethods.Relaxation;
 
 /// <summary>
-/// The deflection of a uniform span, from EI y'''' + N y'' = q in closed form. It stands in for the report's graphs of fixed-end
-/// moments and deflections. Distances are in spans, so t runs from 0 to 1.
+/// The deflection of a uniform span, from EI y'''' + N y'' = q in closed form. It replaces the report's graphs of fixed-end
+/// moments and deflections. Distances are in spans, so t runs from 0 to 1. It does not use the exact engine's series, so that
+/// the two methods check each other.
 /// </summary>
 internal sealed class SpanCurve
 {
-    /// <summary>Past this L/j in tension the growing exponentials are traded for decaying ones.</summary>
+    /// <summary>Past this L/j in tension the growing exponentials are replaced by decaying ones.</summary>
     private const double StrongTension = 4;
 
     private readonly List<(int Bay, double At, int Order, double Size)> loads = [];
@@ -45,20 +46,20 @@ internal sealed class SpanCurve
         }
     }
 
-    /// <summary>The constants of the curve whose ends have moved so far.</summary>
+    /// <summary>The constants of the curve whose ends have these movements.</summary>
     public double[] Fit(Pair left, Pair right) => ends.Solve(
     [
         left.Along - Loaded(firstBay, 0, 0), (left.About * length) - Loaded(firstBay, 0, 1),
         right.Along - Loaded(lastBay, 1, 0), (right.About * length) - Loaded(lastBay, 1, 1),
     ]);
 
-    /// <summary>The state at a position. The bay settles on which side of a load it lies.</summary>
+    /// <summary>The state at a position. The bay decides on which side of a load it lies.</summary>
     public SectionState At(double[] constants, int bay, double x)
     {
         double t = (x - start) / length, slope = Derivative(1), scale = rigidity / (length * length);
         return new(Derivative(0), slope / length, -scale * Derivative(2), -scale * (Derivative(3) + (z * slope)) / length);
 
-        double Derivative(int order) => WorksheetRows.Dot(constants, Basis(t, order)) + Loaded(bay, t, order);
+        double Derivative(int order) => VectorMath.Dot(constants, Basis(t, order)) + Loaded(bay, t, order);
     }
 
     private double[] Basis(double t, int derivative) =>

@@ -4,45 +4,43 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Buckling;
 
-/// <summary>Carries the minors from x = 0 to the far end at a trial load, counting the buckling loads below it.</summary>
-internal abstract class Chain<T>(MemberDiscretization<T> layout)
+/// <summary>Propagates the minors from x = 0 to the far end at a trial load, and counts the buckling loads below it.</summary>
+internal abstract class Chain<T>(MemberDiscretization<T> mesh) : IRootCounter
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>How small, beside the other minors, those must be that vanish at a double root.</summary>
+    /// <summary>A double root may be near when the minors that vanish there are below this share of the others.</summary>
     private const double Small = 0.01;
 
     private readonly AlignedArray<Minors<T>> starts = new(BatchArray.Length / T.Count), states = new(BatchArray.Length / T.Count);
-    private readonly BatchArray passedAtStart = new();
+    private readonly BatchArray pivotsAtStart = new();
     private bool countedAtStart;
     private int pinnedVectors;
 
-    /// <summary>After <see cref="Evaluate"/>: the buckling loads below the trial load.</summary>
     public BatchArray Roots { get; } = new();
 
-    /// <summary>
-    /// After <see cref="Evaluate"/>: the characteristic function. It is positive at rest, and turns at each root.
-    /// </summary>
     public BatchArray Residual { get; } = new();
 
-    /// <summary>The power of two that has been divided out of the residual, if the chain <see cref="Rescales"/>.</summary>
     public BatchArray Exponent { get; } = new();
 
     /// <summary>Short chains cannot leave the range of a double.</summary>
-    public virtual bool Rescales => layout.PieceCount > 4;
+    public virtual bool Rescales => mesh.PieceCount > 4;
 
-    protected MemberDiscretization<T> Layout => layout;
+    /// <summary>The multiple of the springs' coupling terms. It differs from 1 only in the test for a mechanism.</summary>
+    public double Coupling { get; set; } = 1;
+
+    protected MemberDiscretization<T> Mesh => mesh;
 
     /// <summary>The negative pivots met so far. Near the first root there are none, so most trials never write here.</summary>
-    protected BatchArray Passed { get; } = new();
+    protected BatchArray Pivots { get; } = new();
 
-    /// <summary>Whether <see cref="Passed"/> may hold anything but zeros.</summary>
+    /// <summary>Whether <see cref="Pivots"/> may hold anything but zeros.</summary>
     protected bool Counted { get; set; }
 
     /// <summary>Passes the joint at x = 0, which no trial load changes. Every vector of the batch must be active.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Start(Trial trial)
     {
-        Joint joint = layout.Joints[0];
+        Joint joint = mesh.Joints[0];
         bool pinned = joint.IsPin;
         if (pinned && pinnedVectors >= trial.ActiveCount)
         {
@@ -62,7 +60,7 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
         {
             ResetCount();
             Pass(joint, start, trial);
-            Passed.CopyTo<T>(passedAtStart);
+            Pivots.CopyTo<T>(pivotsAtStart);
             countedAtStart = Counted;
         }
     }
@@ -70,7 +68,7 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
     [MethodImpl(Jit.Kernel)]
     public void Evaluate(Trial trial)
     {
-        int pieces = layout.PieceCount;
+        int pieces = mesh.PieceCount;
         bool rescales = Rescales;
         ResetCount();
         if (rescales)
@@ -86,13 +84,13 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
                 Rescale(trial);
             }
 
-            if (p + 1 < pieces && layout.Joints[p + 1].IsRestrained)
+            if (p + 1 < pieces && mesh.Joints[p + 1].IsRestrained)
             {
-                Pass(layout.Joints[p + 1], states.Span, trial);
+                Pass(mesh.Joints[p + 1], states.Span, trial);
             }
         }
 
-        Joint top = layout.Joints[pieces];
+        Joint top = mesh.Joints[pieces];
         if (!top.IsPin || !FinishAtPin(trial))
         {
             // At the far end the hinge comes before the support.
@@ -103,14 +101,14 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
 
         if (Counted)
         {
-            AddPassed(trial);
+            AddPivots(trial);
         }
     }
 
     protected abstract void Cross(int piece, Span<Minors<T>> from, Span<Minors<T>> to, Trial trial);
 
     [MethodImpl(Jit.Kernel)]
-    private static void Couple(Joint joint, Span<Minors<T>> state, Trial trial)
+    private void Couple(Joint joint, Span<Minors<T>> state, Trial trial)
     {
         if (!joint.ForcePerRotation.Used)
         {
@@ -122,7 +120,7 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
         {
             // Unequal terms reach this only in the test for a mechanism, where their geometric mean keeps the determinant.
             T mean = T.Sqrt(T.Max(force[v] * moment[v], 0)) ^ (force[v] & -0.0);
-            state[v].AddCoupling(mean * trial.Coupling);
+            state[v].AddCoupling(mean * Coupling);
         }
     }
 
@@ -131,11 +129,11 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
     {
         if (countedAtStart)
         {
-            passedAtStart.CopyTo<T>(Passed);
+            pivotsAtStart.CopyTo<T>(Pivots);
         }
         else if (Counted)
         {
-            Passed.Fill<T>(0);
+            Pivots.Fill<T>(0);
         }
 
         Counted = countedAtStart;
@@ -147,22 +145,22 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
         Couple(joint, state, trial);
         if (joint.Lateral.Used || joint.Rotational.Used)
         {
-            Span<T> lateralOver = joint.Lateral.Over.As<T>(), lateralUnder = joint.Lateral.Under.As<T>();
-            Span<T> rotationalOver = joint.Rotational.Over.As<T>(), rotationalUnder = joint.Rotational.Under.As<T>();
+            Span<T> lateralNum = joint.Lateral.Numerator.As<T>(), lateralDen = joint.Lateral.Denominator.As<T>();
+            Span<T> rotationalNum = joint.Rotational.Numerator.As<T>(), rotationalDen = joint.Rotational.Denominator.As<T>();
             foreach (int v in trial.Active)
             {
                 ref Minors<T> stored = ref state[v];
                 stored.Set(
-                    stored.WithLateral(lateralOver[v], lateralUnder[v]).WithRotational(rotationalOver[v], rotationalUnder[v]));
+                    stored.WithLateral(lateralNum[v], lateralDen[v]).WithRotational(rotationalNum[v], rotationalDen[v]));
             }
         }
 
-        if (joint.Lateral.Used && !joint.Lateral.IsRigid && layout.Member.HasManySupports)
+        if (joint.Lateral.Used && !joint.Lateral.IsRigid && mesh.Member.HasManySupports)
         {
-            Span<T> lateral = joint.Lateral.Over.As<T>();
+            Span<T> lateral = joint.Lateral.Numerator.As<T>();
             foreach (int v in trial.Active)
             {
-                state[v].Reconcile(lateral[v] > 0);
+                state[v].RestoreIdentity(lateral[v] > 0);
             }
         }
 
@@ -174,11 +172,11 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
     {
         if (joint.Hinge.Used)
         {
-            Span<T> over = joint.Hinge.Over.As<T>(), under = joint.Hinge.Under.As<T>(), passed = Passed.As<T>();
+            Span<T> num = joint.Hinge.Numerator.As<T>(), den = joint.Hinge.Denominator.As<T>(), pivots = Pivots.As<T>();
             Counted = true;
             foreach (int v in trial.Active)
             {
-                passed[v] += state[v].PassHinge(over[v], under[v]);
+                pivots[v] += state[v].PassHinge(num[v], den[v]);
             }
         }
     }
@@ -194,7 +192,7 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
         }
     }
 
-    /// <summary>What <see cref="Finish"/> comes to at a pin. It is false if a double root may be near.</summary>
+    /// <summary>The fast path of <see cref="Finish"/> at a pin. It is false if a double root may be near.</summary>
     [MethodImpl(Jit.Kernel)]
     private bool FinishAtPin(Trial trial)
     {
@@ -213,20 +211,20 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
     }
 
     /// <summary>
-    /// At a double root E vanishes to second order, and rounding would blur the root over 1e-8. Turned so that the end's
-    /// own conditions are the free ones, the identity D E = A C - B²/4 gives E from terms that vanish only to first order.
+    /// At a double root E vanishes to second order, and rounding would blur the root over 1e-8. In a basis where the end's
+    /// conditions are those of a free end, the identity D E = A C - B²/4 gives E from terms that vanish only to first order.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
     private void Finish(Joint top, Trial trial)
     {
         Span<Minors<T>> state = states.Span;
-        Span<T> lateralOver = top.Lateral.Over.As<T>(), lateralUnder = top.Lateral.Under.As<T>();
-        Span<T> rotationalOver = top.Rotational.Over.As<T>(), rotationalUnder = top.Rotational.Under.As<T>();
+        Span<T> lateralNum = top.Lateral.Numerator.As<T>(), lateralDen = top.Lateral.Denominator.As<T>();
+        Span<T> rotationalNum = top.Rotational.Numerator.As<T>(), rotationalDen = top.Rotational.Denominator.As<T>();
         Span<T> residuals = Residual.As<T>(), roots = Roots.As<T>();
         foreach (int v in trial.Active)
         {
             ref Minors<T> m = ref state[v];
-            T q = lateralOver[v], p = lateralUnder[v], s = rotationalOver[v], r = rotationalUnder[v];
+            T q = lateralNum[v], p = lateralDen[v], s = rotationalNum[v], r = rotationalDen[v];
             Minors<T> held = m.WithLateral(q, p), end = held.WithRotational(s, r);
             T d = T.Fma(p, m.D, -(q * m.A)), c = T.Fma(p, m.C, -(q * m.E)), a = T.Fma(r, held.A, -(s * held.E)), residual = end.E;
             (d, c) = (T.Fma(r, d, -(s * c)), T.Fma(r, c, s * d));
@@ -242,15 +240,15 @@ internal abstract class Chain<T>(MemberDiscretization<T> layout)
         }
     }
 
-    /// <summary>Each odd pivot turned the signs of the minors, which is undone here.</summary>
+    /// <summary>Adds the pivots to the count. Each one reversed the signs of the minors, which is undone here.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void AddPassed(Trial trial)
+    private void AddPivots(Trial trial)
     {
-        Span<T> residual = Residual.As<T>(), roots = Roots.As<T>(), passed = Passed.As<T>();
+        Span<T> residual = Residual.As<T>(), roots = Roots.As<T>(), pivots = Pivots.As<T>();
         foreach (int v in trial.Active)
         {
-            roots[v] += passed[v];
-            residual[v] ^= LaneMath.IsOdd(passed[v]) & -0.0;
+            roots[v] += pivots[v];
+            residual[v] ^= LaneMath.IsOdd(pivots[v]) & -0.0;
         }
     }
 }

@@ -7,21 +7,21 @@ namespace ClusterSolver.Mechanics.Members.Buckling;
 /// Estimates a load factor from the half-waves that the restraints call for and the wave number along the member.
 /// It is exact or close for the classical columns. It affects only the speed of the search.
 /// </summary>
-internal sealed class FirstGuess<T>(MemberDiscretization<T> layout)
+internal sealed class FirstGuess<T>(MemberDiscretization<T> mesh)
     where T : unmanaged, ILanes<T>
 {
     // The scaled stiffnesses at which a spring counts as half a restraint.
     private const double HalfLateral = 60, HalfRotational = 3;
 
     private readonly BatchArray waves = new(), phase = new(), weakest = new();
-    private readonly HalfSineGuess<T> halfSine = new(layout);
-    private readonly bool spread = layout.Member.AxialSpreads.Count > 0, braced = layout.Member.Supports.Count > 2;
+    private readonly HalfSineGuess<T> halfSine = new(mesh);
+    private readonly bool spread = mesh.Member.DistributedAxial.Count > 0, braced = mesh.Member.Supports.Count > 2;
 
     /// <summary>The estimate, measured from the origin of the search.</summary>
     public BatchArray Factor { get; } = new();
 
-    /// <summary>What makes the estimate for a member on many supports, and null for any other.</summary>
-    public SpanGuess<T>? Spans { get; } = layout.Member.HasManySupports ? new(layout) : null;
+    /// <summary>The estimator for a member on many supports, and null for any other.</summary>
+    public SpanGuess<T>? Spans { get; } = mesh.Member.HasManySupports ? new(mesh) : null;
 
     [MethodImpl(Jit.Kernel)]
     public void Estimate(BatchArray modes, BatchArray origins, int vectors)
@@ -40,9 +40,9 @@ internal sealed class FirstGuess<T>(MemberDiscretization<T> layout)
             halfSine.Estimate(modes, Factor, vectors);
         }
 
-        for (int v = 0; layout.Held.Any && v < vectors; v++)
+        for (int v = 0; mesh.Held.Any && v < vectors; v++)
         {
-            Relieve(v, origins.As<T>()[v]);
+            SubtractHeld(v, origins.As<T>()[v]);
         }
     }
 
@@ -52,9 +52,9 @@ internal sealed class FirstGuess<T>(MemberDiscretization<T> layout)
         // Each rigid lateral support adds a half-wave, beyond the two that any column needs.
         double added = -2;
         BatchArray sum = modes;
-        for (int j = 0; j < layout.Joints.Count; j++)
+        for (int j = 0; j < mesh.Joints.Count; j++)
         {
-            Joint joint = layout.Joints[j];
+            Joint joint = mesh.Joints[j];
             if (joint.IsPin && sum == modes)
             {
                 added++;
@@ -66,13 +66,13 @@ internal sealed class FirstGuess<T>(MemberDiscretization<T> layout)
             sum = AddWaves(sum, ref added, joint.Hinge, 1 / HalfRotational, -0.5, vectors);
         }
 
-        for (int p = 0; p < layout.PieceCount; p++)
+        for (int p = 0; p < mesh.PieceCount; p++)
         {
             AddPhase(p, vectors);
         }
 
         Span<T> halfWaves = sum.As<T>(), angle = phase.As<T>(), factor = Factor.As<T>(), mode = modes.As<T>();
-        Span<T> compression = layout.Scaled.Compression.As<T>(), piece = weakest.As<T>();
+        Span<T> compression = mesh.Scaled.Compression.As<T>(), piece = weakest.As<T>();
         for (int v = 0; v < vectors; v++)
         {
             T wanted = T.Max(halfWaves[v] + added, mode[v] * 0.25);
@@ -88,7 +88,7 @@ internal sealed class FirstGuess<T>(MemberDiscretization<T> layout)
     /// <summary>From 0 for no spring to 1 for a rigid one.</summary>
     [MethodImpl(Jit.Inline)]
     private static T Share(Spring spring, double half, int v) =>
-        spring.Over.As<T>()[v] / T.Fma(spring.Under.As<T>()[v], half, spring.Over.As<T>()[v]);
+        spring.Numerator.As<T>()[v] / T.Fma(spring.Denominator.As<T>()[v], half, spring.Numerator.As<T>()[v]);
 
     [MethodImpl(Jit.Kernel)]
     private BatchArray AddWaves(BatchArray before, ref double added, Spring spring, double half, double weight, int vectors)
@@ -111,8 +111,8 @@ internal sealed class FirstGuess<T>(MemberDiscretization<T> layout)
     [MethodImpl(Jit.Kernel)]
     private void AddPhase(int p, int vectors)
     {
-        Piece piece = layout.Pieces[p];
-        Joint bottom = layout.Joints[0], top = layout.Joints[layout.PieceCount];
+        Piece piece = mesh.Pieces[p];
+        Joint bottom = mesh.Joints[0], top = mesh.Joints[mesh.PieceCount];
         Span<T> sum = phase.As<T>(), most = weakest.As<T>();
         T kept = p > 0 ? ~(T)0 : 0;
         for (int v = 0; v < vectors; v++)
@@ -122,22 +122,22 @@ internal sealed class FirstGuess<T>(MemberDiscretization<T> layout)
             if (braced)
             {
                 // No bracing lifts the load above that of one piece clamped at its inner ends: 2 half-waves, or 1.43 with a pin.
-                T below = T.Equal(layout.Joints[p].At.As<T>()[v], 0) & (1 - Share(bottom.Rotational, HalfRotational, v));
-                T above = T.Equal(layout.Joints[p + 1].At.As<T>()[v],
+                T below = T.Equal(mesh.Joints[p].At.As<T>()[v], 0) & (1 - Share(bottom.Rotational, HalfRotational, v));
+                T above = T.Equal(mesh.Joints[p + 1].At.As<T>()[v],
                     top.At.As<T>()[v]) & (1 - Share(top.Rotational, HalfRotational, v));
                 most[v] = T.Max(most[v] & kept, angle * T.Fma(below + above, 0.25, 0.5));
             }
         }
     }
 
-    /// <summary>Held loads use up their mean compression's worth of the estimate.</summary>
+    /// <summary>Reduces the estimate by the held loads' mean compression over that of the scaled loads.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Relieve(int v, T origin)
+    private void SubtractHeld(int v, T origin)
     {
         T held = 0, scaled = 0, unheld = Factor.As<T>()[v];
-        for (int p = 0; p < layout.PieceCount; p++)
+        for (int p = 0; p < mesh.PieceCount; p++)
         {
-            Piece piece = layout.Pieces[p];
+            Piece piece = mesh.Pieces[p];
             held = T.Fma(piece.Length.As<T>()[v], piece.Middle<T>(piece.Held, spread, v), held);
             scaled = T.Fma(piece.Length.As<T>()[v], T.Abs(piece.Middle<T>(piece.Scaled, spread, v)), scaled);
         }

@@ -4,27 +4,31 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Mechanics.Members.Buckling;
 
 /// <summary>
-/// The stiffness of everything before a section, against its deflection and rotation, in homogeneous form:
-/// the matrix is [A, -B/2; -B/2, C] / D and its determinant is E / D. These are the 2 x 2 minors of the solution basis
-/// (the compound matrix method of Ng and Reid, 1979). A rigid support is D = 0, and nothing cancels on a short piece.
-/// D is kept at or above zero, and each time it crosses zero is a pivot of the Wittrick-Williams count (1971).
+/// The stiffness of everything before a position, against its deflection and rotation, in homogeneous form: the matrix is
+/// [A, -B/2; -B/2, C] / D and its determinant is E / D. A rigid support is D = 0, and nothing cancels on a short piece.
 /// </summary>
+/// <remarks>
+/// The states (w, φ, m, V) that satisfy all conditions so far are spanned by two solutions. With [ab] for the 2 x 2 minor of
+/// their components a and b, D = [wφ], A = [Vφ], B = [φm] + [Vw], C = [wm] and E = [Vm] (Ng and Reid, 1979). Differentiating
+/// them with w' = φ, φ' = m / EI, m' = -V - N φ and V' = k w gives the equations in MinorSeries. D is kept at or above zero, and
+/// each time it crosses zero is a negative pivot of the Wittrick-Williams count (1971). See docs/method.md.
+/// </remarks>
 internal struct Minors<T>
     where T : unmanaged, ILanes<T>
 {
     public T D, A, B, C, E;
 
-    /// <summary>With a lateral spring of stiffness over / under.</summary>
+    /// <summary>With a lateral spring of stiffness num / den.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly Minors<T> WithLateral(T over, T under) =>
-        new() { D = D * under, A = T.Fma(over, D, under * A), B = B * under, C = C * under, E = T.Fma(over, C, under * E) };
+    public readonly Minors<T> WithLateral(T num, T den) =>
+        new() { D = D * den, A = T.Fma(num, D, den * A), B = B * den, C = C * den, E = T.Fma(num, C, den * E) };
 
-    /// <summary>With a rotational spring of stiffness over / under.</summary>
+    /// <summary>With a rotational spring of stiffness num / den.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly Minors<T> WithRotational(T over, T under) =>
-        new() { D = D * under, A = A * under, B = B * under, C = T.Fma(over, D, under * C), E = T.Fma(over, A, under * E) };
+    public readonly Minors<T> WithRotational(T num, T den) =>
+        new() { D = D * den, A = A * den, B = B * den, C = T.Fma(num, D, den * C), E = T.Fma(num, A, den * E) };
 
-    /// <summary>Field by field, which keeps the other in registers where a copy of the whole would not.</summary>
+    /// <summary>Copies field by field, which keeps the source in registers. A struct copy would spill it.</summary>
     [MethodImpl(Jit.Inline)]
     public void Set(in Minors<T> other) => (D, A, B, C, E) = (other.D, other.A, other.B, other.C, other.E);
 
@@ -37,21 +41,21 @@ internal struct Minors<T>
         B = T.Fma(shift, -2, B);
     }
 
-    /// <summary>Passes a hinge of flexibility over / under, whose own rotation is one more pivot, and counts it.</summary>
+    /// <summary>Passes a hinge of flexibility num / den, whose own rotation is one more pivot, and counts it.</summary>
     [MethodImpl(Jit.Inline)]
-    public T PassHinge(T over, T under)
+    public T PassHinge(T num, T den)
     {
-        D = T.Fma(over, C, under * D);
-        A = T.Fma(over, E, under * A);
-        B *= under;
-        C *= under;
-        E *= under;
+        D = T.Fma(num, C, den * D);
+        A = T.Fma(num, E, den * A);
+        B *= den;
+        C *= den;
+        E *= den;
 
         // On a rigid support D is zero, and A carries its sign.
-        return Count((D < 0) | (T.Equal(D, 0) & (A < 0) & (over > 0)), 0);
+        return Count((D < 0) | (T.Equal(D, 0) & (A < 0) & (num > 0)), 0);
     }
 
-    /// <summary>Counts a pivot block with one negative eigenvalue, which turns the sign of D, or else with two.</summary>
+    /// <summary>Counts a pivot block with one negative eigenvalue, which reverses the sign of D, or else with two.</summary>
     [MethodImpl(Jit.Inline)]
     public T Count(T one, T two)
     {
@@ -65,11 +69,11 @@ internal struct Minors<T>
     }
 
     /// <summary>
-    /// Restores D E = A C - B²/4. Along hundreds of like waves, rounding that breaks it piles up and moves the roots.
+    /// Restores D E = A C - B²/4. Over hundreds of equal waves, its rounding error accumulates and moves the roots.
     /// Where the products have cancelled the defect means little, so the change is capped.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public void Reconcile(T lanes)
+    public void RestoreIdentity(T lanes)
     {
         const double Most = 1e-12;
         T ac = A * C, de = D * E, square = B * B * 0.25, size = T.Abs(ac) + T.Abs(de) + square;
@@ -79,7 +83,7 @@ internal struct Minors<T>
         E = T.Fma(E, share ^ (de & -0.0), E);
     }
 
-    /// <summary>Scales by a power of two, which rounds nothing, and gives the power divided out.</summary>
+    /// <summary>Scales by a power of two, which is exact, and returns the power divided out.</summary>
     [MethodImpl(Jit.Inline)]
     public T Rescale()
     {

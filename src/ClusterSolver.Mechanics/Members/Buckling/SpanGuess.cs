@@ -1,52 +1,46 @@
 using System.Runtime.CompilerServices;
+using ClusterSolver.Mechanics.Roots;
 using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Buckling;
 
 /// <summary>
-/// Estimates a load factor of a member on many supports: that of an endless row of its weakest support and the spans beside it.
+/// Estimates a load factor of a member on many supports: that of a periodic beam made of its weakest support and adjacent spans.
 /// Where all spans are alike, this is within one gap of the lowest root, however many they are.
 /// </summary>
-internal sealed class SpanGuess<T>(MemberDiscretization<T> layout)
+internal sealed class SpanGuess<T>(MemberDiscretization<T> mesh)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The k a³ / EI from which braces at spacing a act as rigid ones.</summary>
     private const double FullBracing = 4 * Math.PI * Math.PI;
 
     private readonly AlignedArray<Walk> walks = new(BatchArray.Length / T.Count);
-    private readonly bool spread = layout.Member.AxialSpreads.Count > 0;
+    private readonly bool spread = mesh.Member.DistributedAxial.Count > 0;
 
-    /// <summary>The gap between the lowest roots if the spans are alike, relative to the load. Unlike spans widen it.</summary>
-    public BatchArray Gap { get; } = new();
-
-    /// <summary>A mask of the lanes in which the spans are alike.</summary>
-    public BatchArray Alike { get; } = new();
-
-    /// <summary>A mask of the lanes in which the estimate is a root in theory.</summary>
-    public BatchArray Exact { get; } = new();
+    public RootSpacing Spacing { get; } = new(new(), new(), new());
 
     [MethodImpl(Jit.Kernel)]
     public void Estimate(BatchArray modes, BatchArray factors, int vectors)
     {
-        Joint bottom = layout.Joints[0], top = layout.Joints[layout.PieceCount];
+        Joint bottom = mesh.Joints[0], top = mesh.Joints[mesh.PieceCount];
         Span<Walk> walk = walks.Span;
         walk[..vectors].Fill(new() { Weakest = double.PositiveInfinity });
-        for (int p = 0; p < layout.PieceCount; p++)
+        for (int p = 0; p < mesh.PieceCount; p++)
         {
-            Cross(layout.Pieces[p], vectors);
-            if (layout.Joints[p + 1].Lateral.Used && p + 1 < layout.PieceCount)
+            Cross(mesh.Pieces[p], vectors);
+            if (mesh.Joints[p + 1].Lateral.Used && p + 1 < mesh.PieceCount)
             {
-                EndSpan(layout.Joints[p + 1], vectors);
+                EndSpan(mesh.Joints[p + 1], vectors);
             }
         }
 
-        Span<T> mode = modes.As<T>(), factor = factors.As<T>(), gaps = Gap.As<T>(), exact = Exact.As<T>();
+        Span<T> mode = modes.As<T>(), factor = factors.As<T>(), gaps = Spacing.Gap.As<T>(), exact = Spacing.Exact.As<T>();
         for (int v = 0; v < vectors; v++)
         {
             ref Walk w = ref walk[v];
-            Judge(ref w, ~(T)0);
+            RateSupport(ref w, ~(T)0);
             T phase = w.WholePhase, found = LaneMath.IsFinite(w.Weakest);
-            T euler = Math.PI * Math.PI / T.Select(phase > 0, phase * phase, layout.Scaled.Compression.As<T>()[v]);
+            T euler = Math.PI * Math.PI / T.Select(phase > 0, phase * phase, mesh.Scaled.Compression.As<T>()[v]);
 
             // Rotational springs raise the load of a span towards four times that between pins.
             T share = w.Bracing * (1 / FullBracing), raised = T.Fma(share * 3, 1 - (15 / (w.Fixity + 15)), 1);
@@ -54,17 +48,17 @@ internal sealed class SpanGuess<T>(MemberDiscretization<T> layout)
 
             // Supports too soft to force more waves than the mode has anyway act as a foundation under these.
             T load = T.Select(row < free * 2, free + (row * row / (free * 4)), row), gap = euler / T.Max(row, euler);
-            T alike = Alike.As<T>()[v] = (w.Strongest <= w.Weakest * 1.001) & T.Equal(w.Fixity, 0);
+            T alike = Spacing.Alike.As<T>()[v] = (w.Strongest <= w.Weakest * 1.001) & T.Equal(w.Fixity, 0);
             exact[v] = alike & T.Equal(mode[v], 1) & (share >= 1) & bottom.IsPinIn<T>(v) & top.IsPinIn<T>(v);
             gaps[v] = gap;
 
-            // A trial just above the root has a count to steer by, and one below it has none.
+            // Aim just above the root, where the count tells how far off the trial is. Below the root it is always zero.
             factor[v] = load * T.Fma(gap & ~exact[v], (mode[v] - 0.3) * (mode[v] - 0.3), 1);
         }
     }
 
     /// <summary>
-    /// The least u² = N a² / EI of an endless beam on equal springs, where root² is their share of full bracing.
+    /// The least u² = N a² / EI of an infinite beam on equal springs, where root² is their share of full bracing.
     /// With the deflections as a Fourier series, k a³ / EI = 2 u² (1 - cos u) / (1 + √(sin u / u))² at the worst wavelength.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
@@ -85,9 +79,9 @@ internal sealed class SpanGuess<T>(MemberDiscretization<T> layout)
         return rate * ratio * 4;
     }
 
-    /// <summary>Weighs the last support that was passed, now that the span beyond it is known.</summary>
+    /// <summary>Rates the last support that was passed, now that the span beyond it is known.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Judge(ref Walk w, T lanes)
+    private static void RateSupport(ref Walk w, T lanes)
     {
         T length = (w.Before.Length + w.Span.Length) * 0.5, turn = (w.Before.Turn + w.Span.Turn) * 0.5;
         T phase = (w.Before.Phase + w.Span.Phase) * 0.5, square = phase * phase;
@@ -128,7 +122,7 @@ internal sealed class SpanGuess<T>(MemberDiscretization<T> layout)
         {
             ref Walk w = ref walk[v];
             T here = lateral[v] > 0;
-            Judge(ref w, here);
+            RateSupport(ref w, here);
             w.Lateral = T.Select(here, lateral[v], w.Lateral);
             w.Rotational = T.Select(here, rotational.IsEmpty ? 0 : rotational[v], w.Rotational);
             w.Before.Length = T.Select(here, w.Span.Length, w.Before.Length);

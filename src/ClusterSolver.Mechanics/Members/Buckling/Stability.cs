@@ -4,18 +4,16 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Buckling;
 
-/// <summary>
-/// Answers what a root count can tell about a batch: mechanisms, load factors, and stability under the given loads.
-/// </summary>
+/// <summary>Uses the root count of a batch to find mechanisms, load factors, and stability under the given loads.</summary>
 internal sealed class Stability<T>
     where T : unmanaged, ILanes<T>
 {
     public const int HighestMode = 1000;
 
-    /// <summary>Loads this close to buckling are past it, since deflections there would be mostly rounding.</summary>
+    /// <summary>Loads this close to buckling count as unstable, since deflections there would be mostly rounding.</summary>
     private const double Margin = 1e-10;
 
-    private readonly MemberDiscretization<T> layout;
+    private readonly MemberDiscretization<T> mesh;
     private readonly Chain<T> chain;
     private readonly Trial trial = new();
     private readonly RootSearch<T> search;
@@ -23,23 +21,23 @@ internal sealed class Stability<T>
     private readonly Origin origin = new(new(), new(), new());
     private readonly BatchArray stable = new(), hasOrigin;
 
-    public Stability(MemberDiscretization<T> layout, Chain<T> chain)
+    public Stability(MemberDiscretization<T> mesh, Chain<T> chain)
     {
-        (this.layout, this.chain) = (layout, chain);
-        guess = new(layout);
-        search = new(chain, trial, guess.Spans is null ? null : new(chain, trial, guess.Spans));
-        hasOrigin = layout.Held.Any ? new() : stable;
+        (this.mesh, this.chain) = (mesh, chain);
+        guess = new(mesh);
+        search = new(chain, trial, guess.Spans is null ? null : new(chain, trial, guess.Spans.Spacing));
+        hasOrigin = mesh.Held.Any ? new() : stable;
     }
 
-    /// <summary>Tests the members with no load on them. It comes first for each batch.</summary>
+    /// <summary>Tests the members for mechanisms, with no load on them. Call it first for each batch.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Rest(BatchArray faults, int vectors)
+    public void CheckUnloaded(BatchArray faults, int vectors)
     {
-        Span<T> fault = faults.As<T>(), sound = stable.As<T>();
+        Span<T> fault = faults.As<T>(), valid = stable.As<T>();
         trial.Factor.Fill<T>(0);
         trial.Held = 0;
         stable.Fill(~(T)0);
-        if (layout.Member.HasCouplings)
+        if (mesh.Member.HasCouplings)
         {
             TestCouplings(faults, vectors);
         }
@@ -58,7 +56,7 @@ internal sealed class Stability<T>
                 Faults.Raise(ref fault[v], ~LaneMath.IsFinite(size), Fault.TooManySteps);
             }
 
-            sound[v] &= fault[v] < Faults.FirstFatal;
+            valid[v] &= fault[v] < Faults.FirstFatal;
         }
 
         if (chain.Rescales)
@@ -74,7 +72,7 @@ internal sealed class Stability<T>
     public void FindOrigin(BatchArray faults, int vectors)
     {
         trial.Held = 1;
-        if (!layout.Held.Any)
+        if (!mesh.Held.Any)
         {
             return;
         }
@@ -90,7 +88,7 @@ internal sealed class Stability<T>
             int kept = 0;
             foreach (int v in active)
             {
-                if (Lower(v, round, ref faults.As<T>()[v]))
+                if (LowerOrigin(v, round, ref faults.As<T>()[v]))
                 {
                     active[kept++] = v;
                 }
@@ -105,7 +103,7 @@ internal sealed class Stability<T>
     public void LoadFactor(BatchArray modes, BatchArray results, BatchArray faults, int vectors, CancellationToken cancellation)
     {
         Span<T> mode = modes.As<T>(), result = results.As<T>(), fault = faults.As<T>(), wanted = trial.TargetMode.As<T>();
-        Span<T> compression = layout.Scaled.Compression.As<T>(), started = hasOrigin.As<T>();
+        Span<T> compression = mesh.Scaled.Compression.As<T>(), started = hasOrigin.As<T>();
         bool first = modes.IsFixed && modes[0] == 1;
         for (int v = 0; v < vectors; v++)
         {
@@ -128,10 +126,10 @@ internal sealed class Stability<T>
 
     /// <summary>Sets a mask where the member is stable under all its loads as given.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Stands(BatchArray masks, BatchArray faults, int vectors)
+    public void CheckLoaded(BatchArray masks, BatchArray faults, int vectors)
     {
         stable.Values.CopyTo(masks.Values);
-        if (!layout.Held.Any && !layout.Scaled.Any)
+        if (!mesh.Held.Any && !mesh.Scaled.Any)
         {
             return;
         }
@@ -149,55 +147,55 @@ internal sealed class Stability<T>
         }
     }
 
-    /// <summary>Asks for a count in every lane that is still sound.</summary>
+    /// <summary>Asks for a count in every lane that is still valid.</summary>
     [MethodImpl(Jit.Kernel)]
     private void Begin(BatchArray faults, int vectors)
     {
-        Span<T> fault = faults.As<T>(), enough = trial.TargetMode.As<T>(), sound = stable.As<T>();
+        Span<T> fault = faults.As<T>(), target = trial.TargetMode.As<T>(), valid = stable.As<T>();
         trial.ActiveCount = 0;
         for (int v = 0; v < vectors; v++)
         {
-            enough[v] = sound[v] & (fault[v] < Faults.FirstFatal) & 1;
+            target[v] = valid[v] & (fault[v] < Faults.FirstFatal) & 1;
             trial.Activate(v);
         }
     }
 
     /// <summary>
-    /// Settles the lanes that are stable at this trial, adds tension to those it may help, and tells if any are left.
+    /// Records the origin of the lanes that are stable at this trial, adds tension to the rest, and tells if any remain.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    private bool Lower(int v, int round, ref T fault)
+    private bool LowerOrigin(int v, int round, ref T fault)
     {
         const int MostRounds = 40;
-        ref T factor = ref trial.Factor.As<T>()[v], enough = ref trial.TargetMode.As<T>()[v];
+        ref T factor = ref trial.Factor.As<T>()[v], target = ref trial.TargetMode.As<T>()[v];
         T roots = chain.Roots.As<T>()[v], residual = chain.Residual.As<T>()[v];
-        T live = enough > 0, known = (roots > 0) | LaneMath.IsFinite(residual),
+        T live = target > 0, known = (roots > 0) | LaneMath.IsFinite(residual),
             settled = live & known & T.Equal(roots, 0) & (residual > 0);
         origin.Factor.As<T>()[v] = T.Select(settled, factor, origin.Factor.As<T>()[v]);
         origin.Residual.As<T>()[v] = T.Select(settled, residual, origin.Residual.As<T>()[v]);
         origin.Exponent.As<T>()[v] = T.Select(settled, chain.Exponent.As<T>()[v], origin.Exponent.As<T>()[v]);
 
-        T compression = layout.Scaled.Compression.As<T>()[v];
-        T helps = round < MostRounds ? known & (compression > 0) & T.Equal(layout.Scaled.Tension.As<T>()[v], 0) : 0;
+        T compression = mesh.Scaled.Compression.As<T>()[v];
+        T helps = round < MostRounds ? known & (compression > 0) & T.Equal(mesh.Scaled.Tension.As<T>()[v], 0) : 0;
         T hopeless = live & ~settled & ~helps;
         Faults.Raise(ref fault, hopeless & ~known & T.Equal(factor, 0), Fault.TooManySteps);
         Faults.Raise(ref fault, hopeless, Fault.HeldLoadsBuckle);
         hasOrigin.As<T>()[v] &= ~hopeless;
         live &= ~settled & helps;
-        enough &= live;
-        factor = live & (round == 0 ? -layout.Held.Compression.As<T>()[v] / compression : factor * 4);
+        target &= live;
+        factor = live & (round == 0 ? -mesh.Held.Compression.As<T>()[v] / compression : factor * 4);
         return T.Any(live);
     }
 
     /// <summary>
-    /// Coupling terms can cancel a spring's stiffness, so a mechanism is where a hair more of them is unstable.
+    /// Coupling terms can cancel a spring's stiffness, so a mechanism is where slightly larger terms make it unstable.
     /// </summary>
     private void TestCouplings(BatchArray faults, int vectors)
     {
         foreach ((double share, Fault found) in (ReadOnlySpan<(double, Fault)>)[(1 - Margin, Fault.CouplingUnstable),
             (1 + Margin, Fault.Mechanism)])
         {
-            trial.Coupling = share;
+            chain.Coupling = share;
             Begin(faults, vectors);
             chain.Start(trial);
             chain.Evaluate(trial);
@@ -209,6 +207,6 @@ internal sealed class Stability<T>
             }
         }
 
-        trial.Coupling = 1;
+        chain.Coupling = 1;
     }
 }

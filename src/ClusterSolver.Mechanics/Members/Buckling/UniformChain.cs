@@ -5,7 +5,7 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Mechanics.Members.Buckling;
 
 /// <summary>Crosses pieces of constant EI and axial force in closed form.</summary>
-internal sealed class UniformChain<T>(MemberDiscretization<T> layout) : Chain<T>(layout)
+internal sealed class UniformChain<T>(MemberDiscretization<T> mesh) : Chain<T>(mesh)
     where T : unmanaged, ILanes<T>
 {
     private readonly int[] strong = new int[BatchArray.Length];
@@ -30,8 +30,8 @@ internal sealed class UniformChain<T>(MemberDiscretization<T> layout) : Chain<T>
     [MethodImpl(Jit.Kernel)]
     protected override void Cross(int piece, Span<Minors<T>> from, Span<Minors<T>> to, Trial trial)
     {
-        Piece part = Layout.Pieces[piece];
-        if (trial.Held == 0 && !Layout.Member.HasCouplings)
+        Piece part = Mesh.Pieces[piece];
+        if (trial.Held == 0 && !Mesh.Member.HasCouplings)
         {
             CrossAtRest(part, from, to, trial);
             return;
@@ -39,10 +39,10 @@ internal sealed class UniformChain<T>(MemberDiscretization<T> layout) : Chain<T>
 
         Span<T> length = part.Length.As<T>(), flexibility = part.Flexibility.As<T>();
         Span<T> scaled = part.Scaled.End.As<T>(), held = part.Held.End.As<T>(), factor = trial.Factor.As<T>();
-        Span<T> passed = Passed.As<T>();
+        Span<T> pivots = Pivots.As<T>();
         Span<int> deferred = strong;
         T heldFactor = trial.Held;
-        bool fromPin = piece == 0 && Layout.Joints[0].IsPin;
+        bool fromPin = piece == 0 && Mesh.Joints[0].IsPin;
         int waiting = 0;
         foreach (int v in trial.Active)
         {
@@ -50,7 +50,7 @@ internal sealed class UniformChain<T>(MemberDiscretization<T> layout) : Chain<T>
             T w = thrust * (turn * 0.25);
             if (T.Any((Stumpff<T>.Greatest - w) | (w - Stumpff<T>.Least)))
             {
-                // A call here would cost every vector its registers.
+                // Defer the slow path: a call here spills the SIMD registers.
                 deferred[waiting++] = v;
                 continue;
             }
@@ -61,7 +61,7 @@ internal sealed class UniformChain<T>(MemberDiscretization<T> layout) : Chain<T>
                 : Transfer(in from[v], l, turn, thrust, w, half, out pivot);
             if (T.Any(next.D | pivot))
             {
-                passed[v] += next.Count(next.D < 0, pivot < 0);
+                pivots[v] += next.Count(next.D < 0, pivot < 0);
                 Counted = true;
             }
 
@@ -72,20 +72,20 @@ internal sealed class UniformChain<T>(MemberDiscretization<T> layout) : Chain<T>
         {
             T l = length[v], thrust = T.Fma(factor[v], scaled[v], heldFactor * held[v]) * l;
             to[v] = from[v];
-            passed[v] += CrossStrong(ref to[v], l, flexibility[v] * l, thrust, trial.TargetMode.As<T>()[v]);
+            pivots[v] += CrossStrong(ref to[v], l, flexibility[v] * l, thrust, trial.TargetMode.As<T>()[v]);
             Counted = true;
         }
     }
 
     /// <summary>Takes strong compression in equal steps too short to buckle when clamped, so that no pivot has a pole.</summary>
     [MethodImpl(Jit.Kernel)]
-    private static T CrossStrong(ref Minors<T> state, T length, T turn, T thrust, T enough)
+    private static T CrossStrong(ref Minors<T> state, T length, T turn, T thrust, T target)
     {
         T w = thrust * (turn * 0.25), strong = w > Stumpff<T>.Greatest;
         T needed = T.Select(strong, LaneMath.Ceiling(T.Sqrt(w / Stumpff<T>.Greatest)), 1);
 
-        // Each full step holds nearly two roots, so a lesser force that fills a few more steps already gives enough.
-        T capped = needed > enough + 2, steps = T.Select(capped, enough + 2, needed);
+        // Each full step holds nearly two roots, so a smaller force over target + 2 steps already exceeds the target.
+        T capped = needed > target + 2, steps = T.Select(capped, target + 2, needed);
         length /= steps;
         turn /= steps;
         thrust = T.Select(capped, Stumpff<T>.Greatest * 4 / turn, thrust / steps);
@@ -119,7 +119,8 @@ internal sealed class UniformChain<T>(MemberDiscretization<T> layout) : Chain<T>
 
     /// <summary>
     /// The exact solution over a length l of D' = C/EI, A' = E/EI, B' = 2A, C' = B - N D, E' = -N A,
-    /// where turn is l / EI and thrust is N l.
+    /// where turn is l / EI and thrust is N l. A and E oscillate with wave number √(N / EI), B is the integral of 2A, and C and
+    /// D oscillate likewise, driven by B. This is the fast path of the series in MinorSeries.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     private static Minors<T> Transfer(in Minors<T> m, T l, T turn, T thrust, T w, Stumpff<T> half, out T pivot)

@@ -2,15 +2,16 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Response;
 
-/// <summary>One member under one set of loads, cut into stretches. Units are scaled. It is reused from point to point.</summary>
+/// <summary>One member under one set of loads, cut into elements. Units are scaled. It is reused from point to point.</summary>
+/// <remarks>The batch's mesh cannot serve: lateral loads add nodes, which must not change a load factor's bits.</remarks>
 internal sealed class Beam(int flexibilityTerms, int foundationTerms)
 {
-    /// <summary>Terms of the bow's series. A stretch spans at most π radians of it.</summary>
+    /// <summary>Terms of the bow's series. An element spans at most π radians of it.</summary>
     public const int BowTerms = 32;
 
     public BeamNode End;
 
-    private readonly List<BeamElement> stretches = [];
+    private readonly List<BeamElement> elements = [];
 
     public int Count { get; private set; }
 
@@ -21,28 +22,20 @@ internal sealed class Beam(int flexibilityTerms, int foundationTerms)
     /// <summary>What the user's lengths, moments and forces are multiplied by.</summary>
     public (double Length, double Moment, double Force) Scale { get; set; }
 
-    public BeamElement this[int index] => stretches[index];
+    public BeamElement this[int index] => elements[index];
 
-    public ref BeamNode NodeAt(int index) => ref index < Count ? ref stretches[index].Start : ref End;
+    public ref BeamNode NodeAt(int index) => ref index < Count ? ref elements[index].Start : ref End;
 
     public void Clear() => Count = 0;
 
     public BeamElement Append()
     {
-        if (Count == stretches.Count)
+        if (Count == elements.Count)
         {
-            stretches.Add(new(flexibilityTerms, foundationTerms));
+            elements.Add(new(flexibilityTerms, foundationTerms));
         }
 
-        return stretches[Count++];
-    }
-
-    /// <summary>The same beam and solution, safe from the next point.</summary>
-    public Beam Copy()
-    {
-        var copy = new Beam(flexibilityTerms, foundationTerms) { End = End, Bow = Bow, Scale = Scale, Count = Count };
-        copy.stretches.AddRange(stretches.Take(Count).Select(stretch => stretch.Copy()));
-        return copy;
+        return elements[Count++];
     }
 
     /// <summary>The last node at or before a position.</summary>
@@ -59,9 +52,9 @@ internal sealed class Beam(int flexibilityTerms, int foundationTerms)
     }
 
     /// <summary>
-    /// The series over a stretch of the bow (derivative 0) or its slope (derivative 1), or nothing if it is straight.
+    /// The series over an element of the bow (derivative 0) or its slope (derivative 1), or nothing if it is straight.
     /// </summary>
-    public ReadOnlySpan<double> BowSeries(BeamElement stretch, int derivative, Span<double> series)
+    public ReadOnlySpan<double> BowSeries(BeamElement element, int derivative, Span<double> series)
     {
         if (Bow == 0)
         {
@@ -69,12 +62,12 @@ internal sealed class Beam(int flexibilityTerms, int foundationTerms)
         }
 
         double wave = Math.PI / Length, size = derivative == 0 ? Bow : Bow * wave;
-        (Scalar sin, Scalar cos) = Elementary.SinCos<Scalar>(wave * stretch.Start.X);
+        (Scalar sin, Scalar cos) = Elementary.SinCos<Scalar>(wave * element.Start.X);
         ReadOnlySpan<double> cycle = [sin.Value, cos.Value, -sin.Value, -cos.Value];
         for (int k = 0; k < BowTerms; k++)
         {
             series[k] = size * cycle[(k + derivative) % 4];
-            size *= wave * stretch.Length / (k + 1);
+            size *= wave * element.Length / (k + 1);
         }
 
         return series[..BowTerms];

@@ -4,9 +4,9 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Mechanics.Members.Response;
 
 /// <summary>
-/// Takes one member out of a batch, and cuts it at its lateral loads and into stretches short enough for a series.
+/// Takes one member out of a batch, and cuts it at its lateral loads and into elements short enough for a series.
 /// </summary>
-internal sealed class BeamBuilder<T>(MemberDiscretization<T> layout, Panels? panels, LateralLoads<T> loads)
+internal sealed class BeamBuilder<T>(MemberDiscretization<T> mesh, Panels? panels, LateralLoads<T> loads)
     where T : unmanaged, ILanes<T>
 {
     private readonly List<double> cuts = [];
@@ -20,14 +20,14 @@ internal sealed class BeamBuilder<T>(MemberDiscretization<T> layout, Panels? pan
     /// <param name="point">Which member of the batch.</param>
     /// <param name="factor">The multiple of the scaled axial loads.</param>
     /// <param name="loaded">Whether to apply lateral loads, settlements and the bow.</param>
-    /// <param name="fewest">The fewest stretches to cut the whole length into, or 0 to cut only where something changes.</param>
+    /// <param name="fewest">The fewest elements to cut the whole length into, or 0 to cut only where something changes.</param>
     public bool Build(int point, double factor, bool loaded, int fewest = 1)
     {
-        Scales scales = layout.Scales;
+        Scales scales = mesh.Scales;
         Beam.Clear();
         Beam.Scale = (scales.Length[point], scales.Moment[point], scales.Force[point]);
-        Beam.End = NodeOf(layout.Joints[layout.PieceCount], point, loaded);
-        Beam.Bow = loaded ? (layout.Member.Bow?[point] ?? 0) * Beam.Scale.Length : 0;
+        Beam.End = NodeOf(mesh.Joints[mesh.PieceCount], point, loaded);
+        Beam.Bow = loaded ? (mesh.Member.Bow?[point] ?? 0) * Beam.Scale.Length : 0;
         cuts.Clear();
         if (loaded)
         {
@@ -35,12 +35,12 @@ internal sealed class BeamBuilder<T>(MemberDiscretization<T> layout, Panels? pan
         }
 
         BeamNode start = default;
-        for (int p = 0; p < layout.PieceCount; p++)
+        for (int p = 0; p < mesh.PieceCount; p++)
         {
             // Of the joints at one place only the first holds anything, and the piece that leaves it may come later.
-            Joint joint = layout.Joints[p];
-            start = p == 0 || joint.Owned[point] >= 0 ? NodeOf(joint, point, loaded) : start;
-            if (layout.Pieces[p].Length[point] > 0 && !AddPiece(p, point, factor, start, fewest))
+            Joint joint = mesh.Joints[p];
+            start = p == 0 || joint.OwnedAt[point] >= 0 ? NodeOf(joint, point, loaded) : start;
+            if (mesh.Pieces[p].Length[point] > 0 && !AddPiece(p, point, factor, start, fewest))
             {
                 return false;
             }
@@ -67,9 +67,9 @@ internal sealed class BeamBuilder<T>(MemberDiscretization<T> layout, Panels? pan
 
     private bool AddPiece(int index, int point, double factor, BeamNode start, int fewest)
     {
-        Piece piece = layout.Pieces[index];
+        Piece piece = mesh.Pieces[index];
         double first = start.X, length = piece.Length[point];
-        bool spread = layout.Member.AxialSpreads.Count > 0;
+        bool spread = mesh.Member.DistributedAxial.Count > 0;
         for (int i = 0; i < (panels?.Count(index) ?? 1); i++)
         {
             Panel? panel = panels?[index, i];
@@ -86,9 +86,9 @@ internal sealed class BeamBuilder<T>(MemberDiscretization<T> layout, Panels? pan
             whole.Force[2] = spread ? piece.Held.Curve[point] + (factor * piece.Scaled.Curve[point]) : 0;
             double atEnd = Math.Abs(whole.Force[0]);
             BeamElement.Shift(whole.Force, back, -whole.Length);
-            if (first < layout.Member.Anchor?[point] * Beam.Scale.Length && Math.Abs(whole.Force[0]) <= atEnd * 4e-15)
+            if (first < mesh.Member.Anchor?[point] * Beam.Scale.Length && Math.Abs(whole.Force[0]) <= atEnd * 4e-15)
             {
-                // Before the anchor a spread load starts from no force, which rounding must not turn into tension.
+                // Before the anchor a distributed load starts from no force, which rounding must not turn into tension.
                 whole.Force[0] = 0;
             }
 
@@ -120,7 +120,7 @@ internal sealed class BeamBuilder<T>(MemberDiscretization<T> layout, Panels? pan
     /// </summary>
     private bool AddPanel(double pieceStart, double pieceEnd, int fewest)
     {
-        double reach = Beam.Length * Stations.Coincident, from = 0, x = whole.Start.X, last = pieceStart;
+        double reach = Beam.Length * Coincidence.Tolerance, from = 0, x = whole.Start.X, last = pieceStart;
         int next = cuts.BinarySearch(x);
         for (next = next < 0 ? ~next : next; next < cuts.Count && cuts[next] < x + whole.Length; next++)
         {
@@ -149,20 +149,20 @@ internal sealed class BeamBuilder<T>(MemberDiscretization<T> layout, Panels? pan
 
         for (int i = 0; i < steps; i++)
         {
-            BeamElement stretch = Beam.Append();
-            stretch.Length = (to - from) / steps;
-            double offset = from + (i * stretch.Length);
-            stretch.Start = offset == 0 ? whole.Start : new() { X = whole.Start.X + offset };
-            stretch.Waves = whole.Waves;
-            Array.Clear(stretch.Load);
-            Copy(whole.Flexibility, stretch.Flexibility);
-            Copy(whole.Foundation, stretch.Foundation);
-            Copy(whole.Force, stretch.Force);
+            BeamElement element = Beam.Append();
+            element.Length = (to - from) / steps;
+            double offset = from + (i * element.Length);
+            element.Start = offset == 0 ? whole.Start : new() { X = whole.Start.X + offset };
+            element.Waves = whole.Waves;
+            Array.Clear(element.Load);
+            Copy(whole.Flexibility, element.Flexibility);
+            Copy(whole.Foundation, element.Foundation);
+            Copy(whole.Force, element.Force);
 
             void Copy(double[] source, double[] target)
             {
                 source.CopyTo(target, 0);
-                BeamElement.Shift(target, offset / whole.Length, stretch.Length / whole.Length);
+                BeamElement.Shift(target, offset / whole.Length, element.Length / whole.Length);
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ClusterSolver.Mechanics.Members.Varying;
 using ClusterSolver.Numerics.Simd;
+using static ClusterSolver.Mechanics.Members.Response.StateVector;
 
 namespace ClusterSolver.Mechanics.Members.Response;
 
@@ -28,20 +29,10 @@ internal sealed class BeamElement(int flexibilityTerms, int foundationTerms)
     public static void Shift(double[] polynomial, double start, double width) =>
         SeriesSteps.Shift<Scalar>(MemoryMarshal.Cast<double, Scalar>(polynomial.AsSpan()), start, width, 1);
 
-    public BeamElement Copy()
-    {
-        var copy =
-            new BeamElement(Flexibility.Length, Foundation.Length) { Start = Start, State = State, Length = Length, Waves = Waves };
-        Flexibility.CopyTo(copy.Flexibility, 0);
-        Foundation.CopyTo(copy.Foundation, 0);
-        Force.CopyTo(copy.Force, 0);
-        Load.CopyTo(copy.Load, 0);
-        return copy;
-    }
-
     /// <summary>
     /// Writes the Taylor series of w' = φ, φ' = m / EI, m' = -V - N (φ + bow'), V' = k w - q, and returns how many terms it has.
     /// The loads count only if <paramref name="loaded"/>; <paramref name="bowSlope"/> is the series of the bow's slope, or empty.
+    /// The solver and the reader both use this series. Buckling integrates minors instead, which give a count but no state.
     /// </summary>
     public int Expand(in StateVector start, bool loaded, ReadOnlySpan<double> bowSlope, Span<StateVector> series)
     {
@@ -53,29 +44,29 @@ internal sealed class BeamElement(int flexibilityTerms, int foundationTerms)
             double curvature = 0, soil = 0, tilt = 0;
             for (int i = Math.Min(k, Flexibility.Length - 1); i >= 0; i--)
             {
-                curvature += Flexibility[i] * series[k - i][StateVector.Bending];
+                curvature += Flexibility[i] * series[k - i][Bending];
             }
 
             for (int i = Math.Min(k, Foundation.Length - 1); i >= 0; i--)
             {
-                soil += Foundation[i] * series[k - i][StateVector.Deflection];
+                soil += Foundation[i] * series[k - i][Deflection];
             }
 
             for (int i = Math.Min(k, Force.Length - 1); i >= 0; i--)
             {
-                tilt += Force[i] * (series[k - i][StateVector.Rotation] + (loaded && k - i < bowSlope.Length ? bowSlope[k - i] : 0));
+                tilt += Force[i] * (series[k - i][Rotation] + (loaded && k - i < bowSlope.Length ? bowSlope[k - i] : 0));
             }
 
             double share = h / (k + 1);
             ref StateVector next = ref series[k + 1];
-            next[StateVector.Deflection] = series[k][StateVector.Rotation] * share;
-            next[StateVector.Rotation] = curvature * share;
-            next[StateVector.Bending] = -(series[k][StateVector.Shear] + tilt) * share;
-            next[StateVector.Shear] = (soil - (loaded && k < Load.Length ? Load[k] : 0)) * share;
+            next[Deflection] = series[k][Rotation] * share;
+            next[Rotation] = curvature * share;
+            next[Bending] = -(series[k][Shear] + tilt) * share;
+            next[Shear] = (soil - (loaded && k < Load.Length ? Load[k] : 0)) * share;
 
             // The rigid tilt of the first term would hide the bending, so sizes count from the second.
-            double size = (turn * (Math.Abs(next[StateVector.Bending]) + (h * Math.Abs(next[StateVector.Shear]))))
-                + Math.Abs(next[StateVector.Rotation]);
+            double size = (turn * (Math.Abs(next[Bending]) + (h * Math.Abs(next[Shear]))))
+                + Math.Abs(next[Rotation]);
             largest = Math.Max(largest, size);
             quiet = size > largest * 1e-17 ? 0 : quiet + 1;
             if (quiet >= run && k >= fewest)

@@ -1,27 +1,26 @@
 using ClusterSolver.Mechanics.Members.Varying;
+using static ClusterSolver.Mechanics.Members.Response.StateVector;
 
 namespace ClusterSolver.Mechanics.Members.Response;
 
 /// <summary>Reads a solved beam in the user's units and signs.</summary>
-internal sealed class BeamReader(Beam beam)
+internal sealed class BeamReader(Beam beam) : IMemberResponse
 {
     private readonly StateVector[] series = new StateVector[SeriesSteps.MostTerms];
     private readonly double[] polynomial = new double[SeriesSteps.MostTerms];
 
     public Beam Beam => beam;
 
-    /// <summary>
-    /// A component of <see cref="StateVector"/> just past a position, or just before it. At an end it is the value inside.
-    /// </summary>
     public double At(int component, double position, bool before = false)
     {
-        (int stretch, double t) = Locate(position, before);
-        return (Evaluate(Polynomial(stretch, component), t) / Scale(component)) + 0.0;
+        (int element, double t) = Locate(position, before);
+        return (Evaluate(Polynomial(element, component), t) / Scale(component)) + 0.0;
     }
 
-    /// <summary>The force of the supports at a position, which is zero where there are none.</summary>
     public double Reaction(double position) =>
         NodeNear(position * beam.Scale.Length) is >= 0 and var node ? Restraint(node).Force / beam.Scale.Force : 0;
+
+    public double Largest(int component) => Math.Abs(Extreme(component).Value);
 
     /// <summary>The moment of the supports at a position. A positive one opposes a positive applied moment.</summary>
     public double ReactionMoment(double position) =>
@@ -36,7 +35,7 @@ internal sealed class BeamReader(Beam beam)
             BeamElement part = beam[i];
             double load = (part.Load[0] + (part.Load[1] / 2)) * part.Length;
             total += part.Foundation.AsSpan().ContainsAnyExcept(0)
-                ? AtEnd(i, StateVector.Shear) - part.State[StateVector.Shear] + load : 0;
+                ? AtEnd(i, Shear) - part.State[Shear] + load : 0;
         }
 
         return total / beam.Scale.Force;
@@ -46,8 +45,8 @@ internal sealed class BeamReader(Beam beam)
     public (double Force, double Moment) Restraint(int index)
     {
         BeamNode node = beam.NodeAt(index);
-        return (node.Reacts ? Jump(StateVector.Shear, node.Force) : 0,
-            node.Rotational != 0 || node.MomentPerDeflection != 0 ? Jump(StateVector.Bending, node.Moment) : 0);
+        return (node.Reacts ? Jump(Shear, node.Force) : 0,
+            node.Rotational != 0 || node.MomentPerDeflection != 0 ? Jump(Bending, node.Moment) : 0);
 
         double Jump(int component, double applied)
         {
@@ -56,8 +55,8 @@ internal sealed class BeamReader(Beam beam)
         }
     }
 
-    /// <summary>A component at the far end of a stretch, in scaled units.</summary>
-    public double AtEnd(int stretch, int component) => Evaluate(Polynomial(stretch, component), 1);
+    /// <summary>A component at the far end of an element, in scaled units.</summary>
+    public double AtEnd(int element, int component) => Evaluate(Polynomial(element, component), 1);
 
     /// <summary>The value of greatest magnitude anywhere along the member, and where it is.</summary>
     public (double Value, double At) Extreme(int component)
@@ -65,7 +64,7 @@ internal sealed class BeamReader(Beam beam)
         (double Value, double At) best = (0, 0);
         for (int pass = 0; pass < 2; pass++)
         {
-            // The first pass looks only at the nodes, so that the second can rule most stretches out at once.
+            // The first pass looks only at the nodes, so that the second can rule most elements out at once.
             for (int i = 0; i < beam.Count; i++)
             {
                 ReadOnlySpan<double> p = Polynomial(i, component);
@@ -92,13 +91,13 @@ internal sealed class BeamReader(Beam beam)
             Evaluate(beam[i].Force, t) / beam.Scale.Force);
     }
 
-    /// <summary>The series of a component over a stretch, with the bow. It is overwritten by the next call.</summary>
-    public ReadOnlySpan<double> Polynomial(int stretch, int component)
+    /// <summary>The series of a component over an element, with the bow. It is overwritten by the next call.</summary>
+    public ReadOnlySpan<double> Polynomial(int element, int component)
     {
-        BeamElement part = beam[stretch];
+        BeamElement part = beam[element];
         Span<double> bow = stackalloc double[Beam.BowTerms];
         int terms = part.Expand(in part.State, loaded: true, beam.BowSeries(part, 1, bow), series);
-        ReadOnlySpan<double> initial = component <= StateVector.Rotation ? beam.BowSeries(part, component, bow) : [];
+        ReadOnlySpan<double> initial = component <= Rotation ? beam.BowSeries(part, component, bow) : [];
         int length = Math.Max(terms, initial.Length);
         for (int k = 0; k < length; k++)
         {
@@ -120,42 +119,42 @@ internal sealed class BeamReader(Beam beam)
         return Math.Abs(sum) <= size * 4e-15 ? 0 : sum;
     }
 
-    private static void Offer(ref (double Value, double At) best, double value, BeamElement stretch, double t)
+    private static void Offer(ref (double Value, double At) best, double value, BeamElement element, double t)
     {
         if (Math.Abs(value) > Math.Abs(best.Value))
         {
-            best = (value, stretch.Start.X + (t * stretch.Length));
+            best = (value, element.Start.X + (t * element.Length));
         }
     }
 
     /// <summary>Branch and bound: between two points a curve exceeds its chord by at most bend width² / 8.</summary>
     private static void Search(
-        ReadOnlySpan<double> p, double bend, (double T, double Value) a, (double T, double Value) b, BeamElement stretch,
+        ReadOnlySpan<double> p, double bend, (double T, double Value) a, (double T, double Value) b, BeamElement element,
         ref (double Value, double At) best)
     {
         double width = b.T - a.T, bound = Math.Max(Math.Abs(a.Value), Math.Abs(b.Value)) + (bend * width * width / 8);
         if (bound > Math.Abs(best.Value) * (1 + 1e-14) && width > 1e-9)
         {
             double t = (a.T + b.T) / 2, value = Evaluate(p, t);
-            Offer(ref best, value, stretch, t);
+            Offer(ref best, value, element, t);
             bool leftFirst = Math.Abs(a.Value) >= Math.Abs(b.Value);
-            Search(p, bend, leftFirst ? a : (t, value), leftFirst ? (t, value) : b, stretch, ref best);
-            Search(p, bend, leftFirst ? (t, value) : a, leftFirst ? b : (t, value), stretch, ref best);
+            Search(p, bend, leftFirst ? a : (t, value), leftFirst ? (t, value) : b, element, ref best);
+            Search(p, bend, leftFirst ? (t, value) : a, leftFirst ? b : (t, value), element, ref best);
         }
     }
 
     private double Scale(int component) => component switch
     {
-        StateVector.Deflection => beam.Scale.Length,
-        StateVector.Rotation => 1,
-        StateVector.Bending => -beam.Scale.Moment,
+        Deflection => beam.Scale.Length,
+        Rotation => 1,
+        Bending => -beam.Scale.Moment,
         _ => beam.Scale.Force,
     };
 
-    /// <summary>The node that a position stands for, or -1. One that carries something wins over a mere cut beside it.</summary>
+    /// <summary>The node that a position stands for, or -1. A node with a support is preferred to a plain one.</summary>
     private int NodeNear(double x)
     {
-        double reach = beam.Length * Stations.Coincident;
+        double reach = beam.Length * Coincidence.Tolerance;
         int found = -1;
         for (int i = beam.Find(x + reach); i >= 0 && beam.NodeAt(i).X >= x - reach; i--)
         {
@@ -165,9 +164,9 @@ internal sealed class BeamReader(Beam beam)
         return found;
     }
 
-    private (int Stretch, double T) Locate(double position, bool before)
+    private (int Element, double T) Locate(double position, bool before)
     {
-        double x = position * beam.Scale.Length, reach = beam.Length * Stations.Coincident;
+        double x = position * beam.Scale.Length, reach = beam.Length * Coincidence.Tolerance;
         int index = beam.Find(before ? x - reach : x + reach);
         if (index == beam.Count)
         {

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Members.Varying;
+using static ClusterSolver.Mechanics.Members.Response.StateVector;
 
 namespace ClusterSolver.Mechanics.Members.Response;
 
 /// <summary>
 /// Solves a beam by stabilised marching (Godunov, 1961; Conte, 1966). It carries the plane of all states that satisfy
-/// the conditions so far, as a loaded solution and two free ones. Pivoted elimination after each stretch stops them
-/// from swamping each other in tension or soil, and undoing the eliminations from the far end gives the answer.
+/// the conditions so far, as a loaded solution and two free ones. Pivoted elimination after each element stops them
+/// from becoming dependent in tension or soil, and undoing the eliminations from the far end gives the answer.
 /// </summary>
 internal sealed class BeamSolver
 {
@@ -18,21 +19,21 @@ internal sealed class BeamSolver
     private Plane plane;
     private StateVector weights;
 
-    /// <summary>Sets each stretch's state, and tells whether the solution is finite.</summary>
+    /// <summary>Sets each element's state, and tells whether the solution is finite.</summary>
     public bool Solve(Beam beam)
     {
         eliminations.Clear();
         starts.Clear();
-        (plane[0], plane[1], plane[Loaded]) = (StateVector.Unit(StateVector.Deflection), StateVector.Unit(StateVector.Rotation), default);
+        (plane[0], plane[1], plane[Loaded]) = (StateVector.Unit(Deflection), StateVector.Unit(Rotation), default);
         for (int i = 0; i < beam.Count; i++)
         {
-            BeamElement stretch = beam[i];
-            double reach = Math.Min(beam.Length, 1 / stretch.Waves), turn = stretch.Flexibility[0] * reach;
+            BeamElement element = beam[i];
+            double reach = Math.Min(beam.Length, 1 / element.Waves), turn = element.Flexibility[0] * reach;
             (weights[0], weights[1], weights[2], weights[3]) = (1 / reach, 1, turn, turn * reach);
-            Pass(in stretch.Start);
+            Pass(in element.Start);
             Reduce();
             starts.Add((plane, eliminations.Count));
-            Cross(beam, stretch);
+            Cross(beam, element);
         }
 
         PassEnd(beam.End);
@@ -40,12 +41,12 @@ internal sealed class BeamSolver
         return Unwind(beam, FreeEnd());
     }
 
-    private void Cross(Beam beam, BeamElement stretch)
+    private void Cross(Beam beam, BeamElement element)
     {
-        ReadOnlySpan<double> bow = beam.BowSeries(stretch, 1, stackalloc double[Beam.BowTerms]);
+        ReadOnlySpan<double> bow = beam.BowSeries(element, 1, stackalloc double[Beam.BowTerms]);
         for (int s = 0; s <= Loaded; s++)
         {
-            int terms = stretch.Expand(in plane[s], s == Loaded, bow, series);
+            int terms = element.Expand(in plane[s], s == Loaded, bow, series);
             plane[s] = default;
             for (int k = terms - 1; k >= 0; k--)
             {
@@ -71,19 +72,19 @@ internal sealed class BeamSolver
         for (int s = 0; s <= Loaded; s++)
         {
             ref StateVector state = ref plane[s];
-            state[StateVector.Shear] += node.ForcePerRotation * state[StateVector.Rotation];
-            state[StateVector.Bending] += node.MomentPerDeflection
-                * (state[StateVector.Deflection] - (s == Loaded ? node.Settlement : 0));
+            state[Shear] += node.ForcePerRotation * state[Rotation];
+            state[Bending] += node.MomentPerDeflection
+                * (state[Deflection] - (s == Loaded ? node.Settlement : 0));
         }
 
-        plane[Loaded][StateVector.Shear] -= node.Force;
-        plane[Loaded][StateVector.Bending] -= node.Moment;
-        Spring(StateVector.Deflection, StateVector.Shear, node.Lateral, node.Settlement);
-        Spring(StateVector.Rotation, StateVector.Bending, node.Rotational, 0);
-        Spring(StateVector.Bending, StateVector.Rotation, node.HingeFlexibility, 0);
+        plane[Loaded][Shear] -= node.Force;
+        plane[Loaded][Bending] -= node.Moment;
+        Spring(Deflection, Shear, node.Lateral, node.Settlement);
+        Spring(Rotation, Bending, node.Rotational, 0);
+        Spring(Bending, Rotation, node.HingeFlexibility, 0);
     }
 
-    /// <summary>Makes one component jump by a stiffness, which may be infinite, times another's distance from its rest.</summary>
+    /// <summary>Adds to one component a stiffness, which may be infinite, times another's change from rest.</summary>
     private void Spring(int cause, int effect, double stiffness, double rest)
     {
         if (stiffness == 0)
@@ -155,7 +156,7 @@ internal sealed class BeamSolver
     /// <summary>The factors of the free solutions that leave no moment or shear past the far end.</summary>
     private (double, double) FreeEnd()
     {
-        const int M = StateVector.Bending, V = StateVector.Shear;
+        const int M = Bending, V = Shear;
         double determinant = (plane[0][M] * plane[1][V]) - (plane[1][M] * plane[0][V]);
         return (((plane[1][M] * plane[Loaded][V]) - (plane[Loaded][M] * plane[1][V])) / determinant,
             ((plane[Loaded][M] * plane[0][V]) - (plane[0][M] * plane[Loaded][V])) / determinant);

@@ -9,13 +9,13 @@ internal sealed class LateralLoads<T>(MemberBatch member)
     private readonly SnappedPosition<T>[] positions =
     [
         .. member.LateralForces.Concat(member.Moments).Select(load => new SnappedPosition<T>(load.At)),
-        .. member.LateralSpreads.SelectMany(load => new SnappedPosition<T>[] { new(load.From), new(load.To) }),
+        .. member.DistributedLateral.SelectMany(load => new SnappedPosition<T>[] { new(load.From), new(load.To) }),
     ];
 
     private readonly BatchArray[] sizes =
     [
         .. member.LateralForces.Concat(member.Moments).Select(load => load.Size),
-        .. member.LateralSpreads.SelectMany(load => new[] { load.Start, load.End }),
+        .. member.DistributedLateral.SelectMany(load => new[] { load.Start, load.End }),
     ];
 
     public void Check(BatchArray lengths, BatchArray faults, int vectors)

@@ -1,4 +1,5 @@
 using ClusterSolver.Numerics.Simd;
+using static ClusterSolver.Mechanics.VectorMath;
 
 namespace ClusterSolver.Mechanics.Members.Response;
 
@@ -10,38 +11,41 @@ namespace ClusterSolver.Mechanics.Members.Response;
 internal sealed class ModeShapes<T>(MemberSolver<T> solver)
     where T : unmanaged, ILanes<T>
 {
-    private const int FewestStretches = 16;
+    private const int FewestElements = 16;
     private const double Neighbours = 1e-4;
 
     private readonly List<(double Factor, BeamReader Shape)> found = [];
+    private readonly BeamSolver beamSolver = new();
 
     /// <summary>The shape for the next load factor, at any size, or null if it cannot be resolved.</summary>
     public BeamReader? Next(double factor)
     {
-        // Held loads may leave a factor of zero, which is no measure of what is near it.
-        double size = Math.Max(Math.Abs(factor), solver.Layout.Held.Compression[0] / solver.Layout.Scaled.Compression[0]);
+        // Held loads may leave a factor of zero, which gives no scale for the distance to other roots.
+        double size = Math.Max(Math.Abs(factor), solver.Mesh.Held.Compression[0] / solver.Mesh.Scaled.Compression[0]);
         BeamReader[] twins =
             [.. found.Where(mode => Math.Abs(mode.Factor - factor) <= size * Neighbours).Select(mode => mode.Shape)];
+        BeamBuilder<T> builder = solver.CreateBuilder();
+        var shape = new BeamReader(builder.Beam);
         foreach (double gap in (double[])[1e-10, 1e-8])
         {
-            if (solver.Builder.Build(0, factor - (size * gap), loaded: false, FewestStretches) && Iterate(twins))
+            if (builder.Build(0, factor - (size * gap), loaded: false, FewestElements) && Iterate(shape, twins))
             {
-                found.Add((factor, new(solver.Builder.Beam.Copy())));
-                return found[^1].Shape;
+                found.Add((factor, shape));
+                return shape;
             }
         }
 
         return null;
     }
 
-    private bool Iterate(BeamReader[] twins)
+    private bool Iterate(BeamReader shape, BeamReader[] twins)
     {
-        Beam beam = solver.Builder.Beam;
+        Beam beam = shape.Beam;
         double[] positions = [.. Enumerable.Range(0, beam.Count + 1).Select(i => beam.NodeAt(i).X / beam.Scale.Length)];
         List<double[]> avoided = [];
         foreach (BeamReader twin in twins)
         {
-            avoided.Add(UnitAcross(Deflections(twin), avoided));
+            avoided.Add(Orthonormal(Deflections(twin), avoided));
         }
 
         // A nearly symmetric start splits the double root of a symmetric member into the two shapes that an engineer expects.
@@ -50,13 +54,13 @@ internal sealed class ModeShapes<T>(MemberSolver<T> solver)
         double[] loads = [.. noise.Select((own, i) => own + noise[^(i + 1)] + (1e-7 * own))];
         for (int pass = 0; pass < 3; pass++)
         {
-            loads = UnitAcross(pass == 0 ? loads : Deflections(solver.Reader), avoided);
+            loads = Orthonormal(pass == 0 ? loads : Deflections(shape), avoided);
             for (int i = 0; i < loads.Length; i++)
             {
                 beam.NodeAt(i).Force = loads[i];
             }
 
-            if (!solver.SolveBeam())
+            if (!beamSolver.Solve(beam))
             {
                 return false;
             }
@@ -64,24 +68,13 @@ internal sealed class ModeShapes<T>(MemberSolver<T> solver)
 
         return true;
 
-        double[] Deflections(BeamReader shape) => Array.ConvertAll(positions, x => shape.At(StateVector.Deflection, x));
+        double[] Deflections(BeamReader of) => Array.ConvertAll(positions, x => of.At(StateVector.Deflection, x));
     }
 
-    /// <summary>One step of Gram-Schmidt, in place.</summary>
-    private static double[] UnitAcross(double[] vector, List<double[]> others)
+    private static double[] Orthonormal(double[] vector, List<double[]> others)
     {
-        foreach (double[] other in others)
-        {
-            double along = Dot(vector, other);
-            for (int i = 0; i < vector.Length; i++)
-            {
-                vector[i] -= along * other[i];
-            }
-        }
-
-        double length = Math.Sqrt(Dot(vector, vector));
-        return Array.ConvertAll(vector, value => value / length);
-
-        static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
+        double[] rest = ProjectOut(vector, others);
+        double length = Norm(rest);
+        return Array.ConvertAll(rest, value => value / length);
     }
 }

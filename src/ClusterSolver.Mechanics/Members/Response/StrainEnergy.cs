@@ -7,9 +7,9 @@ internal sealed class StrainEnergy(BeamReader reader)
 {
     private readonly Beam beam = reader.Beam;
 
-    public double Bending(int stretch) => Integral(stretch, StateVector.Bending, beam[stretch].Flexibility);
+    public double Bending(int element) => Integral(element, StateVector.Bending, beam[element].Flexibility);
 
-    public double Soil(int stretch) => Integral(stretch, StateVector.Deflection, beam[stretch].Foundation);
+    public double Soil(int element) => Integral(element, StateVector.Deflection, beam[element].Foundation);
 
     /// <summary>Force times movement, which stays accurate however stiff the springs are.</summary>
     public double Springs(int index)
@@ -40,9 +40,9 @@ internal sealed class StrainEnergy(BeamReader reader)
     }
 
     /// <summary>The integral of a component's square times a polynomial, term by term.</summary>
-    private double Integral(int stretch, int component, double[] weight)
+    private double Integral(int element, int component, double[] weight)
     {
-        ReadOnlySpan<double> p = weight.Length > 0 ? reader.Polynomial(stretch, component) : [];
+        ReadOnlySpan<double> p = weight.Length > 0 ? reader.Polynomial(element, component) : [];
         double sum = 0;
         for (int power = 0; power < (2 * p.Length) - 1; power++)
         {
@@ -58,6 +58,6 @@ internal sealed class StrainEnergy(BeamReader reader)
             }
         }
 
-        return sum * beam[stretch].Length;
+        return sum * beam[element].Length;
     }
 }

@@ -34,8 +34,8 @@ internal sealed class ChebyshevFit
         where T : unmanaged, ILanes<T>
     {
         // The nodes lie in mirrored pairs, whose sums give the even orders and whose differences the odd.
-        Span<T> pairs = MemoryMarshal.Cast<double, T>(scratch.Span)[..Terms], series = MemoryMarshal.Cast<double,
-            T>(scratch.Span)[Terms..];
+        Span<T> pairs = MemoryMarshal.Cast<double, T>(scratch.Span)[..Terms];
+        Span<T> series = MemoryMarshal.Cast<double, T>(scratch.Span)[Terms..];
         T first = Samples[0].As<T>()[v], least = first, greatest = first;
         for (int i = 0; i < Half; i++)
         {
@@ -56,7 +56,7 @@ internal sealed class ChebyshevFit
         Tail.As<T>()[v] = T.Abs(series[Terms - 1]) + T.Abs(series[Terms - 2]);
     }
 
-    /// <summary>Turns the fit just made into powers, once it is known to be wanted.</summary>
+    /// <summary>Converts the last fit to powers of t. It is called only for accepted fits.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Expand<T>(int v)
         where T : unmanaged, ILanes<T>
@@ -80,8 +80,8 @@ internal sealed class ChebyshevFit
         Elementary.SinCos<Scalar>(order * ((2 * node) + 1) % (4 * Terms) * Math.PI / (2 * Terms)).Cos.Value;
 
     private static double[] MakeTransform() =>
-        [.. from k in Enumerable.Range(0, Terms) from i in Enumerable.Range(0, Terms) select Cosine(k,
-            i) * (k == 0 ? 1 : 2) / Terms];
+        [.. from k in Enumerable.Range(0, Terms) from i in Enumerable.Range(0, Terms)
+            select Cosine(k, i) * (k == 0 ? 1 : 2) / Terms];
 
     /// <summary>Entry [power, order] is the coefficient of that power of t in the Chebyshev polynomial of 2t - 1.</summary>
     private static double[] MakePowers()

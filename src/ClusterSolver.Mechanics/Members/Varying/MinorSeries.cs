@@ -6,7 +6,7 @@ namespace ClusterSolver.Mechanics.Members.Varying;
 
 /// <summary>
 /// Integrates D' = f C, A' = k D + f E, B' = 2A, C' = B - N D, E' = k C - N A over one step by their Taylor series,
-/// where f is 1 / EI and k is the foundation. Each lane stops when its own terms have died away.
+/// where f is 1 / EI and k is the foundation. Each lane stops when its own terms are negligible.
 /// </summary>
 internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
     where T : unmanaged, ILanes<T>
@@ -25,7 +25,7 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
     private readonly AlignedArray<T> flexibility = new(flexibilityTerms), foundation = new(foundationTerms),
         force = new(ForceTerms);
 
-    // A polynomial with missing powers leaves runs of zero terms, which must not pass for convergence.
+    // A polynomial with missing powers leaves runs of zero terms, which must not be taken for convergence.
     private readonly int fewest = Math.Max(flexibilityTerms, foundationTerms) + Block, quiet = Math.Max(Block, foundationTerms);
 
     /// <summary>Each of these three is a polynomial over the step, already multiplied by its length.</summary>
@@ -101,7 +101,7 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
         }
     }
 
-    /// <summary>The products with 1 / EI's eleven higher coefficients, written out in two strands to shorten the wait.</summary>
+    /// <summary>The products with 1 / EI's eleven higher coefficients, in two sums for a shorter dependency chain.</summary>
     [MethodImpl(Jit.Inline)]
     private static void Older(ref T f, ref Minors<T> newest, ref T d, ref T a)
     {

@@ -21,6 +21,6 @@ internal sealed class Panel(int flexibilityTerms, int foundationTerms)
 
     public BatchArray GreatestFoundation { get; } = new();
 
-    /// <summary>The columns that must be zero in lanes that do not use the panel.</summary>
+    /// <summary>The arrays that must be zero in lanes that do not use the panel.</summary>
     public BatchArray[] Cleared => field ??= [Length, Back, .. Flexibility, .. Foundation];
 }

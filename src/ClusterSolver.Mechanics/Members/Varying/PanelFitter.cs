@@ -3,31 +3,30 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Varying;
 
-/// <summary>
-/// Marches along each piece, cutting it into panels as wide as its profiles allow. Each lane goes at its own pace.
-/// </summary>
-internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels panels)
+/// <summary>Cuts each piece into panels as wide as a polynomial fit allows. Each lane has its own panel widths.</summary>
+internal sealed class PanelFitter<T>(MemberDiscretization<T> mesh, Panels panels)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The fits that one member may try, and the extra that each of its pieces brings.</summary>
+    /// <summary>The fits that one member may try, and the extra allowed for each of its pieces.</summary>
     private const int Budget = 2000, BudgetPerPiece = 16;
 
     private const double Narrowest = 1e-15;
 
-    private readonly ProfileFit<T> flexibility = new(isRigidity: true, layout.Scales),
-        foundation = new(isRigidity: false, layout.Scales);
+    private readonly ProfileFit<T> flexibility = new(isRigidity: true, mesh.Scales),
+        foundation = new(isRigidity: false, mesh.Scales);
     private readonly BatchArray live = new(), accepted = new(), from = new(), to = new(), budget = new(), filled = new();
-    private readonly BatchArray x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new(), stalled = new(), stuckAt = new();
+    private readonly BatchArray x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new(), stalled = new(),
+        stuckAt = new();
     private int segment, piece;
     private bool anyStuck;
 
     public void Fit(BatchArray faults, int vectors)
     {
-        panels.Clear(layout.PieceCount);
+        panels.Clear(mesh.PieceCount);
         budget.Values.Fill(Budget);
-        for (segment = 0; segment < layout.Member.Segments.Count; segment++)
+        for (segment = 0; segment < mesh.Member.Segments.Count; segment++)
         {
-            (int first, int beyond) = layout.PiecesOf(segment);
+            (int first, int beyond) = mesh.PiecesOf(segment);
             for (piece = first; piece < beyond; piece++)
             {
                 if (Enter(faults, vectors))
@@ -44,7 +43,7 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels pane
         T any = 0;
         for (int v = 0; v < vectors; v++)
         {
-            T inside = layout.Holds(segment, piece, v) & (faults.As<T>()[v] < Faults.FirstFatal);
+            T inside = mesh.Holds(segment, piece, v) & (faults.As<T>()[v] < Faults.FirstFatal);
             live.As<T>()[v] = inside;
             budget.As<T>()[v] += inside & BudgetPerPiece;
             any |= inside;
@@ -56,7 +55,7 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels pane
     [MethodImpl(Jit.Kernel)]
     private void March(BatchArray faults, int vectors)
     {
-        SegmentBatch given = layout.Member.Segments[segment];
+        SegmentBatch given = mesh.Member.Segments[segment];
         bool varies = given.Rigidity.Profile is not null || given.Foundation?.Profile is not null;
         filled.Fill<T>(0);
         from.Fill<T>(0);
@@ -88,19 +87,19 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels pane
                 foundation.Enclose(x, xTo, s, sTo, vectors);
             }
 
-            Judge(faults, vectors);
+            TestFit(faults, vectors);
             Keep(vectors);
         }
         while (Advance(faults, vectors));
 
         if (anyStuck)
         {
-            Explain(faults, vectors);
+            DiagnoseStall(faults, vectors);
         }
     }
 
-    /// <summary>A march stalls short of a place where EI turns negative, so a look ahead tells that from roughness.</summary>
-    private void Explain(BatchArray faults, int vectors)
+    /// <summary>Fitting stalls just before a place where EI turns negative. Later samples tell that from roughness.</summary>
+    private void DiagnoseStall(BatchArray faults, int vectors)
     {
         stuckAt.CopyTo<T>(from);
         to.Fill<T>(1);
@@ -127,8 +126,8 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels pane
     [MethodImpl(Jit.Kernel)]
     private void Locate(double share, BatchArray onMember, BatchArray onSegment, int vectors)
     {
-        Span<T> start = layout.Joints[piece].At.As<T>(), end = layout.Joints[piece + 1].At.As<T>();
-        Span<T> first = layout.Bounds[segment].At.As<T>(), last = layout.Bounds[segment + 1].At.As<T>();
+        Span<T> start = mesh.Joints[piece].At.As<T>(), end = mesh.Joints[piece + 1].At.As<T>();
+        Span<T> first = mesh.Bounds[segment].At.As<T>(), last = mesh.Bounds[segment + 1].At.As<T>();
         Span<T> left = from.As<T>(), right = to.As<T>(), position = onMember.As<T>(), along = onSegment.As<T>();
         for (int v = 0; v < vectors; v++)
         {
@@ -140,7 +139,7 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels pane
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void Judge(BatchArray faults, int vectors)
+    private void TestFit(BatchArray faults, int vectors)
     {
         for (int v = 0; v < vectors; v++)
         {
@@ -149,8 +148,8 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels pane
             if (T.Any(going))
             {
                 T width = to.As<T>()[v] - from.As<T>()[v];
-                (T fits, T growth) = flexibility.Judge(v, width);
-                (T alsoFits, T alsoGrowth) = foundation.Judge(v, width);
+                (T fits, T growth) = flexibility.TestFit(v, width);
+                (T alsoFits, T alsoGrowth) = foundation.TestFit(v, width);
                 accepted.As<T>()[v] = fits = going & fits & alsoFits;
                 nextWidth.As<T>()[v] = width * T.Min(T.Min(growth, alsoGrowth), T.Select(fits, 4, 0.75));
             }
@@ -162,7 +161,7 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> layout, Panels pane
     {
         for (int v = 0; v < vectors; v++)
         {
-            T width = to.As<T>()[v] - from.As<T>()[v], length = layout.Pieces[piece].Length.As<T>()[v], index = filled.As<T>()[v];
+            T width = to.As<T>()[v] - from.As<T>()[v], length = mesh.Pieces[piece].Length.As<T>()[v], index = filled.As<T>()[v];
             filled.As<T>()[v] += accepted.As<T>()[v] & 1;
             for (T waiting = accepted.As<T>()[v]; T.Any(waiting);)
             {

@@ -43,9 +43,9 @@ internal sealed class Panels(MemberBatch member)
         {
             used[piece]++;
             Panel panel = panels[index];
-            foreach (BatchArray column in panel.Cleared)
+            foreach (BatchArray array in panel.Cleared)
             {
-                column.Fill<T>(0);
+                array.Fill<T>(0);
             }
         }
 

@@ -3,14 +3,14 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Varying;
 
-/// <summary>Fits one property, 1 / EI or the foundation, over a trial panel, and judges the fit.</summary>
+/// <summary>Fits one property, 1 / EI or the foundation, over a trial panel, and tests the fit.</summary>
 internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The tail allowed, relative to the local value. The error of the fit is some thirty times less.</summary>
     private const double Tolerance = 2e-9;
 
-    /// <summary>A panel with a kink is accepted once all that it could hide is this share of the piece's total.</summary>
+    /// <summary>A panel with a kink is accepted once its greatest possible error is this share of the piece's total.</summary>
     private const double Negligible = 1e-11;
 
     private readonly ChebyshevFit fit = new();
@@ -53,9 +53,9 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
         }
     }
 
-    /// <summary>A mask of the lanes whose fit will do, and the factor by which the next panel's width may change.</summary>
+    /// <summary>A mask of the lanes whose fit is accepted, and the factor by which the next panel's width may change.</summary>
     [MethodImpl(Jit.Kernel)]
-    public (T Fits, T Growth) Judge(int v, T width)
+    public (T Fits, T Growth) TestFit(int v, T width)
     {
         if (property?.Profile is null)
         {
@@ -88,7 +88,7 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
     /// <summary>Whether EI came so near zero that this, and not roughness, is why the piece could not be fitted.</summary>
     public T NearlyVanishes(int v) => greatest.As<T>()[v] > least.As<T>()[v] * 1e6;
 
-    /// <summary>Copies the accepted fits of some lanes to a panel. One that is only negligible becomes its mean.</summary>
+    /// <summary>Copies the accepted fits of some lanes to a panel. A panel accepted for being negligible gets its mean.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Keep(int v, T lanes, T width, BatchArray[] coefficients, BatchArray bound)
     {
@@ -116,9 +116,9 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
         {
             // Soil that fades to nothing at an end may round to just below it.
             T scaled = Scale(value[v], v);
-            T sound = LaneMath.IsFinite(scaled) & (isRigidity ? scaled > 0 : scaled >= T.Max(high[v], 1) * -1e-14);
-            Faults.Raise(ref fault[v], live[v] & ~sound, isRigidity ? Fault.BadRigidity : Fault.BadFoundation);
-            result[v] = scaled = T.Select(sound, T.Max(scaled, 0), 1);
+            T valid = LaneMath.IsFinite(scaled) & (isRigidity ? scaled > 0 : scaled >= T.Max(high[v], 1) * -1e-14);
+            Faults.Raise(ref fault[v], live[v] & ~valid, isRigidity ? Fault.BadRigidity : Fault.BadFoundation);
+            result[v] = scaled = T.Select(valid, T.Max(scaled, 0), 1);
             low[v] = T.Min(low[v], scaled);
             high[v] = T.Max(high[v], scaled);
         }

@@ -6,7 +6,7 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Mechanics.Members.Varying;
 
 /// <summary>Crosses pieces whose EI, foundation or axial force varies, panel by panel and step by step.</summary>
-internal sealed class VaryingChain<T>(MemberDiscretization<T> layout, Panels panels) : Chain<T>(layout)
+internal sealed class VaryingChain<T>(MemberDiscretization<T> mesh, Panels panels) : Chain<T>(mesh)
     where T : unmanaged, ILanes<T>
 {
     private readonly MinorSeries<T> series = new(panels.FlexibilityTerms, panels.FoundationTerms);
@@ -35,7 +35,7 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> layout, Panels pan
                     break;
                 }
 
-                SetForce(Layout.Pieces[piece], panel, trial, v);
+                SetForce(Mesh.Pieces[piece], panel, trial, v);
                 CrossPanel(panel, v, ref to[v], trial.TargetMode.As<T>()[v]);
             }
         }
@@ -47,7 +47,7 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> layout, Panels pan
         Span<T> n = force.Span;
         T factor = trial.Factor.As<T>()[v], held = trial.Held;
         n[0] = T.Fma(factor, piece.Scaled.End.As<T>()[v], held * piece.Held.End.As<T>()[v]);
-        if (Layout.Member.AxialSpreads.Count > 0)
+        if (Mesh.Member.DistributedAxial.Count > 0)
         {
             n[1] = T.Fma(factor, piece.Scaled.Slope.As<T>()[v], held * piece.Held.Slope.As<T>()[v]);
             n[2] = T.Fma(factor, piece.Scaled.Curve.As<T>()[v], held * piece.Held.Curve.As<T>()[v]);
@@ -56,23 +56,24 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> layout, Panels pan
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void CrossPanel(Panel panel, int v, ref Minors<T> m, T enough)
+    private void CrossPanel(Panel panel, int v, ref Minors<T> m, T target)
     {
         Span<T> n = force.Span;
         T length = panel.Length.As<T>()[v], flexibility = panel.GreatestFlexibility.As<T>()[v];
-        T waves = SeriesSteps.WaveNumber(T.Abs(n[0]) + T.Abs(n[1]) + T.Abs(n[2]), flexibility, panel.GreatestFoundation.As<T>()[v]);
+        T waves =
+            SeriesSteps.WaveNumber(T.Abs(n[0]) + T.Abs(n[1]) + T.Abs(n[2]), flexibility, panel.GreatestFoundation.As<T>()[v]);
         T steps = (T.Floor(waves * length * (1 / SeriesSteps.Phase)) + 1) & (length > 0), width = 1 / steps;
-        ref T left = ref stepsLeft.As<T>()[v], roots = ref Passed.As<T>()[v], exponent = ref Exponent.As<T>()[v];
+        ref T left = ref stepsLeft.As<T>()[v], roots = ref Pivots.As<T>()[v], exponent = ref Exponent.As<T>()[v];
         for (T done = 0; ; done += 1)
         {
-            // The count never falls, so a lane with roots to spare can stop. Near the wanted root it must go on.
-            T going = (done < steps) & (enough > 0) & (roots < enough + 2) & T.Equal(m.E, m.E);
+            // The count never falls, so a lane well past its target mode can stop. Near the wanted root it must go on.
+            T going = (done < steps) & (target > 0) & (roots < target + 2) & T.Equal(m.E, m.E);
             left -= going & 1;
             m.E = T.Select(going & (left < 0), double.NaN, m.E);
             going &= left >= 0;
             if (!T.Any(going))
             {
-                // A lane that gave up is NaN throughout, whichever minors the far end reads.
+                // A lane that failed is NaN throughout, whichever minors the far end reads.
                 T failed = ~T.Equal(m.E, m.E);
                 (m.D, m.A, m.B, m.C) = (m.D | failed, m.A | failed, m.B | failed, m.C | failed);
                 return;
@@ -96,7 +97,7 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> layout, Panels pan
             exponent += m.Rescale();
             if (panels.FoundationTerms > 0)
             {
-                m.Reconcile(going);
+                m.RestoreIdentity(going);
             }
         }
     }

@@ -2,22 +2,18 @@ using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Mechanics.ClosedForms;
 using ClusterSolver.Mechanics.Members;
+using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.ClosedForms;
 
-/// <summary>Bekdache's frame: his equation at an assumed sway, and its two bifurcations by the member engine.</summary>
-internal sealed class BekdacheFrameStructure : ClosedFormStructure
+/// <summary>Bekdache's frame: his equation at an assumed sway, and its two bifurcations as members.</summary>
+/// <remarks>The last two results are the loads on one column.</remarks>
+internal sealed class BekdacheFrameStructure() : ClosedFormStructure(
+    "frame", cost: 12, Inputs,
+    [.. From(Inputs, "k1_ab", "base_ab", "k1_cd", "base_cd"), .. From(["R", "b"], "column_in_sway", "column_in_symmetry")])
 {
-    public override string Name => "frame";
-
-    public override IReadOnlyList<string> Arguments { get; } = ["R", "b", "sway", "mode"];
-
-    /// <summary>The last two are the loads on one column.</summary>
-    public override IReadOnlyList<string> Results { get; } =
-        ["k1_ab", "base_ab", "k1_cd", "base_cd", "column_in_sway", "column_in_symmetry"];
-
-    public override double Cost => 12;
+    private static string[] Inputs => ["R", "b", "sway", "mode"];
 
     /// <summary>The beam's moment per rotation of its ends, over R b: it bends in single curvature or in double.</summary>
     public static double BeamRestraint(bool symmetric) => symmetric ? 2 : 6;
@@ -34,11 +30,18 @@ internal sealed class BekdacheFrameStructure : ClosedFormStructure
         };
     }
 
-    public override IEnumerable<string> ArgumentsOf(string result) =>
-        Results.TakeLast(2).Contains(result) ? ["R", "b"] : Arguments;
+    public override StructureSolution? Solve<T>(Calculation point, Fault fault, int modes, CancellationToken cancellation) =>
+        fault == Fault.None ? FrameSolution.Of<T>(point.ValueOf("R"), point.ValueOf("b"), cancellation) : null;
 
-    public override IBatchSolver CreateSolver<T>(IReadOnlyList<BatchArray> arguments, IReadOnlyList<BatchArray?> results) =>
-        new Solver<T>([.. arguments], [.. results]);
+    public override string? Draw(
+        Model model, IReadOnlyDictionary<Parameter, double> values, double width, CancellationToken cancellation) =>
+        DrawModes(Solution.Of(new(model, [], values, model.Outputs), 1, cancellation), width).FirstOrDefault();
+
+    public override IEnumerable<string> DrawModes(Solution solution, double width) =>
+        solution.Details is FrameSolution frame ? frame.Modes.Select(mode => FrameDrawing.Svg(frame, mode)) : [];
+
+    protected override IBatchSolver CreateSolver<T>(BatchArray[] arguments, BatchArray?[] results) =>
+        new Solver<T>(arguments, results);
 
     private sealed class Solver<T> : IBatchSolver
         where T : unmanaged, ILanes<T>
@@ -56,7 +59,7 @@ internal sealed class BekdacheFrameStructure : ClosedFormStructure
             {
                 if (results[symmetric ? 5 : 4] is { } load)
                 {
-                    Query lowest = new(ResultKind.ModeFactor, BatchArray.Of(1), load);
+                    var lowest = new ModeQuery(BatchArray.Of(1), load);
                     bifurcations.Add((BeamRestraint(symmetric), new(ColumnOf(restraint, symmetric), [lowest])));
                 }
             }
@@ -93,9 +96,9 @@ internal sealed class BekdacheFrameStructure : ClosedFormStructure
                 ref T fault = ref faults.As<T>()[v];
                 T mode = arguments[3].As<T>()[v];
                 Faults.Raise(ref fault, ~(T.Equal(mode, 1) | T.Equal(mode, 2)), Fault.BadMode);
-                T sound = fault < Faults.FirstFatal;
+                T valid = fault < Faults.FirstFatal;
                 var frame = SwayedFrame<T>.Solve(
-                    sound & arguments[0].As<T>()[v], sound & arguments[1].As<T>()[v], sound & arguments[2].As<T>()[v], mode);
+                    valid & arguments[0].As<T>()[v], valid & arguments[1].As<T>()[v], valid & arguments[2].As<T>()[v], mode);
                 Faults.Raise(ref fault, LaneMath.IsNaN(frame.BaseCD), Fault.RootNotFound);
                 (results[0].As<T>()[v], results[1].As<T>()[v], results[2].As<T>()[v], results[3].As<T>()[v]) = frame;
             }

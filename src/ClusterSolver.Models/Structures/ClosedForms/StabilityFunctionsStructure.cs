@@ -6,17 +6,12 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Models.Structures.ClosedForms;
 
 /// <summary>The end stiffnesses of a uniform beam-column.</summary>
-internal sealed class StabilityFunctionsStructure : ClosedFormStructure
+internal sealed class StabilityFunctionsStructure()
+    : ClosedFormStructure("stability-functions", cost: 1, ["u"], [.. From(["u"], "k_near", "k_far", "k_coupling", "k_sway")])
 {
-    public override string Name => "stability-functions";
+    protected override string DrawnAs => $"{{parameters: {{u: 0}}, member: {{{ClampedSpan}}}}}";
 
-    public override IReadOnlyList<string> Arguments { get; } = ["u"];
-
-    public override IReadOnlyList<string> Results { get; } = ["k_near", "k_far", "k_coupling", "k_sway"];
-
-    public override double Cost => 1;
-
-    public override IBatchSolver CreateSolver<T>(IReadOnlyList<BatchArray> arguments, IReadOnlyList<BatchArray?> results) =>
+    protected override IBatchSolver CreateSolver<T>(BatchArray[] arguments, BatchArray?[] results) =>
         new Solver<T>(arguments[0], [.. results.Select(result => result ?? new())]);
 
     private sealed class Solver<T>(BatchArray u, BatchArray[] results) : IBatchSolver

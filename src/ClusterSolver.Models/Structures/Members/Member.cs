@@ -13,29 +13,17 @@ internal sealed record Member(IReadOnlyList<Part> Parts, Expression? Bow)
     /// <summary>Whether anything bends it.</summary>
     public bool IsBent =>
         Bow is not null || Parts.Any(part => part is Load { Direction: not Direction.Axial } or Support { Settlement: not null });
+
+    /// <summary>Whether EI, the foundation or the axial force may vary within a segment.</summary>
+    public bool Varies =>
+        Parts.Any(part => part is DistributedLoad { Direction: Direction.Axial } or Segment { Foundation: not null }
+        || (part is Segment segment && segment.Rigidity.Mentions(NameKind.Position)));
 }
 
-internal abstract record Part
+internal sealed record Segment(Expression Length, Expression Rigidity, Expression? Foundation) : Part
 {
-    /// <summary>How many times it is repeated, with i counting from 1, or null for once.</summary>
-    public Expression? Count { get; init; }
-
-    /// <summary>Its place in its list, from 1, and its line in the file.</summary>
-    public (int Number, long Line) Place { get; init; }
-
-    /// <summary>Its expressions but the count, with null for a key that is not given.</summary>
-    public IEnumerable<Expression?> Expressions() => this switch
-    {
-        Segment s => [s.Length, s.Rigidity, s.Foundation],
-        Support s => [s.At, s.Lateral, s.Rotational, s.Settlement, s.ForcePerRotation, s.MomentPerDeflection],
-        Hinge h => [h.At, h.Rotational],
-        PointLoad p => [p.At, p.Size],
-        DistributedLoad s => [s.From, s.To, s.Start, s.End],
-        _ => [],
-    };
+    public override IEnumerable<Expression?> Expressions() => [Length, Rigidity, Foundation];
 }
-
-internal sealed record Segment(Expression Length, Expression Rigidity, Expression? Foundation) : Part;
 
 internal sealed record Support(Expression At, Expression? Lateral, Expression? Rotational) : Part
 {
@@ -49,9 +37,15 @@ internal sealed record Support(Expression At, Expression? Lateral, Expression? R
     public Expression? ForcePerRotation { get; init; }
 
     public Expression? MomentPerDeflection { get; init; }
+
+    public override IEnumerable<Expression?> Expressions() =>
+        [At, Lateral, Rotational, Settlement, ForcePerRotation, MomentPerDeflection];
 }
 
-internal sealed record Hinge(Expression At, Expression Rotational) : Part;
+internal sealed record Hinge(Expression At, Expression Rotational) : Part
+{
+    public override IEnumerable<Expression?> Expressions() => [At, Rotational];
+}
 
 internal enum Direction
 {
@@ -62,8 +56,14 @@ internal enum Direction
 
 internal abstract record Load(Direction Direction, bool Held) : Part;
 
-internal sealed record PointLoad(Direction Direction, bool Held, Expression At, Expression Size) : Load(Direction, Held);
+internal sealed record PointLoad(Direction Direction, bool Held, Expression At, Expression Size) : Load(Direction, Held)
+{
+    public override IEnumerable<Expression?> Expressions() => [At, Size];
+}
 
 internal sealed record DistributedLoad(
     Direction Direction, bool Held, Expression From, Expression To, Expression Start, Expression End)
-    : Load(Direction, Held);
+    : Load(Direction, Held)
+{
+    public override IEnumerable<Expression?> Expressions() => [From, To, Start, End];
+}

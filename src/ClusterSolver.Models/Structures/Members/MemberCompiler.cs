@@ -5,11 +5,11 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.Members;
 
-/// <summary>Gives each number of a member the column that will hold it.</summary>
+/// <summary>Compiles a member's expressions into the arrays that the engine reads.</summary>
 internal sealed class MemberCompiler<T>(Compiler compiler)
     where T : unmanaged, ILanes<T>
 {
-    private readonly MemberBatch columns = new();
+    private readonly MemberBatch batch = new();
     private Context context;
 
     /// <param name="member">The member as its file describes it.</param>
@@ -27,15 +27,15 @@ internal sealed class MemberCompiler<T>(Compiler compiler)
             }
         }
 
-        if (columns.Segments.Count == 0)
+        if (batch.Segments.Count == 0)
         {
             // The engine reports a member of no length as invalid.
             Add(new Segment(new Constant(0), new Constant(1), null));
         }
 
-        columns.Bow = Optional(member.Bow);
-        columns.Anchor = Optional(member.Anchor);
-        return columns;
+        batch.Bow = Optional(member.Bow);
+        batch.Anchor = Optional(member.Anchor);
+        return batch;
     }
 
     private void Add(Part part)
@@ -43,11 +43,11 @@ internal sealed class MemberCompiler<T>(Compiler compiler)
         switch (part)
         {
             case Segment segment:
-                columns.Segments.Add(
+                batch.Segments.Add(
                     new(Of(segment.Length), Along(segment.Rigidity), segment.Foundation is { } soil ? Along(soil) : null));
                 break;
             case Support support:
-                columns.Supports.Add(new(Of(support.At), Spring(support.Lateral), Spring(support.Rotational))
+                batch.Supports.Add(new(Of(support.At), Spring(support.Lateral), Spring(support.Rotational))
                 {
                     Settlement = Optional(support.Settlement),
                     ForcePerRotation = Optional(support.ForcePerRotation),
@@ -55,19 +55,19 @@ internal sealed class MemberCompiler<T>(Compiler compiler)
                 });
                 break;
             case Hinge hinge:
-                columns.Hinges.Add(new(Of(hinge.At), Of(hinge.Rotational)));
+                batch.Hinges.Add(new(Of(hinge.At), Of(hinge.Rotational)));
                 break;
             case PointLoad load:
                 (load.Direction switch
                 {
-                    Direction.Axial => columns.AxialForces,
-                    Direction.Lateral => columns.LateralForces,
-                    _ => columns.Moments
+                    Direction.Axial => batch.AxialForces,
+                    Direction.Lateral => batch.LateralForces,
+                    _ => batch.Moments
                 })
                     .Add(new(Of(load.At), Of(load.Size), load.Held));
                 break;
             case DistributedLoad load:
-                (load.Direction == Direction.Axial ? columns.AxialSpreads : columns.LateralSpreads)
+                (load.Direction == Direction.Axial ? batch.DistributedAxial : batch.DistributedLateral)
                     .Add(new(Of(load.From), Of(load.To), Of(load.Start), Of(load.End), load.Held));
                 break;
         }
@@ -83,7 +83,7 @@ internal sealed class MemberCompiler<T>(Compiler compiler)
     /// <summary>Whether it varies follows from its text alone, so a point takes the same path in every sweep.</summary>
     private SegmentProperty Along(Expression expression)
     {
-        if (!expression.Terms().Any(term => term is Name { Kind: NameKind.Position }))
+        if (!expression.Mentions(NameKind.Position))
         {
             return new(Of(expression), null);
         }

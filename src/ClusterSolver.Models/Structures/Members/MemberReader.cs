@@ -5,16 +5,18 @@ using ClusterSolver.Models.Yaml;
 namespace ClusterSolver.Models.Structures.Members;
 
 /// <summary>Reads the member of a model file.</summary>
-internal sealed class MemberReader(Scope parameters, Problems problems, Dimensions? dimensions)
+internal sealed class MemberReader(StructureSource source)
 {
     private static readonly Constant Rigid = new(double.PositiveInfinity);
 
+    private readonly Scope parameters = source.Scope;
+    private readonly Problems problems = source.Problems;
     private readonly Dictionary<(bool Counted, bool Along), Scope> scopes = [];
 
-    public Member Read(YamlValue node)
+    public Member Read()
     {
         var fields = new Fields(
-            node, "the member", problems, "segments", "supports", "hinges", "axial", "anchor", "loads", "bow");
+            source.Value, "the member", problems, "segments", "supports", "hinges", "axial", "anchor", "loads", "bow");
         if (fields.List("segments").Count == 0)
         {
             fields.Lacks("at least one segment under 'segments'");
@@ -37,7 +39,8 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
         if (parts.Length > Limits.Parts)
         {
             problems.Add(
-                node, $"The member has {parts.Length:N0} segments, supports, hinges and loads. The limit is {Limits.Parts:N0}.");
+                source.Value,
+                $"The member has {parts.Length:N0} segments, supports, hinges and loads. The limit is {Limits.Parts:N0}.");
         }
 
         return new(parts, Distance("bow")) { Anchor = Distance("anchor") };
@@ -63,7 +66,7 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
             problems.Add(fields.Node, "Give a segment either EI, or E and I, not both.");
         }
 
-        // Two negative factors must not make a sound EI.
+        // Two negative factors must not make a valid EI.
         Expression rigidity = fields.Has("EI") || !apart ? Required(fields, "EI", Measure.Rigidity)
             : new Operation(
                 Operator.Multiply, Required(fields, "E", Measure.Stress),
@@ -101,7 +104,7 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
             (var spring, false) => spring,
             (null, true) => Rigid,
 
-            // The root makes a negative spring invalid here too.
+            // The square root turns a negative spring into NaN, so it is invalid here too.
             ({ } spring, true) => new Operation(Operator.Add, Rigid, new Operation(Operator.Sqrt, spring)),
         };
     }
@@ -160,7 +163,7 @@ internal sealed class MemberReader(Scope parameters, Problems problems, Dimensio
     private Expression Value(YamlValue node, string key, Measure measure, Scope scope)
     {
         Expression value = Fields.Read(node, scope, problems);
-        if (dimensions is not null && node is YamlText typed)
+        if (source.Dimensions is { } dimensions && node is YamlText typed)
         {
             problems.Try(node, () => dimensions.Require(key, measure, value, typed.Text));
         }

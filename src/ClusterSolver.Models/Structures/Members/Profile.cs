@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Members.Varying;
+using ClusterSolver.Mechanics.Members;
 using ClusterSolver.Models.Evaluation;
 using ClusterSolver.Numerics.Simd;
 
@@ -21,7 +21,7 @@ internal sealed class Profile<T>(BatchProgram program, BatchArray position, Batc
         return value;
     }
 
-    /// <summary>Each step's own column holds its lower bound meanwhile.</summary>
+    /// <summary>Runs the program on intervals. Each step's own array holds its lower bound.</summary>
     [MethodImpl(Jit.Kernel)]
     public Enclosure Enclose(BatchArray xFrom, BatchArray xTo, BatchArray sFrom, BatchArray sTo, int vectors)
     {

@@ -1,6 +1,5 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
 using ClusterSolver.Numerics.Simd;
 using ClusterSolver.Tests.Mechanics.HandMethods;
 using ClusterSolver.Tests.Models;

@@ -1,5 +1,5 @@
 using ClusterSolver.Models;
-using ClusterSolver.Reporting.Worksheets;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using static ClusterSolver.Tests.Mechanics.HandMethods.Sheets;
 
 namespace ClusterSolver.Tests.Mechanics.HandMethods;

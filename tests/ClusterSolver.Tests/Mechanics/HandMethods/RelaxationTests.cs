@@ -1,6 +1,6 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Reporting.Worksheets;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using static ClusterSolver.Tests.Mechanics.HandMethods.Sheets;
 
 namespace ClusterSolver.Tests.Mechanics.HandMethods;

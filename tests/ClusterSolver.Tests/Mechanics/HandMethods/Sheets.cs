@@ -1,6 +1,6 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Structures.ClosedForms;
-using ClusterSolver.Reporting.Worksheets;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 
 namespace ClusterSolver.Tests.Mechanics.HandMethods;
 
@@ -15,7 +15,7 @@ internal static class Sheets
     public static WorksheetMaker Case(string model, Method method, string values = "", params (string Name, string Text)[] added)
     {
         Model loaded = Load(model);
-        method = loaded.Kernel is ChingStructure ? Method.Exact : method;
+        method = loaded.Structure is ChingStructure ? Method.Exact : method;
         IEnumerable<string[]> pairs = values.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Split('='));
         var given = pairs.Select(pair =>
         {

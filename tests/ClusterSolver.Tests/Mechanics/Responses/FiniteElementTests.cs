@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ClusterSolver.Tests.Mechanics.Responses;
@@ -62,7 +62,7 @@ public sealed class FiniteElementTests
     private static IEnumerable<string> Compare(TestMember member)
     {
         var elements = new FiniteElements(member);
-        MemberSolution solved = TestMember.Solve(member.File("load_factor"), modes: 3).Member!;
+        MemberSolution solved = TestMember.SolveMember(member.File("load_factor"), modes: 3);
         if (elements.IsMechanism)
         {
             Assert.Equal((Fault.Mechanism, Fault.Mechanism), (solved.ModeFault, solved.ResponseFault));

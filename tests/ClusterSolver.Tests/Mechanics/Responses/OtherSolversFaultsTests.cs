@@ -1,6 +1,6 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 
 namespace ClusterSolver.Tests.Mechanics.Responses;
 
@@ -20,7 +20,7 @@ public sealed class OtherSolversFaultsTests
     public void TheFirstModeIsNotSkippedWhenTheLoadExceedsIt(double load)
     {
         IReadOnlyList<Mode> modes =
-            TestMember.Solve((Cantilever with { Axial = [new(1, load)] }).File("load_factor"), 3).Member!.Modes;
+            TestMember.SolveMember((Cantilever with { Axial = [new(1, load)] }).File("load_factor"), 3).Modes;
         Assert.Equal(3, modes.Count);
         Assert.All(modes, mode => Near.Equal(Euler * Math.Pow(mode.Number - 0.5, 2) / load, mode.LoadFactor, 1e-12));
     }
@@ -36,7 +36,7 @@ public sealed class OtherSolversFaultsTests
             Hinges = [new(1, 0)],
             Axial = [new(2, -tension), new(1, tension + 1)],
         };
-        IReadOnlyList<Mode> modes = TestMember.Solve(member.File("load_factor"), 3).Member!.Modes;
+        IReadOnlyList<Mode> modes = TestMember.SolveMember(member.File("load_factor"), 3).Modes;
         Assert.Equal(3, modes.Count);
         Assert.All(modes, mode => Near.Equal(Euler * mode.Number * mode.Number, mode.LoadFactor, 1e-12));
     }
@@ -51,7 +51,7 @@ public sealed class OtherSolversFaultsTests
             double alone = Loaded(load).Ask("load_factor")[0];
             Near.Equal(expected, alone * load, 1e-10);
             Assert.Equal(alone, Loaded(load).Ask("mode_factor(40)", "mode_factor(2)", "load_factor")[2]);
-            Assert.Equal(alone, TestMember.Solve(Loaded(load).File("load_factor"), 7).Member!.Modes[0].LoadFactor);
+            Assert.Equal(alone, TestMember.SolveMember(Loaded(load).File("load_factor"), 7).Modes[0].LoadFactor);
         }
 
         TestMember Loaded(double load) => member with { Axial = [new(1, load), new(0.6, 2 * load)] };
@@ -69,7 +69,7 @@ public sealed class OtherSolversFaultsTests
         Result result = member.Result("max_deflection", "moment(0.5)", "reaction(0)");
         Assert.Equal(PointStatus.Unstable, result.Status);
         Assert.All(result.Outputs.Values, value => Assert.Equal(double.NaN, value));
-        Assert.Null(TestMember.Solve(member.File("1")).Member!.Response);
+        Assert.Null(TestMember.SolveMember(member.File("1")).Response);
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public sealed class OtherSolversFaultsTests
             Forces = [new(0.5, 8), new(0, 3)],
         };
         Near.Equal(4, member.Ask("reaction(0.5)")[0], 1e-13);
-        IEnumerable<double> listed = TestMember.Solve(member.File("max_moment")).Member!.Response!.Reactions.Select(r => r.Force);
+        IEnumerable<double> listed = TestMember.SolveMember(member.File("max_moment")).Response!.Reactions.Select(r => r.Force);
         Assert.Equal([5, 4, 2], listed, (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
@@ -122,7 +122,7 @@ public sealed class OtherSolversFaultsTests
     {
         // The propped cantilever of the handbooks deflects most at an irrational position.
         TestMember member = Pinned with { Supports = [new(0, Rigid, 0), new(1, Rigid, Rigid)], Spreads = [new(0, 1, 1, 1)] };
-        Peak peak = TestMember.Solve(member.File("max_deflection")).Member!.Response!.Deflection;
+        Peak peak = TestMember.SolveMember(member.File("max_deflection")).Response!.Deflection;
         Near.Equal((39 + (55 * Math.Sqrt(33))) / 65536, peak.Value, 1e-13);
         Near.Equal((1 + Math.Sqrt(33)) / 16, peak.At, 1e-6);
         Near.Equal(1 / (9 * Math.Sqrt(3)), (Pinned with { Spreads = [new(0, 1, 0, 1)] }).Ask("max_moment")[0], 1e-13);

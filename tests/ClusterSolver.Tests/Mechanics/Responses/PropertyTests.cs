@@ -1,5 +1,5 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 
 namespace ClusterSolver.Tests.Mechanics.Responses;
 
@@ -78,7 +78,7 @@ public sealed class PropertyTests
     [Fact]
     public void AHarshMemberThatStandsBucklesAboveItsLoadsInTheShapeThatItTendsTo() => ForStandingMembers(true, (member, _) =>
     {
-        MemberSolution solved = TestMember.Solve(member.File("load_factor"), modes: 2).Member!;
+        MemberSolution solved = TestMember.SolveMember(member.File("load_factor"), modes: 2);
         if (solved.ModeFault != Fault.None || solved.Modes[0].LoadFactor < 1)
         {
             // A member may lack a load factor, or be refused one, only if the scaled loads leave some of it uncompressed.
@@ -132,7 +132,7 @@ public sealed class PropertyTests
 
     private static Response? Respond(TestMember member)
     {
-        MemberSolution solved = TestMember.Solve(member.File("max_moment")).Member!;
+        MemberSolution solved = TestMember.SolveMember(member.File("max_moment"));
         Assert.Contains(solved.ResponseFault, (Fault[])[Fault.None, Fault.Mechanism, Fault.PastBuckling]);
         return solved.Response;
     }

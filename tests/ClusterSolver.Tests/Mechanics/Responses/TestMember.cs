@@ -1,6 +1,6 @@
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 using ClusterSolver.Numerics;
 
 namespace ClusterSolver.Tests.Mechanics.Responses;
@@ -54,6 +54,8 @@ internal sealed record TestMember(TestSegment[] Segments, TestSupport[] Supports
         Axial = Axial,
         AxialSpreads = AxialSpreads,
     };
+
+    public static MemberSolution SolveMember(string file, int modes = 0) => Solve(file, modes).Member!;
 
     public static Solution Solve(string file, int modes = 0)
     {

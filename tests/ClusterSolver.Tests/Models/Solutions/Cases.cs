@@ -1,7 +1,7 @@
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Cli.Solve;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 using ClusterSolver.Sweeps.Requests;
 
 namespace ClusterSolver.Tests.Models.Solutions;
@@ -22,6 +22,9 @@ internal static class Cases
         return Solution.Of(
             SolveCase.Of(request, loaded, SolveFormat.Text).Calculation, modes, TestContext.Current.CancellationToken);
     }
+
+    public static MemberSolution SolveMember(string model, string values = "", int modes = Solution.UsualModes) =>
+        Solve(model, values, modes).Member!;
 
     public static double Output(this Solution solution, string name) =>
         solution.Outputs.Single(result => result.Output.Name == name).Value;

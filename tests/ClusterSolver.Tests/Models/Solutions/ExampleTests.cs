@@ -1,5 +1,5 @@
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 using ClusterSolver.Tests.Mechanics.Responses;
 
 namespace ClusterSolver.Tests.Models.Solutions;

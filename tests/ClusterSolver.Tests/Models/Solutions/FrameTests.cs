@@ -2,7 +2,6 @@ using System.Numerics;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
-using ClusterSolver.Models.Solutions;
 using ClusterSolver.Numerics.Simd;
 using MathNet.Numerics.RootFinding;
 
@@ -87,11 +86,11 @@ public sealed class FrameTests
         Solution solution = Cases.Solve("frame", $"R={product} b=1 sway=0");
         Assert.Equal(["sway 1", "sway 2", "symmetric"], solution.Frame!.Modes.Select(mode => mode.Name));
         Assert.Equal(
-            (symmetric, solution.Output("p_cr")), (solution.Frame.Governing!.Symmetric, solution.Frame.Governing.TotalLoad));
-        Near.Equal(solution.Output("p_total"), solution.Frame.Modes[0].TotalLoad, 1e-12);
+            (symmetric, solution.Output("p_cr")), (solution.Frame!.Governing!.Symmetric, solution.Frame!.Governing!.TotalLoad));
+        Near.Equal(solution.Output("p_total"), solution.Frame!.Modes[0].TotalLoad, 1e-12);
         Near.Equal(
-            Cases.Solve("frame", $"R={product} b=1 sway=0 mode=2").Output("p_total"), solution.Frame.Modes[1].TotalLoad, 1e-12);
-        Assert.Equal(0, solution.Frame.Modes[2].Column.DeflectionAt(0.5));
+            Cases.Solve("frame", $"R={product} b=1 sway=0 mode=2").Output("p_total"), solution.Frame!.Modes[1].TotalLoad, 1e-12);
+        Assert.Equal(0, solution.Frame!.Modes[2].Column.DeflectionAt(0.5));
     }
 
     [Theory]

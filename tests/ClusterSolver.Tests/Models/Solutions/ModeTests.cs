@@ -1,5 +1,6 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Structures.Members.Solutions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ClusterSolver.Tests.Models.Solutions;
@@ -9,7 +10,7 @@ public sealed class ModeTests
     [Fact]
     public void APinnedColumnBucklesInSines()
     {
-        IReadOnlyList<Mode> modes = Cases.Solve("column", "alpha=0.25", modes: 30).Member!.Modes;
+        IReadOnlyList<Mode> modes = Cases.SolveMember("column", "alpha=0.25", modes: 30).Modes;
         Assert.Equal(30, modes.Count);
         foreach (Mode mode in modes)
         {
@@ -23,7 +24,7 @@ public sealed class ModeTests
     [Fact]
     public void TheDoubleRootOfAnIdealBraceHasASymmetricAndAnAntisymmetricShape()
     {
-        IReadOnlyList<Mode> modes = Cases.Solve("braced", "k=16*pi^2").Member!.Modes;
+        IReadOnlyList<Mode> modes = Cases.SolveMember("braced", "k=16*pi^2").Modes;
         foreach (double x in modes[0].X)
         {
             double near = Math.Min(x, 1 - x);
@@ -53,7 +54,7 @@ public sealed class ModeTests
     [Fact]
     public void EachShaftOfACraneColumnHasItsOwnEffectiveLength()
     {
-        Mode mode = Cases.Solve("stepped-two-loads", "alpha=3 beta=2830/310 a=22/32.25 ends=fixed-pinned").Member!.Modes[0];
+        Mode mode = Cases.SolveMember("stepped-two-loads", "alpha=3 beta=2830/310 a=22/32.25 ends=fixed-pinned").Modes[0];
         Near.Equal(0.90140, mode.Segments[0].EffectiveLength, 0, 1e-5);
         Near.Equal(0.59667, mode.Segments[1].EffectiveLength, 0, 1e-5);
     }
@@ -142,7 +143,7 @@ public sealed class ModeTests
             outputs: {factor: load_factor}
             """);
         Assert.Equal(
-            (Fault.None, Fault.PastBuckling, null), (solution.Fault, solution.Member!.ResponseFault, solution.Member.Response));
-        Assert.Equal(3, solution.Member.Modes.Count);
+            (Fault.None, Fault.PastBuckling, null), (solution.Fault, solution.Member!.ResponseFault, solution.Member!.Response));
+        Assert.Equal(3, solution.Member!.Modes.Count);
     }
 }
