@@ -19,6 +19,6 @@ internal interface IRootCounter
 
     bool Rescales { get; }
 
-    /// <summary>Fills the three arrays for the trial's active vectors.</summary>
+    /// <summary>Fills the three arrays, which are always the same objects, for the trial's active vectors.</summary>
     void Evaluate(Trial trial);
 }

@@ -27,6 +27,8 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
 
     private const int MostTrials = 400;
 
+    // Read once, since an interface call in a kernel spills its registers.
+    private readonly BatchArray counts = counter.Roots, residuals = counter.Residual;
     private readonly LastTrials last = new();
     private readonly BatchArray low = new(), high = new(), unit = new(), sign = new(), exponent = new(), steps = new(),
         bends = new();
@@ -118,7 +120,7 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
     [MethodImpl(Jit.Kernel)]
     private void ProposeFromTwo()
     {
-        Span<T> mode = trial.TargetMode.As<T>(), roots = counter.Roots.As<T>(), residual = counter.Residual.As<T>(),
+        Span<T> mode = trial.TargetMode.As<T>(), roots = counts.As<T>(), residual = residuals.As<T>(),
             signs = sign.As<T>();
         Span<T> atOrigin = last.G1.As<T>(), latest = last.G2.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         foreach (int v in trial.Active)
@@ -141,7 +143,7 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
     [MethodImpl(Jit.Kernel)]
     private void ProposeFromThree()
     {
-        Span<T> residual = counter.Residual.As<T>(), signs = sign.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
+        Span<T> residual = residuals.As<T>(), signs = sign.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>();
         Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>();
         foreach (int v in trial.Active)
@@ -163,7 +165,7 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
     {
         Span<T> origin = origins.As<T>(), result = results.As<T>(), mode = trial.TargetMode.As<T>(),
             factor = trial.Factor.As<T>();
-        Span<T> roots = counter.Roots.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(),
+        Span<T> roots = counts.As<T>(), lows = low.As<T>(), highs = high.As<T>(), units = unit.As<T>(),
             proposed = steps.As<T>();
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), bend = bends.As<T>();
         Span<T> latest = last.G2.As<T>(), fault = faults.As<T>();

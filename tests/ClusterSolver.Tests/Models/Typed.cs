@@ -45,7 +45,8 @@ internal static class Typed
     public static SweepRequest Points(string file, string model = "column", string axes = "", PointsOptions? options = null) =>
         Points(Encoding.UTF8.GetBytes(file), model, axes, options);
 
-    public static IReadOnlyList<string> Notes(this SweepRequest request) => ClusterSolver.Sweeps.Planning.Planner.Plan(request).Notes;
+    public static IReadOnlyList<string> Notes(this SweepRequest request) =>
+        ClusterSolver.Sweeps.Planning.Planner.Plan(request).Notes;
 
     /// <summary>The plan's warnings, one to a line.</summary>
     public static string Warnings(this SweepRequest request) =>
@@ -53,7 +54,7 @@ internal static class Typed
 
     public static double[] Column(this SweepRequest request, string name) => [.. request.Rows().Select(row => row.Number(name))];
 
-    public static string Refusal(Func<object> read) => Assert.Throws<InputException>(read).Message;
+    public static string Refusal(Func<object> read) => OptionText.AsFlags(Assert.Throws<InputException>(read).Message);
 
     public static string Times(this string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 

@@ -32,7 +32,8 @@ public sealed class ReportTests
                 Json(solution)["outputs"]!.AsObject().Select(pair => pair.Key));
             Assert.Contains("Status: ok", TextReport.Of(solution), StringComparison.Ordinal);
             Assert.Equal(
-                solution.Model.Structure is MemberStructure ? 4 : name == "frame" ? 3 : 0, Html(solution).Split("<figure>").Length - 1);
+                solution.Model.Structure is MemberStructure ? 4 : name == "frame" ? 3 : 0,
+                Html(solution).Split("<figure>").Length - 1);
         }
     }
 
