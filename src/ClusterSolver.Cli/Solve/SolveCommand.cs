@@ -5,8 +5,9 @@ using ClusterSolver.Documents;
 using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
 using ClusterSolver.Models.Structures.ClosedForms;
+using ClusterSolver.Models.Structures.Members.Analysis;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using ClusterSolver.Reporting;
 using ClusterSolver.Reporting.Cases;
 using ClusterSolver.Reporting.Solve;
@@ -84,14 +85,14 @@ internal sealed class SolveCommand : Command
         (Document, Fault, IEnumerable<string>) Exact()
         {
             Solution solution = Solution.Of(given.Calculation, Modes(parsed), cancellation) with { Warnings = known };
-            Document document = SolveCase.Report(solution);
+            Document document = CaseReport.Of(solution);
             return (document, solution.Fault, document.Texts(TextKind.Warning));
         }
 
         (Document, Fault, IEnumerable<string>) ByHand(WorksheetMaker hand)
         {
             Worksheet sheet = hand.Make(cancellation) with { Warnings = known };
-            Document document = WorksheetReport.Of(sheet, () => Solution.SketchOf(given.Calculation, cancellation));
+            Document document = WorksheetReport.Of(sheet, () => MemberStructure.Resolve(given.Calculation, cancellation));
             return (document, sheet.Fault, sheet.Workings.Warnings);
         }
     }
@@ -105,7 +106,7 @@ internal sealed class SolveCommand : Command
             RequestOptions.For(loaded, name, parsed.GetValue(values) ?? [], parsed.GetValue(outputs), parsed.GetValue(added));
 
         // That model is Newmark's procedure already, and always prints its worksheet.
-        request = request with { Method = named == Method.Newmark && loaded.Kernel is ChingStructure ? Method.Exact : named };
+        request = request with { Method = named == Method.Newmark && loaded.Structure is ChingStructure ? Method.Exact : named };
         return (request, loaded);
     }
 

@@ -5,8 +5,8 @@ using ClusterSolver.Numerics.Simd;
 namespace ClusterSolver.Data.Rows;
 
 /// <summary>
-/// The texts of a parameter's values, in the order in which they first came. A slow axis stays on one of them and a fast one walks
-/// through them, so few values need a look-up.
+/// The texts of a parameter's values, in the order in which they first came. A slow axis stays on one of them and a fast one
+/// walks through them, so few values need a look-up.
 /// </summary>
 internal sealed class AxisTexts(ShortestDigits digits, long rows)
 {

@@ -47,7 +47,9 @@ internal sealed class CellWriter
         Slots = SlotsBefore + TextSlots.SlotsFor((texts ?? labels)?.Max(text => text.Length) ?? 1) + SlotsAfter;
     }
 
-    /// <summary>Formats so many rows from this one on. A row's slots come <paramref name="stride"/> after the last row's.</summary>
+    /// <summary>
+    /// Formats so many rows from this one on. A row's slots come <paramref name="stride"/> after the last row's.
+    /// </summary>
     public void Write(int firstRow, int count, TextSlots slots, int first, int stride)
     {
         (int slot, int own) = (first + SlotsBefore, Slots - SlotsBefore - SlotsAfter);

@@ -54,7 +54,8 @@ internal abstract class LineRows : RowFormat
         private readonly CellWriter[] cells =
         [
             .. result.Columns.Select((column, place) =>
-                new CellWriter(format, column, format.Around(column, place == 0, place == result.Columns.Count - 1), result.Rows)),
+                new CellWriter(
+                    format, column, format.Around(column, place == 0, place == result.Columns.Count - 1), result.Rows)),
         ];
 
         private TextSlots slots = new(UsualSlots);

@@ -23,7 +23,9 @@ internal sealed class ShortestDigits(Func<double, string> notFinite, byte? separ
     private const int End = 32;
     private const ulong Hidden = 1UL << 52, Zeros = 0x3030303030303030;
 
-    /// <summary>Stands for a value outside the range. It is the double just above 1, which the runtime then formats too.</summary>
+    /// <summary>
+    /// Stands for a value outside the range. It is the double just above 1, which the runtime then formats too.
+    /// </summary>
     private const ulong Declined = 0x3FF0000000000001;
 
     private static readonly ulong[] Fives = [.. Enumerable.Range(0, 21).Select(power => (ulong)Portable.Pow(5, power))];
@@ -88,7 +90,8 @@ internal sealed class ShortestDigits(Func<double, string> notFinite, byte? separ
             int point = End - number.Decimals, end = End - BitOperations.LeadingZeroCount(notZero);
             int start = BitOperations.TrailingZeroCount(notZero | (1u << (point - 1))) - number.Sign;
             int length = end > point ? end + 1 - start : point - start;
-            (number.Start, number.Point, number.Ending, number.Length) = (start, (sbyte)(point - start), (sbyte)length, length + separators);
+            (number.Start, number.Point, number.Ending, number.Length) = (
+                start, (sbyte)(point - start), (sbyte)length, length + separators);
         }
     }
 
@@ -104,7 +107,8 @@ internal sealed class ShortestDigits(Func<double, string> notFinite, byte? separ
                 Vector256.LessThan(places, point), Text(ref number, number.Start), Text(ref number, number.Start - 1));
             text = Choose(Vector256.Equals(places, point), Vector256.Create((byte)'.'), text);
             text = Choose(Vector256.Equals(places, Vector256.Create(number.Ending)), separator, text);
-            texts[slot] = Choose(Vector256.LessThan(places, Vector256.Create((sbyte)number.Sign)), Vector256.Create((byte)'-'), text);
+            texts[slot] = Choose(
+                Vector256.LessThan(places, Vector256.Create((sbyte)number.Sign)), Vector256.Create((byte)'-'), text);
             slot += stride;
         }
     }
@@ -113,7 +117,9 @@ internal sealed class ShortestDigits(Func<double, string> notFinite, byte? separ
     private static Vector256<byte> Choose(Vector256<sbyte> mask, Vector256<byte> chosen, Vector256<byte> other) =>
         Vector256.ConditionalSelect(mask.AsByte(), chosen, other);
 
-    /// <summary>The 32 bytes from a place among a number's digits, which is from 0 to 31 and so stays within its fields.</summary>
+    /// <summary>
+    /// The 32 bytes from a place among a number's digits, which is from 0 to 31 and so stays within its fields.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     private static Vector256<byte> Text(ref Number number, int from) =>
         Vector256.LoadUnsafe(ref Unsafe.As<ulong, byte>(ref number.Leading), (nuint)(from & (End - 1)));

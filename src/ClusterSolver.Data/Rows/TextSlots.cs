@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics;
 namespace ClusterSolver.Data.Rows;
 
 /// <summary>
-/// Pieces of text of up to 32 bytes, each at a fixed place. Cells are formatted into slots column by column, so that none waits for
-/// the length of the one before, and are joined into lines afterwards.
+/// Pieces of text of up to 32 bytes, each at a fixed place. Cells are formatted into slots column by column, so that none waits
+/// for the length of the one before, and are joined into lines afterwards.
 /// </summary>
 internal sealed class TextSlots(int count)
 {

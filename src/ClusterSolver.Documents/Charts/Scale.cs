@@ -63,7 +63,8 @@ public sealed class Scale
             return LinearMarks(low, high, most / 2);
         }
 
-        int first = (int)Math.Floor(Portable.Log10(low)), count = (int)Math.Min(Math.Ceiling(Portable.Log10(high)), 308) - first + 1;
+        int first = (int)Math.Floor(Portable.Log10(low)),
+            count = (int)Math.Min(Math.Ceiling(Portable.Log10(high)), 308) - first + 1;
         double[] fine = Within([1, 2, 5], 1);
         return fine.Length <= most ? fine : Within([1], ((count - 1) / most) + 1);
 

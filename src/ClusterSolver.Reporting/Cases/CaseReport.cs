@@ -2,7 +2,7 @@ using ClusterSolver.Documents;
 using ClusterSolver.Documents.Text;
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Units;
 using ClusterSolver.Sweeps.Results;
 
 namespace ClusterSolver.Reporting.Cases;
@@ -10,6 +10,8 @@ namespace ClusterSolver.Reporting.Cases;
 /// <summary>The report of one case: what every model has, around the parts that its structure adds.</summary>
 internal static class CaseReport
 {
+    public static Document Of(Solution solution) => Of(solution, solution.Model.Structure?.Report(solution) ?? []);
+
     public static Document Of(Solution solution, IEnumerable<DocumentPart> structure)
     {
         (Model model, Fault fault, UnitNames units) = (solution.Model, solution.Fault, UnitNames.Of(solution.Model));

@@ -14,7 +14,7 @@ internal static class ModelListing
     [
         .. Table("Parameters", ["name", "default", "range", "meaning"], model.Parameters.Select(Cells)),
         .. Table("Outputs", ["name", "safe side", "meaning"], model.Outputs.Select(Cells)),
-        List("Assumptions", [.. model.Assumptions, model.Member is null && model.Kernel is null ? "" : General]),
+        List("Assumptions", [.. model.Assumptions, model.Structure is null ? "" : General]),
         List("Warnings", model.Warnings),
         List("Source", [model.Source]),
     ]);

@@ -1,10 +1,5 @@
-using ClusterSolver.Documents;
 using ClusterSolver.Models;
 using ClusterSolver.Models.Evaluation;
-using ClusterSolver.Models.Solutions;
-using ClusterSolver.Reporting.Cases;
-using ClusterSolver.Reporting.Cases.ClosedForms;
-using ClusterSolver.Reporting.Cases.Members;
 using ClusterSolver.Sweeps.Axes;
 using ClusterSolver.Sweeps.Grids;
 using ClusterSolver.Sweeps.Planning;
@@ -25,11 +20,4 @@ internal sealed record SolveCase(Calculation Calculation, IReadOnlyList<string> 
             : new(new(model, [], new Grid(resolved.Dimensions).Fixed, resolved.Outputs, request.Method),
                 resolved.Checked().Notes);
     }
-
-    public static Document Report(Solution solution) => CaseReport.Of(solution, solution switch
-    {
-        { Member: { } member } => MemberReport.Parts(member, solution.Fault, UnitNames.Of(solution.Model)),
-        { Frame: { } frame } => FrameReport.Parts(frame),
-        _ => [],
-    });
 }

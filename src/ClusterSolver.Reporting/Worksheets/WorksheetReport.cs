@@ -1,7 +1,10 @@
 using ClusterSolver.Documents;
 using ClusterSolver.Documents.Charts;
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models;
+using ClusterSolver.Models.Structures.Members.Drawing;
+using ClusterSolver.Models.Structures.Members.Solutions;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using ClusterSolver.Numerics;
 using ClusterSolver.Reporting.Cases;
 

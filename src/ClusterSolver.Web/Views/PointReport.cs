@@ -1,7 +1,8 @@
 using ClusterSolver.Documents;
 using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
+using ClusterSolver.Reporting.Cases;
 using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Planning;
@@ -20,7 +21,7 @@ internal static class PointReport
             : throw new InputException("One case takes one value for each parameter. Start a sweep for more.");
         Solution solution =
             Solution.Of(plan.Calculation, cancellation: cancellation) with { Warnings = WarningNotes.In(plan.Notes) };
-        Document report = SolveCase.Report(solution);
+        Document report = CaseReport.Of(solution);
 
         // This route spells the status with no colon after the word.
         IEnumerable<string> problems =

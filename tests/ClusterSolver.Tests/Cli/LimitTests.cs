@@ -10,6 +10,7 @@ using static ClusterSolver.Tests.Models.Typed;
 namespace ClusterSolver.Tests.Cli;
 
 /// <summary>At each limit the input is taken. One past it, a process with a small heap refuses it and names the limit.</summary>
+[Trait("Speed", "Slow")]
 public sealed class LimitTests
 {
     private const string Tail = "\noutputs: {y: 1}\n";

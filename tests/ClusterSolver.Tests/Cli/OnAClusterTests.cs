@@ -1,5 +1,6 @@
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public class OnAClusterTests
 {
     [Fact]

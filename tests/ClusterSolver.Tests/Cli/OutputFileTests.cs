@@ -2,6 +2,7 @@ using ClusterSolver.Cli.Terminal;
 
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class OutputFileTests
 {
     [Fact]

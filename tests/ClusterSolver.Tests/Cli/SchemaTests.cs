@@ -8,6 +8,7 @@ using YamlDotNet.Serialization;
 
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed partial class SchemaTests
 {
     private static readonly JsonSchema ModelSchema = JsonSchema.FromText(Text("model")),

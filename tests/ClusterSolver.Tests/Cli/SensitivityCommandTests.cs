@@ -3,6 +3,7 @@ using ClusterSolver.Tests.Sweeps;
 
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public class SensitivityCommandTests
 {
     private const string Column = "sensitivity column beta=lognormal:2,0.5 alpha=0.2..0.8 k=normal:50,30,0..inf --samples 1000";

@@ -4,6 +4,7 @@ using ClusterSolver.Models;
 namespace ClusterSolver.Tests.Cli;
 
 /// <summary>The command line among locales, pipes, terminals and disks.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ShellTests
 {
     private static string Command => $"'{Tool.Dotnet}' '{Tool.Assembly}' sweep column";

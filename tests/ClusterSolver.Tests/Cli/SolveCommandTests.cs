@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class SolveCommandTests
 {
     [Fact]

@@ -4,6 +4,7 @@ using ClusterSolver.Cli.Terminal;
 
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class SweepCommandTests : IDisposable
 {
     private const double PiSquared = Math.PI * Math.PI;

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class TableCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();

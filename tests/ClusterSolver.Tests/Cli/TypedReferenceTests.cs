@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace ClusterSolver.Tests.Cli;
 
 /// <summary>Runs the commands of tests/Reference/typed-input. Each gives the right values, or says why not.</summary>
+[Trait("Speed", "Slow")]
 public sealed partial class TypedReferenceTests
 {
     private static readonly string Folder = Checkout.PathOf("tests/Reference/typed-input");

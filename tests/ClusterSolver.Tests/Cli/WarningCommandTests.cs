@@ -1,5 +1,6 @@
 namespace ClusterSolver.Tests.Cli;
 
+[Trait("Speed", "Slow")]
 public sealed class WarningCommandTests
 {
     private const string Idle = "Parameter 'braces' has no effect", Flag = "--warnings-as-errors";

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace ClusterSolver.Tests.Cli;
 
 /// <summary>The hand methods through the command line.</summary>
+[Trait("Speed", "Slow")]
 public class WorksheetCommandTests
 {
     private static readonly string Example = Checkout.PathOf("tests/Reference/members/naca-example.yaml");

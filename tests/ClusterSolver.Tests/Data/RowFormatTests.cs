@@ -9,6 +9,7 @@ using ClusterSolver.Tests.DesignTables;
 
 namespace ClusterSolver.Tests.Data;
 
+[Trait("Speed", "Slow")]
 public class RowFormatTests
 {
     private const string Root = "parameters: {x: 0, y: 0}\noutputs: {root: sqrt(x), inverse: 1 / x, sum: x + y}";
@@ -58,7 +59,8 @@ public class RowFormatTests
         foreach (double[] values in edges.Concat(drawn).Chunk(ShortestDigits.MostValues))
         {
             digits.Write(values, slots, 0, 1);
-            Assert.Equal(values.Select(Numbers.Text), values.Select((_, i) => Encoding.UTF8.GetString(slots.Bytes(i)[..slots.Lengths[i]])));
+            Assert.Equal(values.Select(Numbers.Text),
+                values.Select((_, i) => Encoding.UTF8.GetString(slots.Bytes(i)[..slots.Lengths[i]])));
         }
     }
 

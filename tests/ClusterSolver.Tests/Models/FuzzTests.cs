@@ -13,6 +13,7 @@ namespace ClusterSolver.Tests.Models;
 /// <summary>
 /// Damages sound input at random. Each reader must accept it or refuse it cleanly. CLUSTERSOLVER_FUZZ multiplies the trials.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed class FuzzTests
 {
     private static readonly string[] Pieces =

@@ -18,8 +18,8 @@ internal static class Typed
         units: {force: kN, length: m}
         parameters: {L: 4 m, E: 200 GPa, I: 800 cm^4, P: 1 kN, share: 0.5}
         member:
-          segments: [{length: L, E: E, I: I}]
-          supports: [{at: 0, type: pinned}, {at: L, type: pinned}, {at: share * L, lateral: 0}]
+          segments: [{length: share * L, E: E, I: I}, {length: (1 - share) * L, E: E, I: I}]
+          supports: [{at: 0, type: pinned}, {at: L, type: pinned}]
           axial: [{at: L, force: P}]
         outputs: {P_cr: load_factor * P}
         """;
@@ -45,7 +45,8 @@ internal static class Typed
     public static SweepRequest Points(string file, string model = "column", string axes = "", PointsOptions? options = null) =>
         Points(Encoding.UTF8.GetBytes(file), model, axes, options);
 
-    public static IReadOnlyList<string> Notes(this SweepRequest request) => ClusterSolver.Sweeps.Planning.Planner.Plan(request).Notes;
+    public static IReadOnlyList<string> Notes(this SweepRequest request) =>
+        ClusterSolver.Sweeps.Planning.Planner.Plan(request).Notes;
 
     /// <summary>The plan's warnings, one to a line.</summary>
     public static string Warnings(this SweepRequest request) =>
@@ -53,7 +54,7 @@ internal static class Typed
 
     public static double[] Column(this SweepRequest request, string name) => [.. request.Rows().Select(row => row.Number(name))];
 
-    public static string Refusal(Func<object> read) => Assert.Throws<InputException>(read).Message;
+    public static string Refusal(Func<object> read) => OptionText.AsFlags(Assert.Throws<InputException>(read).Message);
 
     public static string Times(this string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 

@@ -82,7 +82,7 @@ public sealed partial class DependencyTests
         where Solver.Any(project => path.Contains(Prefix + project, StringComparison.Ordinal))
 
             // These write whole command lines, and a stored reason.
-            && Path.GetFileName(path) is not ("Provenance.cs" or "TableOptions.cs" or "Fault.cs")
+            && Path.GetFileName(path) is not ("Provenance.cs" or "TableOptions.cs" or "OptionText.cs" or "Fault.cs")
         from line in File.ReadLines(path)
         where !line.TrimStart().StartsWith("//", StringComparison.Ordinal) && Flag().IsMatch(line)
         select $"{Path.GetFileName(path)}: {line.Trim()}"));

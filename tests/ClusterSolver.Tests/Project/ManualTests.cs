@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace ClusterSolver.Tests.Project;
 
 /// <summary>Runs the commands of the README and the manual, and follows their links.</summary>
+[Trait("Speed", "Slow")]
 public sealed partial class ManualTests
 {
     public static TheoryData<string> Pages =>

@@ -4,7 +4,9 @@ using ClusterSolver.Documents;
 using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Documents.Text;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures;
+using ClusterSolver.Models.Structures.Members.Analysis;
+using ClusterSolver.Models.Structures.Members.Drawing;
 using ClusterSolver.Reporting.Cases;
 using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Tests.Mechanics.Responses;
@@ -33,7 +35,8 @@ public sealed class ReportTests
                 Json(solution)["outputs"]!.AsObject().Select(pair => pair.Key));
             Assert.Contains("Status: ok", Text(solution), StringComparison.Ordinal);
             Assert.Equal(
-                solution.Model.Member is not null ? 4 : name == "frame" ? 3 : 0, Html(solution).Split("<figure>").Length - 1);
+                solution.Model.Structure is MemberStructure ? 4 : name == "frame" ? 3 : 0,
+                Html(solution).Split("<figure>").Length - 1);
         }
     }
 
@@ -45,7 +48,7 @@ public sealed class ReportTests
             Solution solution =
                 TestMember.Solve(new RandomMembers(seed, harsh: seed % 2 == 1).Next().File("load_factor"), modes: 1);
             double width = seed % 3 == 0 ? 360 : 780;
-            Card[] cards = CardRenderer.Render(SolveCase.Report(solution), width);
+            Card[] cards = CardRenderer.Render(CaseReport.Of(solution), width);
             Assert.NotEmpty(cards);
             foreach (string svg in cards.SelectMany(card => card.Drawings))
             {
@@ -147,10 +150,10 @@ public sealed class ReportTests
     public void NumbersAreRoundedForReading(double value, int digits, string text) =>
         Assert.Equal(text, NumberText.Text(value, digits));
 
-    private static JsonNode Json(Solution solution) => JsonNode.Parse(JsonRenderer.Render(SolveCase.Report(solution)))!;
+    private static JsonNode Json(Solution solution) => JsonNode.Parse(JsonRenderer.Render(CaseReport.Of(solution)))!;
 
-    private static string Text(Solution solution) => TextRenderer.Render(SolveCase.Report(solution));
+    private static string Text(Solution solution) => TextRenderer.Render(CaseReport.Of(solution));
 
     private static string Html(Solution solution) =>
-        HtmlRenderer.Render(SolveCase.Report(solution) with { Origin = new(solution.Model.Name, "", "1", solution.Model.Text) });
+        HtmlRenderer.Render(CaseReport.Of(solution) with { Origin = new(solution.Model.Name, "", "1", solution.Model.Text) });
 }

@@ -9,6 +9,7 @@ using ClusterSolver.Tests.DesignTables;
 
 namespace ClusterSolver.Tests.Reporting;
 
+[Trait("Speed", "Slow")]
 public class TableFormatTests
 {
     private const string Markup = @"=<script>document.write('RAN'+1)</script> | *a* & \undefined{x} $_^#%~[é] β 漢";

@@ -84,6 +84,7 @@ public sealed class EngineBitsTests
 
     /// <summary>Without fused multiply-add the C library and the runtime round some functions differently.</summary>
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("sweep {0}/strut.yaml P=-900..12@2500 k=0,20 --method relaxation")]
     [InlineData("sweep {0}/beam.yaml P=-900..2000@200 --method newmark --outputs y")]
     [InlineData("table column k=1,10,1000 R=0.3..700@4log --refine 7 --outputs p_cr --format csv")]

@@ -45,7 +45,8 @@ public sealed class ComposeTests
             string[]? probe = service.Healthcheck?.Test[1..];
             Assert.False(probe is not null && rehearsal.Passes(name, probe), $"{name} passes its health check before it runs.");
             Server server = rehearsal.Start(
-                name, [.. service.Image is null ? LocalDeployment.Image("ENTRYPOINT") : [], .. service.Command], service.Environment);
+                name, [.. service.Image is null ? LocalDeployment.Image("ENTRYPOINT") : [], .. service.Command],
+                service.Environment);
             if (probe is null)
             {
                 server.WaitFor("Joined ");

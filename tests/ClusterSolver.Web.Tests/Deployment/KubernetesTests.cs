@@ -88,7 +88,8 @@ public sealed partial class KubernetesTests
         }
 
         return rehearsal.Start(
-            host, (container.Command ?? LocalDeployment.Image("ENTRYPOINT")).Concat(container.Args ?? []).Select(Expand), variables);
+            host, (container.Command ?? LocalDeployment.Image("ENTRYPOINT")).Concat(container.Args ?? []).Select(Expand),
+            variables);
 
         string Expand(string text) => Reference().Replace(text, found => variables[found.Groups[1].Value]);
     }

@@ -4,6 +4,7 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Tests.Mechanics.Buckling;
 
+[Trait("Speed", "Slow")]
 public sealed class BucklingPropertyTests
 {
     private const int Modes = 3, Count = 4000;

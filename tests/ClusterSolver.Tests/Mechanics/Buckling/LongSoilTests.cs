@@ -5,6 +5,7 @@ using MathNet.Numerics.RootFinding;
 namespace ClusterSolver.Tests.Mechanics.Buckling;
 
 /// <summary>Beams on a foundation that buckle in thousands of half-waves, as a rail or a pipeline does.</summary>
+[Trait("Speed", "Slow")]
 public sealed class LongSoilTests
 {
     private static readonly Model Rail = Model.Parse("""

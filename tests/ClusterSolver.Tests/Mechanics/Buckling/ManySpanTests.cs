@@ -8,6 +8,7 @@ using MathNet.Numerics.RootFinding;
 namespace ClusterSolver.Tests.Mechanics.Buckling;
 
 /// <summary>Members on so many supports that their lowest roots crowd together.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ManySpanTests
 {
     private const double Rigid = double.PositiveInfinity;
@@ -117,7 +118,8 @@ public sealed class ManySpanTests
             for (int point = 0; point < Points; point++)
             {
                 double k = softest == Rigid ? Rigid : double.Lerp(softest, stiffest, point / (Points - 1.0));
-                foreach ((BatchArray input, double value) in evaluator.Inputs.Zip([spans, k, 0, Rigid, endFixity, stray, growth, 1]))
+                foreach (
+                    (BatchArray input, double value) in evaluator.Inputs.Zip([spans, k, 0, Rigid, endFixity, stray, growth, 1]))
                 {
                     input[point] = value;
                 }

@@ -1,11 +1,12 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
-using ClusterSolver.Reporting.Worksheets;
+using ClusterSolver.Models.Structures.Members.Worksheets;
 using static ClusterSolver.Tests.Mechanics.HandMethods.Sheets;
 
 namespace ClusterSolver.Tests.Mechanics.HandMethods;
 
 /// <summary>Both methods against the exact engine, with which they share no solver, on random members.</summary>
+[Trait("Speed", "Slow")]
 public class ConvergenceTests
 {
     [Fact]

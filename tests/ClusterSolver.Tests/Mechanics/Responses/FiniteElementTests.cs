@@ -1,10 +1,11 @@
 using ClusterSolver.Mechanics;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ClusterSolver.Tests.Mechanics.Responses;
 
 /// <summary>Random members against finite elements. Set CLUSTERSOLVER_TEST_MEMBERS for a longer search.</summary>
+[Trait("Speed", "Slow")]
 public sealed class FiniteElementTests
 {
     private const double Accuracy = 1e-8;
@@ -62,7 +63,7 @@ public sealed class FiniteElementTests
     private static IEnumerable<string> Compare(TestMember member)
     {
         var elements = new FiniteElements(member);
-        MemberSolution solved = TestMember.Solve(member.File("load_factor"), modes: 3).Member!;
+        MemberSolution solved = TestMember.SolveMember(member.File("load_factor"), modes: 3);
         if (elements.IsMechanism)
         {
             Assert.Equal((Fault.Mechanism, Fault.Mechanism), (solved.ModeFault, solved.ResponseFault));

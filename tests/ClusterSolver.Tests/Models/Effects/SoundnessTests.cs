@@ -7,6 +7,7 @@ using ClusterSolver.Tests.Sweeps;
 namespace ClusterSolver.Tests.Models.Effects;
 
 /// <summary>On random members, removing a part or changing a parameter that a warning names must change no result.</summary>
+[Trait("Speed", "Slow")]
 public sealed partial class SoundnessTests
 {
     private static readonly string[] Places = ["0", "0", "L", "L", "a", "L / 2", "b * L"], Sizes = ["0", "1", "f", "f * g", "2"];
@@ -79,7 +80,8 @@ public sealed partial class SoundnessTests
             .Select(_ => $"    - {{at: {Pick(Places)}, {keys()}{Pick("", "", "", ", count: n")}}}")];
     }
 
-    private static ClusterSolver.Sweeps.Requests.SweepRequest Request(string[] lines, Dictionary<string, string[]> axes) => InProcess.Request(
+    private static ClusterSolver.Sweeps.Requests.SweepRequest Request(string[] lines, Dictionary<string, string[]> axes) =>
+        InProcess.Request(
         string.Join('\n', lines), string.Join(' ', axes.Select(axis => $"{axis.Key}={string.Join(',', axis.Value)}")));
 
     /// <summary>Each point's outputs, or none if it is not ok.</summary>

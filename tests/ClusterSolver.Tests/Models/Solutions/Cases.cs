@@ -1,6 +1,6 @@
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Solutions;
+using ClusterSolver.Models.Structures.Members.Solutions;
 using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Sweeps.Requests;
 
@@ -22,6 +22,9 @@ internal static class Cases
         return Solution.Of(
             SolveCase.Of(request, loaded).Calculation, modes, TestContext.Current.CancellationToken);
     }
+
+    public static MemberSolution SolveMember(string model, string values = "", int modes = Solution.UsualModes) =>
+        Solve(model, values, modes).Member!;
 
     public static double Output(this Solution solution, string name) =>
         solution.Outputs.Single(result => result.Output.Name == name).Value;
