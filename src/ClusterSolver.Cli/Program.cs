@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ClusterSolver.Cli;
 using ClusterSolver.Cli.Terminal;
 using ClusterSolver.Models;
 
-if (args is ["sweep" or "table" or "solve" or "sensitivity" or "run", ..] && Environment.ProcessorCount > 1)
+if (args is ["sweep" or "table" or "solve" or "sensitivity" or "run", ..]
+    && Environment.ProcessorCount > 1 && RuntimeFeature.IsDynamicCodeCompiled)
 {
     // Most of a small command's time goes to compiling the kernels, which a second core can begin at once.
     new Thread(() => Model.Load("column").Solve()) { IsBackground = true }.Start();

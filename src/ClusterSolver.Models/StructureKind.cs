@@ -3,7 +3,6 @@ using ClusterSolver.Models.Expressions;
 using ClusterSolver.Models.Structures.ClosedForms;
 using ClusterSolver.Models.Structures.Members;
 using ClusterSolver.Models.Structures.Members.Analysis;
-using ClusterSolver.Models.Structures.Members.Solutions;
 using ClusterSolver.Models.Yaml;
 
 namespace ClusterSolver.Models;
@@ -30,15 +29,4 @@ internal sealed record StructureKind(string Key, ResultTable Reserved, Func<Stru
 internal sealed record StructureSource(Fields File, string Key, Scope Scope, Problems Problems, Dimensions? Dimensions)
 {
     public YamlValue Value => File[Key]!;
-}
-
-/// <summary>A solution's details as each kind of structure gives them, or null for another kind.</summary>
-internal static class SolutionDetails
-{
-    extension(Solution solution)
-    {
-        public MemberSolution? Member => solution.Details as MemberSolution;
-
-        public FrameSolution? Frame => solution.Details as FrameSolution;
-    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using ClusterSolver.Cli.Remote;
 using ClusterSolver.Cli.Running;
 using ClusterSolver.Client.Connecting;
@@ -49,8 +50,13 @@ internal sealed class CoordinatorCommand : Command
         Add(insecure);
         nats = new(this);
         logging = new(this);
-        SetAction(RunAsync);
+
+        // The page's routes are built by reflection, which native code lacks.
+        SetAction(RuntimeFeature.IsDynamicCodeSupported ? RunAsync : Refuse);
     }
+
+    private static Task Refuse(ParseResult parsed, CancellationToken stop) =>
+        throw new InputException("The native build has no coordinator. Run the coordinator from the .NET tool or the image.");
 
     private static Uri Address(string typed) => Settings.Checked(() => Endpoints.Parse(
         typed.Replace("//*", "//0.0.0.0", StringComparison.Ordinal).Replace("//+", "//0.0.0.0", StringComparison.Ordinal)));
