@@ -7,6 +7,7 @@ using static ClusterSolver.Tests.Models.Typed;
 
 namespace ClusterSolver.Tests.Data;
 
+[Trait("Speed", "Slow")]
 public sealed class PointsTests
 {
     private const string Clean = "case,beta,alpha,k,ends\nCafé,1.5,0.25,1200,pinned-pinned\nB,2,0.5,inf,fixed-free\n";

@@ -7,6 +7,17 @@ namespace ClusterSolver.Tests.Models;
 /// <summary>Pins the whole message for each mistake in mistakes.txt.</summary>
 public sealed class MistakeTests
 {
+    // The messages give places in this text.
+    private const string Strut = """
+        units: {force: kN, length: m}
+        parameters: {L: 4 m, E: 200 GPa, I: 800 cm^4, P: 1 kN, share: 0.5}
+        member:
+          segments: [{length: L, E: E, I: I}]
+          supports: [{at: 0, type: pinned}, {at: L, type: pinned}, {at: share * L, lateral: 0}]
+          axial: [{at: L, force: P}]
+        outputs: {P_cr: load_factor * P}
+        """;
+
     private static readonly Dictionary<string, string> Table =
         File.ReadAllText(Checkout.PathOf("tests/ClusterSolver.Tests/Models/mistakes.txt"))
         .ReplaceLineEndings("\n").Trim().Split("\n\n").Skip(1).Select(entry => entry.Split('\n', 2))

@@ -4,6 +4,7 @@ using ClusterSolver.Models.Structures.Members.Solutions;
 namespace ClusterSolver.Tests.Mechanics.Responses;
 
 /// <summary>What every response must obey, on ordinary members and on harsh ones.</summary>
+[Trait("Speed", "Slow")]
 public sealed class PropertyTests
 {
     private const double Accuracy = 1e-8;
