@@ -55,10 +55,24 @@ def megabytes(pid: int) -> float:
     return int(found[1]) / 1024 if found else 0
 
 
-def install(folder: Path) -> Path:
-    run("dotnet", "pack", ROOT / "src/ClusterSolver.Cli", "-o", folder / "packages")
+def install(folder: Path, source: Path = ROOT) -> Path:
+    run("dotnet", "pack", source / "src/ClusterSolver.Cli", "-o", folder / "packages", "-p:RunAnalyzers=false")
     run("dotnet", "tool", "install", "ClusterSolver", "--source", folder / "packages", "--tool-path", folder / "tool")
     return folder / "tool/clustersolver"
+
+
+def install_release(folder: Path) -> Path:
+    """Version 0.1.0, from the git history."""
+    source = folder / "release/source"
+    source.mkdir(parents=True)
+    run("git", "-C", ROOT, "archive", "-o", source / "source.tar", "43e9f13")
+    run("tar", "-xf", source / "source.tar", "-C", source)
+    return install(source.parent, source)
+
+
+def build_native(folder: Path) -> Path:
+    run("dotnet", "publish", ROOT / "src/ClusterSolver.Cli", "-p:Native=true", "-o", folder / "native")
+    return folder / "native/clustersolver"
 
 
 def build_probe(folder: Path) -> Path:

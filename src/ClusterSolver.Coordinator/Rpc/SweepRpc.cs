@@ -41,7 +41,8 @@ internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, T
         }
 
         SweepRequest asked = SpecReader.Read(
-            request.Spec) with { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
+            request.Spec) with
+        { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
         Plan plan = sweeps.Plan(asked);
         return new()
         {

@@ -33,7 +33,8 @@ public static class Planner
                 new LocalPlan(request, model, study).Checked(),
             { Sample: null, Reduction: Sensitivity study } => new SampledPlan(request, model, study).Checked(),
             _ => throw new InputException(
-                "A sensitivity study draws its own sample. Leave out option \"sample\".") { Field = "sample" },
+                "A sensitivity study draws its own sample. Leave out option \"sample\".")
+            { Field = "sample" },
         };
 
         ResolvedRequest Resolve(SweepRequest asked) =>

@@ -21,7 +21,8 @@ internal sealed class SampledPoints(Distribution[] distributions, UnitSequence[]
         if (sample.Count < 1 || sample.Count > most)
         {
             throw new InputException(
-                $"Option \"samples\" must be from 1 to {most} for this kind of sample.") { Field = "samples" };
+                $"Option \"samples\" must be from 1 to {most} for this kind of sample.")
+            { Field = "samples" };
         }
 
         if (sample.Kind == SampleKind.Sobol && drawn.Length > SobolSequence.MostCoordinates)

@@ -14,8 +14,8 @@ internal readonly record struct ReplicateOutcome(long Hits, long Failures, long 
 
     public ReplicateOutcome With(ReplicateOutcome other) =>
         (other.Failures > 0 && (Failures == 0 || other.Point < Point) ? other : this) with
-    {
-        Hits = Hits + other.Hits,
-        Failures = Failures + other.Failures,
-    };
+        {
+            Hits = Hits + other.Hits,
+            Failures = Failures + other.Failures,
+        };
 }

@@ -1,7 +1,7 @@
 using ClusterSolver.Coordinator.Submissions;
 using ClusterSolver.Models;
-using ClusterSolver.Web.Views;
 using ClusterSolver.Models.Structures.Members.Analysis;
+using ClusterSolver.Web.Views;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 

@@ -1,9 +1,7 @@
 using ClusterSolver.Documents;
 using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Structures.Members.Solutions;
 using ClusterSolver.Reporting.Cases;
-using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Sweeps.Jobs;
 using ClusterSolver.Sweeps.Planning;
 using ClusterSolver.Sweeps.Rows;

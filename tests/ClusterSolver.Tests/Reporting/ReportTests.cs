@@ -4,11 +4,9 @@ using ClusterSolver.Documents;
 using ClusterSolver.Documents.Renderers;
 using ClusterSolver.Documents.Text;
 using ClusterSolver.Models;
-using ClusterSolver.Models.Structures;
 using ClusterSolver.Models.Structures.Members.Analysis;
 using ClusterSolver.Models.Structures.Members.Drawing;
 using ClusterSolver.Reporting.Cases;
-using ClusterSolver.Reporting.Solve;
 using ClusterSolver.Tests.Mechanics.Responses;
 using ClusterSolver.Tests.Models.Solutions;
 
