@@ -75,7 +75,7 @@ internal sealed class ArchiveReader(ArchiveIndex index, ArchiveStore store, Bloc
                 long wanted = (first + row) / stride % table.Rows;
                 RowBlock page = heldPages[place] is { } held && wanted >= held.FirstRow && wanted < held.FirstRow + held.Count
                     ? held : heldPages[place] = await store.GetPageAsync(table.Pages[PageOf(table, wanted)].Page, cancellation);
-                cells ??= [.. page.Columns.Select(column => column is string[]? new string[count] : (Array)new double[count])];
+                cells ??= [.. page.Columns.Select(column => Array.CreateInstanceFromArrayType(column.GetType(), count))];
                 int from = (int)(wanted - page.FirstRow);
                 length = (int)Math.Min(count - row, stride == 1 ? page.Count - from : stride - ((first + row) % stride));
                 foreach ((Array source, Array target) in page.Columns.Zip(cells))

@@ -40,9 +40,8 @@ internal sealed class SweepRpc(SweepManager sweeps, SweepStatusQuery statuses, T
             RequireEngine(request.EngineVersion, sweeps.EngineVersion, "coordinator");
         }
 
-        SweepRequest asked = SpecReader.Read(
-            request.Spec) with
-        { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
+        SweepRequest asked =
+            SpecReader.Read(request.Spec) with { Format = first ? RequestFormat.Format1 : RequestFormat.Current };
         Plan plan = sweeps.Plan(asked);
         return new()
         {

@@ -51,9 +51,11 @@ public class JobSizeTests
         Parameter[] real = [.. model.Parameters.Where(parameter => parameter is { IsInteger: false, Default: not null })];
         string name = real.FirstOrDefault()?.Name ?? "", range = real.Length == 0 ? ""
             : $"{real[0].Default}..{real[0].Default + 0.01}";
-        SweepRequest grid = new(
-            text)
-        { Format = RequestFormat.Format1, Axes = real.Length == 0 ? [] : [new(name, $"{range}@100000000")] };
+        SweepRequest grid = new(text)
+        {
+            Format = RequestFormat.Format1,
+            Axes = real.Length == 0 ? [] : [new(name, $"{range}@100000000")],
+        };
         SweepRequest drawn = grid with { Axes = [new(name, range)] };
         SweepRequest[] requests =
         [
