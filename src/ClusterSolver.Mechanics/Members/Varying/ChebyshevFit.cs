@@ -20,6 +20,8 @@ internal sealed class ChebyshevFit
     /// <summary>Coefficients of the powers of t, constant first.</summary>
     public BatchArray[] Coefficients { get; } = BatchArray.Many(Terms);
 
+    public BatchArray Degree { get; } = new();
+
     public BatchArray Mean { get; } = new();
 
     /// <summary>The size of the last two Chebyshev coefficients, which exceeds the error of a smooth function's fit.</summary>
@@ -56,12 +58,20 @@ internal sealed class ChebyshevFit
         Tail.As<T>()[v] = T.Abs(series[Terms - 1]) + T.Abs(series[Terms - 2]);
     }
 
-    /// <summary>Converts the last fit to powers of t. It is called only for accepted fits.</summary>
+    /// <summary>Converts the last fit to powers of t, without the highest orders if they are no larger than the noise.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Expand<T>(int v)
+    public void Expand<T>(int v, T noise)
         where T : unmanaged, ILanes<T>
     {
         Span<T> series = MemoryMarshal.Cast<double, T>(scratch.Span).Slice(Terms, Terms);
+        T kept = 0, degree = Terms - 1;
+        for (int k = Terms - 1; k > 0 && !T.All(kept |= T.Abs(series[k]) > noise); k--)
+        {
+            series[k] &= kept;
+            degree -= ~kept & 1;
+        }
+
+        Degree.As<T>()[v] = degree;
         ReadOnlySpan<double> powers = Powers;
         for (int k = 0; k < Terms; k++)
         {

@@ -8,10 +8,10 @@ namespace ClusterSolver.Mechanics.Members.Varying;
 /// Integrates D' = f C, A' = k D + f E, B' = 2A, C' = B - N D, E' = k C - N A over one step by their Taylor series,
 /// where f is 1 / EI and k is the foundation. Each lane stops when its own terms are negligible.
 /// </summary>
-internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
+internal sealed class MinorSeries<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int Block = 4, ForceTerms = 3;
+    private const int Block = 4;
 
     /// <summary>Zeros stand before the first term, so that every product of polynomials has the same length.</summary>
     private const int First = Panel.Terms;
@@ -19,86 +19,109 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
     /// <summary>Four terms in a row must be below this share of the minors. What follows them is a hundred times less.</summary>
     private const double Negligible = 1e-11;
 
-    private static readonly double[] Reciprocals = [.. Enumerable.Range(1, SeriesSteps.MostTerms).Select(k => 1.0 / k)];
-
     private readonly AlignedArray<Minors<T>> terms = new(First + SeriesSteps.MostTerms + 1);
-    private readonly AlignedArray<T> flexibility = new(flexibilityTerms), foundation = new(foundationTerms),
-        force = new(ForceTerms);
+    private readonly AlignedArray<double> reciprocals = new(SeriesSteps.MostTerms);
 
-    // A polynomial with missing powers leaves runs of zero terms, which must not be taken for convergence.
-    private readonly int fewest = Math.Max(flexibilityTerms, foundationTerms) + Block, quiet = Math.Max(Block, foundationTerms);
-
-    /// <summary>Each of these three is a polynomial over the step, already multiplied by its length.</summary>
-    public Span<T> Flexibility { [MethodImpl(Jit.Inline)] get => flexibility.Span; }
-
-    public Span<T> Foundation { [MethodImpl(Jit.Inline)] get => foundation.Span; }
-
-    public Span<T> Force { [MethodImpl(Jit.Inline)] get => force.Span; }
-
-    /// <summary>Moves the minors across the step. E becomes NaN where the series does not converge.</summary>
-    [MethodImpl(Jit.Kernel)]
-    public void Advance(ref Minors<T> m, T length)
+    public MinorSeries()
     {
-        Span<Minors<T>> term = terms.Span;
-        ref T f = ref flexibility.First, soil = ref foundation.First, n = ref force.First;
-        double[] reciprocals = Reciprocals;
-        term[First].Set(in m);
-        T d = m.D, a = m.A, b = m.B, c = m.C, e = m.E;
-        T live = length > 0, turn = T.Abs(f), negligible = Size(in m, turn, length) * Negligible;
-        for (int known = 0; T.Any(live); known += Block)
+        for (int k = 0; k < SeriesSteps.MostTerms; k++)
         {
-            if (known == SeriesSteps.MostTerms)
-            {
-                m.E = T.Select(live, double.NaN, m.E);
-                return;
-            }
-
-            T sumD = 0, sumA = 0, sumB = 0, sumC = 0, sumE = 0;
-            for (int k = known; k < known + Block; k++)
-            {
-                // The oldest terms come first, so that only the last product waits for the newest, which stays in registers.
-                ref Minors<T> newest = ref term[First + k];
-                T riseD = 0, riseA = 0;
-                T fallC = T.Fma(
-                    Unsafe.Add(ref n, 1), Unsafe.Add(ref newest, -1).D, Unsafe.Add(ref n, 2) * Unsafe.Add(ref newest, -2).D);
-                T fallE = T.Fma(
-                    Unsafe.Add(ref n, 1), Unsafe.Add(ref newest, -1).A, Unsafe.Add(ref n, 2) * Unsafe.Add(ref newest, -2).A);
-                for (int i = foundationTerms - 1; i >= 0; i--)
-                {
-                    riseA = T.Fma(Unsafe.Add(ref soil, i), Unsafe.Add(ref newest, -i).D, riseA);
-                    fallE = T.Fma(-Unsafe.Add(ref soil, i), Unsafe.Add(ref newest, -i).C, fallE);
-                }
-
-                if (flexibilityTerms > 1)
-                {
-                    Older(ref f, ref newest, ref riseD, ref riseA);
-                }
-
-                T share = reciprocals[k], nextB = a * (length + length) * share, nextE = T.Fma(n, a, fallE) * -share;
-                (d, a, c) =
-                    (T.Fma(f, c, riseD) * share, T.Fma(f, e, riseA) * share, T.Fma(n, d, T.Fma(-length, b, fallC)) * -share);
-                (b, e) = (nextB, nextE);
-                ref Minors<T> next = ref Unsafe.Add(ref newest, 1);
-                (next.D, next.A, next.B, next.C, next.E) = (d, a, b, c, e);
-                (sumD, sumA, sumB, sumC, sumE) = (sumD + d, sumA + a, sumB + b, sumC + c, sumE + e);
-            }
-
-            m.Set(new()
-            {
-                D = m.D + (sumD & live),
-                A = m.A + (sumA & live),
-                B = m.B + (sumB & live),
-                C = m.C + (sumC & live),
-                E = m.E + (sumE & live)
-            });
-            T settled = known + Block >= fewest ? live : 0;
-            for (int k = known + Block; k > known + Block - quiet && T.Any(settled); k--)
-            {
-                settled &= ~(Size(in term[First + k], turn, length) > negligible);
-            }
-
-            live &= ~settled;
+            reciprocals.Span[k] = 1.0 / (k + 1);
         }
+    }
+
+    /// <summary>Moves the minors across the step, in the lanes where it has a length. E is NaN where the series diverges.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Advance(ref Minors<T> m, ref Step<T> step)
+    {
+        ref Minors<T> first = ref Unsafe.Add(ref terms.First, First), newest = ref first;
+        ref double reciprocal = ref reciprocals.First;
+        ref T f = ref step.Flexibility[0], soil = ref step.Foundation[0];
+        int flexibilityTerms = step.FlexibilityTerms, foundationTerms = step.FoundationTerms, known = 0;
+        T d = m.D, a = m.A, b = m.B, c = m.C, e = m.E;
+        T live = step.Length > 0, negligible = Size(d, a, b, c, e, ref step) * Negligible;
+        do
+        {
+            // The oldest terms come first, so that only the last product waits for the newest, which stays in registers.
+            T riseD = 0, riseA = 0;
+            if (flexibilityTerms > 1)
+            {
+                Older(ref f, ref newest, ref riseD, ref riseA);
+            }
+
+            T riseC = T.Fma(step.Tension1, Unsafe.Add(ref newest, -1).D, step.Tension2 * Unsafe.Add(ref newest, -2).D);
+            T riseE = T.Fma(step.Tension1, Unsafe.Add(ref newest, -1).A, step.Tension2 * Unsafe.Add(ref newest, -2).A);
+            if (foundationTerms > 0)
+            {
+                for (nint i = foundationTerms - 1; i > 0; i--)
+                {
+                    riseA = T.Fma(Unsafe.Add(ref soil, i), Unsafe.Subtract(ref newest, i).D, riseA);
+                    riseE = T.Fma(Unsafe.Add(ref soil, i), Unsafe.Subtract(ref newest, i).C, riseE);
+                }
+
+                riseA = T.Fma(soil, d, riseA);
+                riseE = T.Fma(soil, c, riseE);
+            }
+
+            riseD = T.Fma(f, c, riseD);
+            riseA = T.Fma(f, e, riseA);
+            riseC = T.Fma(step.Tension0, d, T.Fma(step.Length, b, riseC));
+            riseE = T.Fma(step.Tension0, a, riseE);
+            T riseB = (a + a) * step.Length, share = live & Unsafe.Add(ref reciprocal, known);
+
+            // A load may have to wait for every store before it, so each term is stored late, when it is long since known.
+            newest.D = d;
+            newest.A = a;
+            newest.B = b;
+            newest.C = c;
+            newest.E = e;
+            d = riseD * share;
+            a = riseA * share;
+            b = riseB * share;
+            c = riseC * share;
+            e = riseE * share;
+            newest = ref Unsafe.Add(ref newest, 1);
+            if ((++known & (Block - 1)) != 0)
+            {
+                continue;
+            }
+
+            T unsettled = Size(in Unsafe.Add(ref newest, -3), ref step) > negligible;
+            if (T.Any(live & ~unsettled))
+            {
+                unsettled |= (Size(in Unsafe.Add(ref newest, -2), ref step) > negligible)
+                    | (Size(in Unsafe.Add(ref newest, -1), ref step) > negligible) | (Size(d, a, b, c, e, ref step) > negligible);
+                if (Math.Max(flexibilityTerms, foundationTerms) > Block)
+                {
+                    unsettled |= Pending(ref newest, ref step) * Unsafe.Add(ref reciprocal, known - 1) > negligible;
+                }
+
+                live &= unsettled;
+                if (!T.Any(live))
+                {
+                    break;
+                }
+            }
+        }
+        while (known < SeriesSteps.MostTerms);
+
+        for (; known > 1; known--)
+        {
+            newest = ref Unsafe.Add(ref newest, -1);
+            d += newest.D;
+            a += newest.A;
+            b += newest.B;
+            c += newest.C;
+            e += newest.E;
+        }
+
+        T moved = step.Length > 0;
+        d = first.D + (d & moved);
+        a = first.A + (a & moved);
+        b = first.B + (b & moved);
+        c = first.C + (c & moved);
+        e = (first.E + (e & moved)) | live;
+        (m.D, m.A, m.B, m.C, m.E) = (d, a, b, c, e);
     }
 
     /// <summary>The products with 1 / EI's eleven higher coefficients, in two sums for a shorter dependency chain.</summary>
@@ -116,8 +139,9 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
         Product(ref f, ref newest, 4, ref otherD, ref otherA);
         Product(ref f, ref newest, 3, ref d, ref a);
         Product(ref f, ref newest, 2, ref otherD, ref otherA);
-        (d, a) = (d + otherD, a + otherA);
         Product(ref f, ref newest, 1, ref d, ref a);
+        d += otherD;
+        a += otherA;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -128,8 +152,40 @@ internal sealed class MinorSeries<T>(int flexibilityTerms, int foundationTerms)
         a = T.Fma(coefficient, Unsafe.Add(ref newest, -back).E, a);
     }
 
+    /// <summary>
+    /// A bound on what the terms before the last four have yet to add to later ones. A polynomial with missing powers leaves
+    /// runs of zero terms, which must not be taken for convergence.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Pending(ref Minors<T> newest, ref Step<T> step)
+    {
+        T turn = T.Abs(step.Flexibility[0]), weight = turn * step.Length * step.Length, tail = 0, sum = 0;
+        for (nint i = step.FlexibilityTerms - 1; i >= Block; i--)
+        {
+            ref Minors<T> term = ref Unsafe.Subtract(ref newest, i);
+            tail += T.Abs(Unsafe.Add(ref step.Flexibility[0], i));
+            sum = T.Fma(tail, T.Fma(weight, T.Abs(term.E), T.Abs(term.C)), sum);
+        }
+
+        tail = 0;
+        for (nint i = step.FoundationTerms - 1; i >= Block; i--)
+        {
+            ref Minors<T> term = ref Unsafe.Subtract(ref newest, i);
+            tail = T.Fma(weight, T.Abs(Unsafe.Add(ref step.Foundation[0], i)), tail);
+            sum = T.Fma(tail, T.Fma(turn, T.Abs(term.C), T.Abs(term.D)), sum);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Size(in Minors<T> t, ref Step<T> step) => Size(t.D, t.A, t.B, t.C, t.E, ref step);
+
     /// <summary>A norm in which each minor counts by what it adds to D over the step.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Size(in Minors<T> t, T turn, T length) =>
-        T.Fma(turn, T.Fma(length, T.Fma(length, T.Fma(turn, T.Abs(t.E), T.Abs(t.A)), T.Abs(t.B)), T.Abs(t.C)), T.Abs(t.D));
+    private static T Size(T d, T a, T b, T c, T e, ref Step<T> step)
+    {
+        T turn = T.Abs(step.Flexibility[0]), length = step.Length;
+        return T.Fma(turn * length, T.Fma(length, T.Fma(turn, T.Abs(e), T.Abs(a)), T.Abs(b)), T.Fma(turn, T.Abs(c), T.Abs(d)));
+    }
 }

@@ -17,10 +17,15 @@ internal sealed class Panel(int flexibilityTerms, int foundationTerms)
 
     public BatchArray[] Foundation { get; } = BatchArray.Many(foundationTerms);
 
+    /// <summary>The highest power whose coefficient may not be zero.</summary>
+    public BatchArray FlexibilityDegree { get; } = new();
+
+    public BatchArray FoundationDegree { get; } = new();
+
     public BatchArray GreatestFlexibility { get; } = new();
 
     public BatchArray GreatestFoundation { get; } = new();
 
     /// <summary>The arrays that must be zero in lanes that do not use the panel.</summary>
-    public BatchArray[] Cleared => field ??= [Length, Back, .. Flexibility, .. Foundation];
+    public BatchArray[] Cleared => field ??= [Length, Back, FlexibilityDegree, FoundationDegree, .. Flexibility, .. Foundation];
 }

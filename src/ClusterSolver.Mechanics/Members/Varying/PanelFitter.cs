@@ -171,8 +171,8 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> mesh, Panels panels
                 Panel panel = panels.Open<T>(piece, (int)lowest);
                 panel.Length.As<T>()[v] = T.Select(lanes, width * length, panel.Length.As<T>()[v]);
                 panel.Back.As<T>()[v] = T.Select(lanes, (1 - from.As<T>()[v]) * length, panel.Back.As<T>()[v]);
-                flexibility.Keep(v, lanes, width, panel.Flexibility, panel.GreatestFlexibility);
-                foundation.Keep(v, lanes, width, panel.Foundation, panel.GreatestFoundation);
+                flexibility.Keep(v, lanes, width, panel.Flexibility, panel.FlexibilityDegree, panel.GreatestFlexibility);
+                foundation.Keep(v, lanes, width, panel.Foundation, panel.FoundationDegree, panel.GreatestFoundation);
                 waiting &= ~lanes;
             }
         }

@@ -13,6 +13,9 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
     /// <summary>A panel with a kink is accepted once its greatest possible error is this share of the piece's total.</summary>
     private const double Negligible = 1e-11;
 
+    /// <summary>Coefficients below this share of the value are the samples' rounding errors.</summary>
+    private const double Rounding = 4e-15;
+
     private readonly ChebyshevFit fit = new();
     private readonly BatchArray least = new(), greatest = new(), integral = new(), smooth = new();
     private Enclosure enclosure;
@@ -76,7 +79,7 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
         smooth.As<T>()[v] = resolved;
         if (T.Any(resolved))
         {
-            fit.Expand<T>(v);
+            fit.Expand(v, (isRigidity ? fit.Least : fit.Greatest).As<T>()[v] * Rounding);
         }
 
         // The tail goes as the tenth power of the width or so. Square roots give powers on the safe side of that.
@@ -90,7 +93,7 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
 
     /// <summary>Copies the accepted fits of some lanes to a panel. A panel accepted for being negligible gets its mean.</summary>
     [MethodImpl(Jit.Kernel)]
-    public void Keep(int v, T lanes, T width, BatchArray[] coefficients, BatchArray bound)
+    public void Keep(int v, T lanes, T width, BatchArray[] coefficients, BatchArray degree, BatchArray bound)
     {
         T isSmooth = smooth.As<T>()[v], mean = fit.Mean.As<T>()[v];
         for (int k = 0; k < coefficients.Length; k++)
@@ -99,6 +102,7 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
             kept = T.Select(lanes, T.Select(isSmooth, fit.Coefficients[k].As<T>()[v], k == 0 ? mean : 0), kept);
         }
 
+        degree.As<T>()[v] = T.Select(lanes, isSmooth & fit.Degree.As<T>()[v], degree.As<T>()[v]);
         bound.As<T>()[v] = T.Select(lanes, T.Select(isSmooth, fit.Greatest.As<T>()[v], mean), bound.As<T>()[v]);
         integral.As<T>()[v] += lanes & (width * mean);
     }

@@ -9,8 +9,10 @@ namespace ClusterSolver.Mechanics.Members.Varying;
 internal sealed class VaryingChain<T>(MemberDiscretization<T> mesh, Panels panels) : Chain<T>(mesh)
     where T : unmanaged, ILanes<T>
 {
-    private readonly MinorSeries<T> series = new(panels.FlexibilityTerms, panels.FoundationTerms);
-    private readonly AlignedArray<T> force = new(3);
+    private readonly MinorSeries<T> series = new();
+    private readonly AlignedArray<Step<T>> steps = new(1);
+    private readonly AlignedArray<Quadratic<T>> force = new(1);
+    private readonly bool spread = mesh.Member.DistributedAxial.Count > 0;
     private readonly BatchArray stepsLeft = new();
 
     public override bool Rescales => true;
@@ -35,39 +37,27 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> mesh, Panels panel
                     break;
                 }
 
-                SetForce(Mesh.Pieces[piece], panel, trial, v);
+                force.First = ForceOn(Mesh.Pieces[piece], panel, trial, v);
                 CrossPanel(panel, v, ref to[v], trial.TargetMode.As<T>()[v]);
             }
         }
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void SetForce(Piece piece, Panel panel, Trial trial, int v)
-    {
-        Span<T> n = force.Span;
-        T factor = trial.Factor.As<T>()[v], held = trial.Held;
-        n[0] = T.Fma(factor, piece.Scaled.End.As<T>()[v], held * piece.Held.End.As<T>()[v]);
-        if (Mesh.Member.DistributedAxial.Count > 0)
-        {
-            n[1] = T.Fma(factor, piece.Scaled.Slope.As<T>()[v], held * piece.Held.Slope.As<T>()[v]);
-            n[2] = T.Fma(factor, piece.Scaled.Curve.As<T>()[v], held * piece.Held.Curve.As<T>()[v]);
-            SeriesSteps.Shift(n, panel.Back.As<T>()[v], -panel.Length.As<T>()[v], 1);
-        }
-    }
-
-    [MethodImpl(Jit.Kernel)]
     private void CrossPanel(Panel panel, int v, ref Minors<T> m, T target)
     {
-        Span<T> n = force.Span;
+        ref Step<T> step = ref steps.First;
+        ref Quadratic<T> n = ref force.First;
+        step.CountTerms(panel, v);
         T length = panel.Length.As<T>()[v], flexibility = panel.GreatestFlexibility.As<T>()[v];
-        T waves =
-            SeriesSteps.WaveNumber(T.Abs(n[0]) + T.Abs(n[1]) + T.Abs(n[2]), flexibility, panel.GreatestFoundation.As<T>()[v]);
-        T steps = (T.Floor(waves * length * (1 / SeriesSteps.Phase)) + 1) & (length > 0), width = 1 / steps;
+        T greatest = T.Abs(n.Constant) + T.Abs(n.Linear) + T.Abs(n.Square);
+        T waves = SeriesSteps.WaveNumber(greatest, flexibility, panel.GreatestFoundation.As<T>()[v]);
+        T count = (T.Floor(waves * length * (1 / SeriesSteps.Phase)) + 1) & (length > 0), width = 1 / count;
         ref T left = ref stepsLeft.As<T>()[v], roots = ref Pivots.As<T>()[v], exponent = ref Exponent.As<T>()[v];
         for (T done = 0; ; done += 1)
         {
             // The count never falls, so a lane well past its target mode can stop. Near the wanted root it must go on.
-            T going = (done < steps) & (target > 0) & (roots < target + 2) & T.Equal(m.E, m.E);
+            T going = (done < count) & (target > 0) & (roots < target + 2) & T.Equal(m.E, m.E);
             left -= going & 1;
             m.E = T.Select(going & (left < 0), double.NaN, m.E);
             going &= left >= 0;
@@ -79,18 +69,15 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> mesh, Panels panel
                 return;
             }
 
-            T step = (length * width) & going, start = (done * width) & going, d = m.D, c = m.C;
-            Load(panel, v, start, width & going, step);
-            series.Advance(ref m, step);
+            T stride = (length * width) & going, start = (done * width) & going, d = m.D, c = m.C;
+            step.Cut(panel, v, in n, start, width & going, stride);
+            series.Advance(ref m, ref step);
 
             // Two pivots are negative only if the stiffness against rotation is below minus the step's own, over 2 EI / l.
-            T one = going & (m.D < 0), two = going & ~one & (T.Fma(c * flexibility, step, d) < 0);
+            T one = going & (m.D < 0), two = going & ~one & (T.Fma(c * flexibility, stride, d + d) < 0);
             if (T.Any(two))
             {
-                var clamped = new Minors<T> { E = 1 };
-                Load(panel, v, (start + width) & two, -width & two, step & two);
-                series.Advance(ref clamped, step & two);
-                two &= T.Fma(c, clamped.D, d * clamped.C) < 0;
+                two = TurnsBack(panel, v, two, start + width, width, stride, d, c);
             }
 
             roots += m.Count(one, two);
@@ -102,24 +89,28 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> mesh, Panels panel
         }
     }
 
+    /// <summary>A mask of the lanes, among those given, whose pivot block has a negative entry for rotation.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Load(Panel panel, int v, T start, T width, T step)
+    private T TurnsBack(Panel panel, int v, T lanes, T end, T width, T length, T d, T c)
     {
-        Span<T> flexibility = series.Flexibility, foundation = series.Foundation;
-        for (int k = 0; k < flexibility.Length; k++)
+        var clamped = new Minors<T> { E = 1 };
+        steps.First.Cut(panel, v, in force.First, end & lanes, -width & lanes, length & lanes);
+        series.Advance(ref clamped, ref steps.First);
+        return lanes & (T.Fma(c, clamped.D, d * clamped.C) < 0);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Quadratic<T> ForceOn(Piece piece, Panel panel, Trial trial, int v)
+    {
+        T factor = trial.Factor.As<T>()[v], held = trial.Held;
+        T end = T.Fma(factor, piece.Scaled.End.As<T>()[v], held * piece.Held.End.As<T>()[v]);
+        if (!spread)
         {
-            flexibility[k] = panel.Flexibility[k].As<T>()[v];
+            return new(end, 0, 0);
         }
 
-        for (int k = 0; k < foundation.Length; k++)
-        {
-            foundation[k] = panel.Foundation[k].As<T>()[v];
-        }
-
-        Span<T> n = series.Force;
-        (n[0], n[1], n[2]) = (force.Span[0], force.Span[1], force.Span[2]);
-        SeriesSteps.Shift(flexibility, start, width, step);
-        SeriesSteps.Shift(foundation, start, width, step);
-        SeriesSteps.Shift(n, start, width, step);
+        T slope = T.Fma(factor, piece.Scaled.Slope.As<T>()[v], held * piece.Held.Slope.As<T>()[v]);
+        T curve = T.Fma(factor, piece.Scaled.Curve.As<T>()[v], held * piece.Held.Curve.As<T>()[v]);
+        return new Quadratic<T>(end, slope, curve).Shifted(panel.Back.As<T>()[v], -panel.Length.As<T>()[v], 1);
     }
 }
