@@ -11,7 +11,7 @@ namespace ClusterSolver.Mechanics.Members.Varying;
 internal sealed class MinorSeries<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int Block = 4;
+    private const int Block = 4, MinorsInTerm = 5;
 
     /// <summary>Zeros stand before the first term, so that every product of polynomials has the same length.</summary>
     private const int First = Panel.Terms;
@@ -30,7 +30,7 @@ internal sealed class MinorSeries<T>
         }
     }
 
-    /// <summary>Moves the minors across the step, in the lanes where it has a length. E is NaN where the series diverges.</summary>
+    /// <summary>Moves the minors across the step, where it has a length. E is NaN where the series diverges.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Advance(ref Minors<T> m, ref Step<T> step)
     {
@@ -86,12 +86,14 @@ internal sealed class MinorSeries<T>
                 continue;
             }
 
-            T unsettled = Size(in Unsafe.Add(ref newest, -3), ref step) > negligible;
-            if (T.Any(live & ~unsettled))
+            // Two minors of the block's first term are enough to tell that most blocks are not the last.
+            ref Minors<T> oldest = ref Unsafe.Add(ref newest, 1 - Block);
+            if (T.Any(live & ~(T.Fma(T.Abs(f), T.Abs(oldest.C), T.Abs(oldest.D)) > negligible)))
             {
-                unsettled |= (Size(in Unsafe.Add(ref newest, -2), ref step) > negligible)
-                    | (Size(in Unsafe.Add(ref newest, -1), ref step) > negligible) | (Size(d, a, b, c, e, ref step) > negligible);
-                if (Math.Max(flexibilityTerms, foundationTerms) > Block)
+                T unsettled = Size(
+                    Total(ref oldest.D, d), Total(ref oldest.A, a), Total(ref oldest.B, b), Total(ref oldest.C, c),
+                    Total(ref oldest.E, e), ref step) > negligible;
+                if (flexibilityTerms > Block || foundationTerms > Block)
                 {
                     unsettled |= Pending(ref newest, ref step) * Unsafe.Add(ref reciprocal, known - 1) > negligible;
                 }
@@ -121,7 +123,7 @@ internal sealed class MinorSeries<T>
         b = first.B + (b & moved);
         c = first.C + (c & moved);
         e = (first.E + (e & moved)) | live;
-        (m.D, m.A, m.B, m.C, m.E) = (d, a, b, c, e);
+        m.Set(new() { D = d, A = a, B = b, C = c, E = e });
     }
 
     /// <summary>The products with 1 / EI's eleven higher coefficients, in two sums for a shorter dependency chain.</summary>
@@ -178,8 +180,10 @@ internal sealed class MinorSeries<T>
         return sum;
     }
 
+    /// <summary>The sum of the sizes of one minor's terms in a block, of which the last is not yet stored.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Size(in Minors<T> t, ref Step<T> step) => Size(t.D, t.A, t.B, t.C, t.E, ref step);
+    private static T Total(ref T first, T last) =>
+        T.Abs(first) + T.Abs(Unsafe.Add(ref first, MinorsInTerm)) + T.Abs(Unsafe.Add(ref first, 2 * MinorsInTerm)) + T.Abs(last);
 
     /// <summary>A norm in which each minor counts by what it adds to D over the step.</summary>
     [MethodImpl(Jit.Inline)]

@@ -15,8 +15,8 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> mesh, Panels panels
     private readonly ProfileFit<T> flexibility = new(isRigidity: true, mesh.Scales),
         foundation = new(isRigidity: false, mesh.Scales);
     private readonly BatchArray live = new(), accepted = new(), from = new(), to = new(), budget = new(), filled = new();
-    private readonly BatchArray x = new(), s = new(), xTo = new(), sTo = new(), nextWidth = new(), stalled = new(),
-        stuckAt = new();
+    private readonly BatchArray x = new(), s = new(), xFrom = new(), sFrom = new(), xTo = new(), sTo = new();
+    private readonly BatchArray nextWidth = new(), stalled = new(), stuckAt = new();
     private int segment, piece;
     private bool anyStuck;
 
@@ -67,6 +67,7 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> mesh, Panels panels
         if (varies)
         {
             // The Chebyshev points leave out the ends, where EI is most often zero.
+            LocateEnds(vectors);
             Sample(0, 0.5, faults, vectors);
             Sample(0, 0, faults, vectors);
             Sample(0, 1, faults, vectors);
@@ -76,15 +77,14 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> mesh, Panels panels
         {
             if (varies)
             {
+                LocateEnds(vectors);
                 for (int node = 0; node < Panel.Terms; node++)
                 {
                     Sample(node, ChebyshevFit.Nodes[node], faults, vectors);
                 }
 
-                Locate(0, x, s, vectors);
-                Locate(1, xTo, sTo, vectors);
-                flexibility.Enclose(x, xTo, s, sTo, vectors);
-                foundation.Enclose(x, xTo, s, sTo, vectors);
+                flexibility.Enclose(xFrom, xTo, sFrom, sTo, vectors);
+                foundation.Enclose(xFrom, xTo, sFrom, sTo, vectors);
             }
 
             TestFit(faults, vectors);
@@ -104,6 +104,7 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> mesh, Panels panels
         stuckAt.CopyTo<T>(from);
         to.Fill<T>(1);
         stalled.CopyTo<T>(live);
+        LocateEnds(vectors);
         for (double share = 1; share > Narrowest; share *= 0.7)
         {
             Sample(0, share, faults, vectors);
@@ -117,26 +118,46 @@ internal sealed class PanelFitter<T>(MemberDiscretization<T> mesh, Panels panels
 
     private void Sample(int node, double share, BatchArray faults, int vectors)
     {
-        Locate(share, x, s, vectors);
+        Locate(share, vectors);
         flexibility.Sample(node, x, s, live, faults, vectors);
         foundation.Sample(node, x, s, live, faults, vectors);
     }
 
-    /// <summary>The position at a share of the way along each lane's trial panel.</summary>
+    /// <summary>Finds the ends of each lane's trial panel.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Locate(double share, BatchArray onMember, BatchArray onSegment, int vectors)
+    private void LocateEnds(int vectors)
     {
         Span<T> start = mesh.Joints[piece].At.As<T>(), end = mesh.Joints[piece + 1].At.As<T>();
         Span<T> first = mesh.Bounds[segment].At.As<T>(), last = mesh.Bounds[segment + 1].At.As<T>();
-        Span<T> left = from.As<T>(), right = to.As<T>(), position = onMember.As<T>(), along = onSegment.As<T>();
+        Span<T> left = from.As<T>(), right = to.As<T>();
+        Span<T> xLeft = xFrom.As<T>(), xRight = xTo.As<T>(), sLeft = sFrom.As<T>(), sRight = sTo.As<T>();
         for (int v = 0; v < vectors; v++)
         {
             // Measured from the segment's start, so that a short segment far along the member keeps its digits.
-            T t = T.Fma(right[v], share, left[v] * (1 - share));
-            position[v] = T.Fma(end[v], t, start[v] * (1 - t));
-            along[v] = T.Min(T.Fma(end[v] - first[v], t, (start[v] - first[v]) * (1 - t)) / (last[v] - first[v]), 1);
+            T a = start[v], b = end[v], near = a - first[v], far = b - first[v], length = last[v] - first[v];
+            T t = left[v], u = right[v];
+            (xLeft[v], xRight[v]) = (Between(a, b, t), Between(a, b, u));
+            (sLeft[v], sRight[v]) = (T.Min(Between(near, far, t) / length, 1), T.Min(Between(near, far, u) / length, 1));
         }
     }
+
+    /// <summary>Finds the position at a share of the way between those ends, two vectors at a time.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Locate(double share, int vectors)
+    {
+        Span<T> xLeft = xFrom.As<T>(), xRight = xTo.As<T>(), sLeft = sFrom.As<T>(), sRight = sTo.As<T>();
+        Span<T> position = x.As<T>(), along = s.As<T>();
+        T t = share, one = 1;
+        for (int v = 0; v < vectors; v += 2)
+        {
+            T x0 = Between(xLeft[v], xRight[v], t), x1 = Between(xLeft[v + 1], xRight[v + 1], t);
+            T s0 = T.Min(Between(sLeft[v], sRight[v], t), one), s1 = T.Min(Between(sLeft[v + 1], sRight[v + 1], t), one);
+            (position[v], position[v + 1], along[v], along[v + 1]) = (x0, x1, s0, s1);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Between(T start, T end, T share) => T.Fma(end, share, start * (1 - share));
 
     [MethodImpl(Jit.Kernel)]
     private void TestFit(BatchArray faults, int vectors)

@@ -89,6 +89,7 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
     }
 
     /// <summary>Whether EI came so near zero that this, and not roughness, is why the piece could not be fitted.</summary>
+    [MethodImpl(Jit.Inline)]
     public T NearlyVanishes(int v) => greatest.As<T>()[v] > least.As<T>()[v] * 1e6;
 
     /// <summary>Copies the accepted fits of some lanes to a panel. A panel accepted for being negligible gets its mean.</summary>
@@ -121,10 +122,14 @@ internal sealed class ProfileFit<T>(bool isRigidity, Scales scales)
             // Soil that fades to nothing at an end may round to just below it.
             T scaled = Scale(value[v], v);
             T valid = LaneMath.IsFinite(scaled) & (isRigidity ? scaled > 0 : scaled >= T.Max(high[v], 1) * -1e-14);
-            Faults.Raise(ref fault[v], live[v] & ~valid, isRigidity ? Fault.BadRigidity : Fault.BadFoundation);
-            result[v] = scaled = T.Select(valid, T.Max(scaled, 0), 1);
-            low[v] = T.Min(low[v], scaled);
-            high[v] = T.Max(high[v], scaled);
+            if (!T.All(valid))
+            {
+                Faults.Raise(ref fault[v], live[v] & ~valid, isRigidity ? Fault.BadRigidity : Fault.BadFoundation);
+                scaled = T.Select(valid, scaled, 1);
+            }
+
+            scaled = T.Max(scaled, 0);
+            (result[v], low[v], high[v]) = (scaled, T.Min(low[v], scaled), T.Max(high[v], scaled));
         }
     }
 }

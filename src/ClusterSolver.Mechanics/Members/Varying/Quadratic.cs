@@ -10,6 +10,13 @@ internal readonly struct Quadratic<T>(T constant, T linear, T square)
 {
     public readonly T Constant = constant, Linear = linear, Square = square;
 
+    /// <summary>No value from 0 to 1 is larger in size.</summary>
+    public T Bound
+    {
+        [MethodImpl(Jit.Inline)]
+        get => T.Fma(T.Abs(Square), 0.25, T.Max(T.Abs(Constant), T.Abs(Constant + Linear + Square)));
+    }
+
     /// <summary>The polynomial size p(start + width t), rounded just as one of a higher degree would be.</summary>
     [MethodImpl(Jit.Inline)]
     public Quadratic<T> Shifted(T start, T width, T size)

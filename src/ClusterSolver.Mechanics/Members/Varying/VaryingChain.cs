@@ -9,6 +9,12 @@ namespace ClusterSolver.Mechanics.Members.Varying;
 internal sealed class VaryingChain<T>(MemberDiscretization<T> mesh, Panels panels) : Chain<T>(mesh)
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>Radians in one step. Soil makes the minors grow faster than the waves, so steps through it are shorter.</summary>
+    private const double PhaseWithoutSoil = 4.2;
+
+    /// <summary>The minors are rescaled when their size is this far from 1.</summary>
+    private const double Drift = 1e9;
+
     private readonly MinorSeries<T> series = new();
     private readonly AlignedArray<Step<T>> steps = new(1);
     private readonly AlignedArray<Quadratic<T>> force = new(1);
@@ -50,43 +56,75 @@ internal sealed class VaryingChain<T>(MemberDiscretization<T> mesh, Panels panel
         ref Quadratic<T> n = ref force.First;
         step.CountTerms(panel, v);
         T length = panel.Length.As<T>()[v], flexibility = panel.GreatestFlexibility.As<T>()[v];
-        T greatest = T.Abs(n.Constant) + T.Abs(n.Linear) + T.Abs(n.Square);
-        T waves = SeriesSteps.WaveNumber(greatest, flexibility, panel.GreatestFoundation.As<T>()[v]);
-        T count = (T.Floor(waves * length * (1 / SeriesSteps.Phase)) + 1) & (length > 0), width = 1 / count;
+        T soil = panel.GreatestFoundation.As<T>()[v];
+
+        // Coefficients much larger than the force itself would cancel in the series.
+        T greatest = T.Max(n.Bound, (T.Abs(n.Constant) + T.Abs(n.Linear) + T.Abs(n.Square)) * (1.0 / 3));
+        T inSoil = soil > 0, phase = SeriesSteps.WaveNumber(greatest, flexibility, soil) * length;
+        T count = T.Floor(phase * T.Select(inSoil, 1 / SeriesSteps.Phase, 1 / PhaseWithoutSoil)) + 1, width = 1 / count;
         ref T left = ref stepsLeft.As<T>()[v], roots = ref Pivots.As<T>()[v], exponent = ref Exponent.As<T>()[v];
+
+        // A clamped step's stiffness against rotation is concave in its load, from 4 EI / l down to zero at 4.49 radians.
+        // This line lies below it, with room for a peak of 1 / EI between samples.
+        T stiffness = T.Fma(phase * width * (phase * width), -0.19, 3.4);
+        T wanted = (length > 0) & (target > 0);
         for (T done = 0; ; done += 1)
         {
             // The count never falls, so a lane well past its target mode can stop. Near the wanted root it must go on.
-            T going = (done < count) & (target > 0) & (roots < target + 2) & T.Equal(m.E, m.E);
-            left -= going & 1;
-            m.E = T.Select(going & (left < 0), double.NaN, m.E);
-            going &= left >= 0;
+            T going = (done < count) & wanted & (roots < target + 2) & T.Equal(m.E, m.E);
+            T spent = going & (left < 1);
+            going &= ~spent;
+            if (T.Any(spent))
+            {
+                m.E |= spent;
+            }
+
             if (!T.Any(going))
             {
-                // A lane that failed is NaN throughout, whichever minors the far end reads.
-                T failed = ~T.Equal(m.E, m.E);
-                (m.D, m.A, m.B, m.C) = (m.D | failed, m.A | failed, m.B | failed, m.C | failed);
-                return;
+                break;
             }
 
             T stride = (length * width) & going, start = (done * width) & going, d = m.D, c = m.C;
             step.Cut(panel, v, in n, start, width & going, stride);
+            left -= going & 1;
             series.Advance(ref m, ref step);
 
-            // Two pivots are negative only if the stiffness against rotation is below minus the step's own, over 2 EI / l.
-            T one = going & (m.D < 0), two = going & ~one & (T.Fma(c * flexibility, stride, d + d) < 0);
-            if (T.Any(two))
+            // Two pivots are negative only if the stiffness against rotation is below minus the step's own.
+            T one = going & (m.D < 0), two = going & ~one & (T.Fma(c * flexibility, stride, d * stiffness) < 0);
+            if (T.Any(one | two))
             {
-                two = TurnsBack(panel, v, two, start + width, width, stride, d, c);
+                two = T.Any(two) ? TurnsBack(panel, v, two, start + width, width, stride, d, c) : 0;
+                roots += m.Count(one, two);
             }
 
-            roots += m.Count(one, two);
-            exponent += m.Rescale();
-            if (panels.FoundationTerms > 0)
+            T size = T.Abs(m.D) + T.Abs(m.A) + T.Abs(m.B) + T.Abs(m.C) + T.Abs(m.E);
+            T drifted = going & ((size > Drift) | (size < 1 / Drift));
+            if (T.Any(drifted))
             {
-                m.RestoreIdentity(going);
+                exponent += Rescale(ref m, drifted);
+            }
+
+            if (T.Any(going & inSoil))
+            {
+                m.RestoreIdentity(going & inSoil);
             }
         }
+
+        // A lane that failed is NaN throughout, whichever minors the far end reads.
+        T failed = ~T.Equal(m.E, m.E);
+        if (T.Any(failed))
+        {
+            m.Set(new() { D = m.D | failed, A = m.A | failed, B = m.B | failed, C = m.C | failed, E = m.E });
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static T Rescale(ref Minors<T> m, T lanes)
+    {
+        Minors<T> scaled = m;
+        T exponent = scaled.Rescale();
+        m.Take(lanes, in scaled);
+        return exponent & lanes;
     }
 
     /// <summary>A mask of the lanes, among those given, whose pivot block has a negative entry for rotation.</summary>

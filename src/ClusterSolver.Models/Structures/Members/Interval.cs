@@ -18,18 +18,36 @@ internal readonly record struct Interval<T>(T Low, T High)
     /// <summary>Below e to this power, a term no longer matters beside one of order one.</summary>
     private const double Vanished = -40;
 
-    private T Straddles => (Low < 0) & (High > 0);
+    private T Straddles
+    {
+        [MethodImpl(Jit.Inline)]
+        get => (Low < 0) & (High > 0);
+    }
 
-    private T NearsZero => ~(((Low > 0) & (High <= Low * Ratio)) | ((High < 0) & (Low >= High * Ratio)));
+    private T NearsZero
+    {
+        [MethodImpl(Jit.Inline)]
+        get => ~(((Low > 0) & (High <= Low * Ratio)) | ((High < 0) & (Low >= High * Ratio)));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static Interval<T> operator +(Interval<T> a, Interval<T> b) => new(a.Low + b.Low, a.High + b.High);
+
+    [MethodImpl(Jit.Inline)]
+    public static Interval<T> operator -(Interval<T> a, Interval<T> b) => new(a.Low - b.High, a.High - b.Low);
+
+    [MethodImpl(Jit.Inline)]
+    public static Interval<T> operator *(Interval<T> a, Interval<T> b) =>
+        Spanning(a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High);
 
     /// <summary>The bounds of a result, and a mask of the lanes where it may not be smooth on this scale.</summary>
     [MethodImpl(Jit.Kernel)]
     public static (Interval<T> Bounds, T Rough) Apply(Operator op, Interval<T> a, Interval<T> b) => op switch
     {
-        Operator.Add => (new(a.Low + b.Low, a.High + b.High), 0),
-        Operator.Subtract => (new(a.Low - b.High, a.High - b.Low), 0),
+        Operator.Add => (a + b, 0),
+        Operator.Subtract => (a - b, 0),
         Operator.Negate => (new(-a.High, -a.Low), 0),
-        Operator.Multiply => (Spanning(a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High), 0),
+        Operator.Multiply => (a * b, 0),
         Operator.Divide => Quotient(a, b),
         Operator.Power => Power(a, b),
         Operator.Min or Operator.Max => Extreme(op, a, b),
@@ -45,7 +63,7 @@ internal readonly record struct Interval<T>(T Low, T High)
 
     private static Interval<T> Rising(Operator op, T low, T high) => new(At(op, low), At(op, high));
 
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Jit.Inline)]
     private static Interval<T> Spanning(T a, T b, T c, T d) =>
         new(Least(Least(a, b), Least(c, d)), Greatest(Greatest(a, b), Greatest(c, d)));
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Members;
 using ClusterSolver.Models.Evaluation;
+using ClusterSolver.Models.Expressions;
 using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Models.Structures.Members;
@@ -35,19 +36,54 @@ internal sealed class Profile<T>(BatchProgram program, BatchArray position, Batc
         for (int i = 0; i < program.Steps.Count; i++)
         {
             Instruction step = program.Steps[i];
-            Span<T> leftHigh = stepHighs[3 * i].As<T>(), rightHigh = stepHighs[(3 * i) + 1].As<T>(),
-                high = stepHighs[(3 * i) + 2].As<T>();
-            for (int v = 0; v < vectors; v++)
+            if (step.Operator is Operator.Add or Operator.Subtract or Operator.Multiply)
             {
-                (Interval<T> bounds, T kinked) = Interval<T>.Apply(
-                    step.Operator, new(step.Left.As<T>()[v], leftHigh[v]), new(step.Right.As<T>()[v], rightHigh[v]));
-                step.Result.As<T>()[v] = T.Select(LaneMath.IsNaN(bounds.Low), double.NegativeInfinity, bounds.Low);
-                high[v] = T.Select(LaneMath.IsNaN(bounds.High), double.PositiveInfinity, bounds.High);
-                rough.As<T>()[v] |= kinked;
+                BoundSmooth(step, stepHighs.AsSpan(3 * i), vectors);
+            }
+            else
+            {
+                Bound(step, stepHighs.AsSpan(3 * i), vectors);
             }
         }
 
         return new(value, High(value), rough);
+    }
+
+    /// <summary>The common operators get a loop free of calls, which would spill its registers.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void BoundSmooth(Instruction step, Span<BatchArray> upper, int vectors)
+    {
+        Span<T> left = step.Left.As<T>(), right = step.Right.As<T>(), low = step.Result.As<T>();
+        Span<T> leftHigh = upper[0].As<T>(), rightHigh = upper[1].As<T>(), high = upper[2].As<T>();
+        Operator op = step.Operator;
+        for (int v = 0; v < vectors; v++)
+        {
+            Interval<T> a = new(left[v], leftHigh[v]), b = new(right[v], rightHigh[v]);
+            Store(op == Operator.Add ? a + b : op == Operator.Subtract ? a - b : a * b, out low[v], out high[v]);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Bound(Instruction step, Span<BatchArray> upper, int vectors)
+    {
+        Span<T> left = step.Left.As<T>(), right = step.Right.As<T>(), low = step.Result.As<T>(), kinks = rough.As<T>();
+        Span<T> leftHigh = upper[0].As<T>(), rightHigh = upper[1].As<T>(), high = upper[2].As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            (Interval<T> bounds, T kinked) =
+                Interval<T>.Apply(step.Operator, new(left[v], leftHigh[v]), new(right[v], rightHigh[v]));
+            kinks[v] |= kinked;
+            Store(bounds, out low[v], out high[v]);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Store(Interval<T> bounds, out T low, out T high)
+    {
+        T least = T.Select(LaneMath.IsNaN(bounds.Low), double.NegativeInfinity, bounds.Low);
+        T greatest = T.Select(LaneMath.IsNaN(bounds.High), double.PositiveInfinity, bounds.High);
+        low = least;
+        high = greatest;
     }
 
     private BatchArray High(BatchArray low) => highs.GetValueOrDefault(low, low);
