@@ -53,10 +53,12 @@ internal sealed class MinorSeries<T>
             T riseE = T.Fma(step.Tension1, Unsafe.Add(ref newest, -1).A, step.Tension2 * Unsafe.Add(ref newest, -2).A);
             if (foundationTerms > 0)
             {
-                for (nint i = foundationTerms - 1; i > 0; i--)
+                ref Minors<T> term = ref Unsafe.Add(ref newest, 1 - foundationTerms);
+                for (nint i = foundationTerms - 1; i > 0; i--, term = ref Unsafe.Add(ref term, 1))
                 {
-                    riseA = T.Fma(Unsafe.Add(ref soil, i), Unsafe.Subtract(ref newest, i).D, riseA);
-                    riseE = T.Fma(Unsafe.Add(ref soil, i), Unsafe.Subtract(ref newest, i).C, riseE);
+                    T coefficient = Unsafe.Add(ref soil, i);
+                    riseA = T.Fma(term.D, coefficient, riseA);
+                    riseE = T.Fma(term.C, coefficient, riseE);
                 }
 
                 riseA = T.Fma(soil, d, riseA);
@@ -150,8 +152,8 @@ internal sealed class MinorSeries<T>
     private static void Product(ref T f, ref Minors<T> newest, int back, ref T d, ref T a)
     {
         T coefficient = Unsafe.Add(ref f, back);
-        d = T.Fma(coefficient, Unsafe.Add(ref newest, -back).C, d);
-        a = T.Fma(coefficient, Unsafe.Add(ref newest, -back).E, a);
+        d = T.Fma(Unsafe.Add(ref newest, -back).C, coefficient, d);
+        a = T.Fma(Unsafe.Add(ref newest, -back).E, coefficient, a);
     }
 
     /// <summary>

@@ -3,11 +3,11 @@ using ClusterSolver.Numerics.Simd;
 
 namespace ClusterSolver.Mechanics.Members.Varying;
 
-/// <summary>The coefficients of the beam equation over one step, as polynomials in t from 0 to 1 times the step's length.</summary>
+/// <summary>The beam equation's coefficients over one step, as polynomials in t from 0 to 1, times the step's length.</summary>
 internal struct Step<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int Quadratic = 3;
+    private const int QuadraticTerms = 3;
 
     public Coefficients Flexibility, Foundation;
 
@@ -25,7 +25,7 @@ internal struct Step<T>
         T degree = panel.FoundationDegree.As<T>()[v];
         FlexibilityTerms = T.Any(panel.FlexibilityDegree.As<T>()[v] > 0) ? Panel.Terms : 1;
         FoundationTerms = !T.Any(panel.GreatestFoundation.As<T>()[v] > 0) ? 0
-            : !T.Any(degree > 0) ? 1 : !T.Any(degree > 1) ? 2 : !T.Any(degree > 2) ? Quadratic : Panel.Terms;
+            : !T.Any(degree > 0) ? 1 : !T.Any(degree > 1) ? 2 : !T.Any(degree > 2) ? QuadraticTerms : Panel.Terms;
     }
 
     /// <summary>Takes the part of a panel that has this start and width, as shares of the panel, and this length.</summary>
@@ -33,13 +33,12 @@ internal struct Step<T>
     public void Cut(Panel panel, int v, in Quadratic<T> force, T start, T width, T length)
     {
         Quadratic<T> tension = force.Shifted(start, width, -length);
-        T flexibility = panel.Flexibility[0].As<T>()[v] * length;
-        if (FoundationTerms is > 0 and <= Quadratic)
+        T flexibility = At(panel.Flexibility, 0, v) * length;
+        if (FoundationTerms is > 0 and <= QuadraticTerms)
         {
             BatchArray[] given = panel.Foundation;
-            var soil = new Quadratic<T>(
-                given[0].As<T>()[v], FoundationTerms > 1 ? given[1].As<T>()[v] : 0, FoundationTerms > 2 ? given[2].As<T>()[v] : 0);
-            soil = soil.Shifted(start, width, length);
+            T linear = FoundationTerms > 1 ? At(given, 1, v) : 0, square = FoundationTerms > 2 ? At(given, 2, v) : 0;
+            Quadratic<T> soil = new Quadratic<T>(At(given, 0, v), linear, square).Shifted(start, width, length);
             (Foundation[0], Foundation[1], Foundation[2]) = (soil.Constant, soil.Linear, soil.Square);
         }
 
@@ -50,7 +49,7 @@ internal struct Step<T>
             Shift(panel.Flexibility, v, ref Flexibility[0], start, width, length);
         }
 
-        if (FoundationTerms > Quadratic)
+        if (FoundationTerms > QuadraticTerms)
         {
             Shift(panel.Foundation, v, ref Foundation[0], start, width, length);
         }
