@@ -36,7 +36,9 @@ internal sealed class BeamElement(int flexibilityTerms, int foundationTerms)
     /// </summary>
     public int Expand(in StateVector start, bool loaded, ReadOnlySpan<double> bowSlope, Span<StateVector> series)
     {
-        int fewest = Flexibility.Length + Foundation.Length + 6, run = Math.Max(4, Foundation.Length), quiet = 0;
+        // A polynomial with missing powers leaves runs of small terms, so only a longer run shows convergence.
+        int run = Math.Max(Flexibility.Length, Foundation.Length) + 3, quiet = 0;
+        int fewest = Flexibility.Length + Foundation.Length + 6;
         double h = Length, turn = Flexibility[0] * h, largest = 0;
         series[0] = start;
         for (int k = 0; k + 1 < series.Length; k++)

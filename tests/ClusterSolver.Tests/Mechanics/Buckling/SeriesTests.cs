@@ -1,6 +1,8 @@
 using ClusterSolver.Mechanics;
 using ClusterSolver.Models;
 using ClusterSolver.Numerics.Simd;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.OdeSolvers;
 using MathNet.Numerics.RootFinding;
 
 namespace ClusterSolver.Tests.Mechanics.Buckling;
@@ -56,6 +58,34 @@ public sealed class SeriesTests
             double inertia = (1.0 / 3) + (2 / ((p + 1) * (p + 2) * (p + 3))), r = 1 / (area - (moment * moment / inertia));
             double root = Bisection.FindRoot(mu => (mu * Math.Tan(mu)) - r, 0.1, 1.57, 1e-14);
             Near.Equal(root * root, Batch.Solve(model, [[p]])[0][0], 1e-10, what: $"The power is {p}.");
+        }
+    }
+
+    /// <summary>The same for the response, against Runge and Kutta: the slope of a cantilever obeys (EI φ')' = -P φ - Q.</summary>
+    [Fact]
+    public void ARunOfSmallTermsDoesNotEndTheResponsesSeries()
+    {
+        Model model = Model.Parse("""
+            parameters: {p: 1, P: 1}
+            member:
+              segments: [{length: 1, EI: 1 / (1 + s^p)}]
+              supports: [{at: 0, type: fixed}]
+              axial: [{at: 1, force: P}]
+              loads: [{at: 1, force: 1}]
+            outputs: {tip: rotation(1)}
+            """);
+        for (double p = 1; p < 12; p++)
+        {
+            foreach (double force in (double[])[1e-6, 1e-5, 1e-4, 1e-3, 1e-2])
+            {
+                Vector<double> loaded = AtTip(0, 1), free = AtTip(1, 0);
+                double expected = loaded[0] - (free[0] * loaded[1] / free[1]);
+                Near.Equal(expected, Batch.Solve(model, [[p, force]])[0][0], 1e-11, what: $"p = {p}, P = {force}");
+
+                Vector<double> AtTip(double moment, double load) => RungeKutta.FourthOrder(
+                    CreateVector.Dense([0, moment]), 0, 1, 4001,
+                    (x, y) => CreateVector.Dense([(1 + Math.Pow(x, p)) * y[1], -(force * y[0]) - load]))[^1];
+            }
         }
     }
 
