@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Members;
 using ClusterSolver.Mechanics.Members.Buckling;
+using ClusterSolver.Mechanics.Members.LaneResponse;
 using ClusterSolver.Mechanics.Members.Response;
 using ClusterSolver.Mechanics.Members.Varying;
 using ClusterSolver.Numerics.Simd;
@@ -22,10 +23,14 @@ internal sealed class MemberSolver<T> : IBatchSolver
     private readonly ResponseQuery[] responses;
     private readonly SnappedPosition<T>[] positions;
     private readonly BeamSolver beamSolver = new();
-    private readonly BatchArray stands = new();
+    private readonly LaneResponder<T>? lanes;
+    private readonly BatchArray unanswered = new();
     private readonly BatchArray? firstFactor;
 
-    public MemberSolver(MemberBatch member, IReadOnlyList<Query> queries)
+    /// <param name="member">The arrays that will hold each batch.</param>
+    /// <param name="queries">What to compute.</param>
+    /// <param name="keepBeam">Whether to solve responses one by one, which leaves the last in <see cref="Reader"/>.</param>
+    public MemberSolver(MemberBatch member, IReadOnlyList<Query> queries, bool keepBeam = false)
     {
         Mesh = new(member);
         loads = new(member);
@@ -37,6 +42,7 @@ internal sealed class MemberSolver<T> : IBatchSolver
         modes = [.. queries.OfType<ModeQuery>()];
         lengths = [.. queries.OfType<EffectiveLengthQuery>()];
         responses = [.. queries.OfType<ResponseQuery>()];
+        lanes = responses.Length == 0 || member.Varies || keepBeam ? null : new(Mesh, loads, responses);
         IEnumerable<BatchArray?> places = [.. lengths.Select(query => query.At), .. responses.Select(query => query.At)];
         positions = [.. places.OfType<BatchArray>().Select(at => new SnappedPosition<T>(at))];
         if (lengths.Length > 0)
@@ -87,12 +93,7 @@ internal sealed class MemberSolver<T> : IBatchSolver
 
         if (responses.Length > 0)
         {
-            stability.CheckLoaded(stands, faults, vectors);
-            for (int point = 0; point < points; point++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                Respond(point, ref faults[point]);
-            }
+            Respond(faults, points, cancellation);
         }
     }
 
@@ -125,22 +126,55 @@ internal sealed class MemberSolver<T> : IBatchSolver
         }
     }
 
-    private void Respond(int point, ref double fault)
+    [MethodImpl(Jit.Kernel)]
+    private void Respond(BatchArray faults, int points, CancellationToken cancellation)
     {
-        bool solved = fault < Faults.FirstFatal && double.IsNegative(stands[point]);
-        if (solved && !Builder.Build(point, 1, loaded: true))
+        int vectors = BatchArray.Vectors<T>(points);
+        stability.CheckLoaded(unanswered, faults, vectors);
+        for (int v = 0; v < vectors; v++)
+        {
+            unanswered.As<T>()[v] &= faults.As<T>()[v] < Faults.FirstFatal;
+        }
+
+        if (lanes is null)
+        {
+            foreach (ResponseQuery query in responses)
+            {
+                query.Result.Fill<T>(double.NaN);
+            }
+        }
+        else if (!lanes.Respond(unanswered, vectors, cancellation))
+        {
+            return;
+        }
+
+        for (int point = 0; point < points; point++)
+        {
+            if (double.IsNegative(unanswered[point]))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                RespondAlone(point, ref faults[point]);
+            }
+        }
+    }
+
+    private void RespondAlone(int point, ref double fault)
+    {
+        if (!Builder.Build(point, 1, loaded: true))
         {
             Faults.Raise(ref fault, Fault.TooManySteps);
         }
-        else if (solved && !beamSolver.Solve(Builder.Beam))
+        else if (!beamSolver.Solve(Builder.Beam))
         {
             // The unloaded test has ruled out a mechanism unless springs are coupled, which leaves overflow.
             Faults.Raise(ref fault, Mesh.Member.HasCouplings ? Fault.Mechanism : Fault.BadLoad);
         }
-
-        foreach (ResponseQuery query in responses)
+        else
         {
-            query.Result[point] = solved && fault < Faults.FirstFatal ? query.ReadFrom(Reader, point) : double.NaN;
+            foreach (ResponseQuery query in responses)
+            {
+                query.Result[point] = query.ReadFrom(Reader, point);
+            }
         }
     }
 }

@@ -13,8 +13,7 @@ internal sealed record ModeQuery(BatchArray Mode, BatchArray Result) : Query(Res
 internal sealed record EffectiveLengthQuery(BatchArray At, BatchArray Result) : Query(Result);
 
 /// <summary>A value of the second-order response, read at a position if it takes one.</summary>
-internal sealed record ResponseQuery(Func<IMemberResponse, double, double> Read, BatchArray? At, BatchArray Result)
-    : Query(Result)
+internal sealed record ResponseQuery(ResponseReading Reading, BatchArray? At, BatchArray Result) : Query(Result)
 {
-    public double ReadFrom(IMemberResponse response, int point) => Read(response, At?[point] ?? 0);
+    public double ReadFrom(IMemberResponse response, int point) => Reading.From(response, At?[point] ?? 0);
 }

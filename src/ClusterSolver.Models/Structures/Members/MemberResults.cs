@@ -39,16 +39,16 @@ internal static class MemberResults
                 HasHandValue = true,
                 Needs = NeedsMember,
             },
-            Response("deflection", [Position], Measure.Distance, (r, x) => r.At(Deflection, x)),
-            Response("rotation", [Position], Measure.Pure, (r, x) => r.At(Rotation, x)),
-            Response("rotation_before", [Position], Measure.Pure, (r, x) => r.At(Rotation, x, before: true)),
-            Response("moment", [Position], Measure.Moment, (r, x) => r.At(Bending, x)),
-            Response("moment_before", [Position], Measure.Moment, (r, x) => r.At(Bending, x, before: true)),
-            Response("shear", [Position], Measure.Load, (r, x) => r.At(Shear, x)),
-            Response("shear_before", [Position], Measure.Load, (r, x) => r.At(Shear, x, before: true)),
-            Response("reaction", [Position], Measure.Load, (r, x) => r.Reaction(x), NeedsReaction),
-            Response("max_deflection", [], Measure.Distance, (r, _) => r.Largest(Deflection)),
-            Response("max_moment", [], Measure.Moment, (r, _) => r.Largest(Bending)),
+            Response("deflection", [Position], Measure.Distance, ResponseReading.At(Deflection)),
+            Response("rotation", [Position], Measure.Pure, ResponseReading.At(Rotation)),
+            Response("rotation_before", [Position], Measure.Pure, ResponseReading.At(Rotation, before: true)),
+            Response("moment", [Position], Measure.Moment, ResponseReading.At(Bending)),
+            Response("moment_before", [Position], Measure.Moment, ResponseReading.At(Bending, before: true)),
+            Response("shear", [Position], Measure.Load, ResponseReading.At(Shear)),
+            Response("shear_before", [Position], Measure.Load, ResponseReading.At(Shear, before: true)),
+            Response("reaction", [Position], Measure.Load, ResponseReading.Reaction, NeedsReaction),
+            Response("max_deflection", [], Measure.Distance, ResponseReading.Largest(Deflection)),
+            Response("max_moment", [], Measure.Moment, ResponseReading.Largest(Bending)),
         ],
         ("load_factor", new(ModeFactor, new Constant(1))));
 
@@ -57,8 +57,8 @@ internal static class MemberResults
         ((MemberResult)Table.All.First(result => result.Name == name)).Ask(argument, values);
 
     private static MemberResult Response(
-        string name, ResultArgument[] arguments, Measure dimension, Func<IMemberResponse, double, double> read, byte also = 0) =>
-        new(name, (x, values) => new ResponseQuery(read, x, values), arguments)
+        string name, ResultArgument[] arguments, Measure dimension, ResponseReading reading, byte also = 0) =>
+        new(name, (x, values) => new ResponseQuery(reading, x, values), arguments)
         {
             Dimension = dimension,
             HasHandValue = true,
