@@ -60,7 +60,8 @@ internal sealed class LaneBeamReader<T>(LaneBeam<T> beam)
 
         foreach (ref LaneElement<T> element in elements)
         {
-            best = PeakSearch<T>.Raise(best, series.Expand(in element, component, beam.BowWave), beam.Live & (element.Length > 0));
+            ReadOnlySpan<T> polynomial = series.Expand(in element, component, beam.BowWave);
+            best = PeakSearch<T>.Raise(best, polynomial, beam.Live & (element.Length > 0));
         }
 
         return T.Select(LaneMath.IsNaN(best), double.NaN, T.Abs(best / Scale(component)));

@@ -182,7 +182,7 @@ internal sealed class LaneBeamSolver<T>(LaneBeam<T> beam)
 
     private struct Elimination
     {
-        /// <summary>The pivot solution was multiplied by Scale, and then these multiples of it were added to the others.</summary>
+        /// <summary>The pivot solution was multiplied by Scale, then added in these multiples to the others.</summary>
         public T Scale, Other, Loaded;
 
         /// <summary>At a spring, masks of the lanes that kept the pivot solution, and in which it had been the second.</summary>

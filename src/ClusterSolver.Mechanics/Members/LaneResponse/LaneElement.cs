@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ClusterSolver.Mechanics.Members.Response;
 using ClusterSolver.Numerics.Simd;
 

@@ -96,10 +96,26 @@ public sealed class LaneResponseTests
         Near.Equal((moment - 0.125) / Force, found[1] / q, 1e-13);
     }
 
+    [Theory]
+    [InlineData(1e-2)]
+    [InlineData(1e-5)]
+    [InlineData(1e-9)]
+    public void NearBucklingTheErrorGrowsOnlyWithTheAmplification(double gap)
+    {
+        const double Rigid = double.PositiveInfinity;
+        double force = Math.PI * Math.PI * (1 - gap), cos = Math.Sin(Math.PI / 2 * gap / (1 + Math.Sqrt(1 - gap)));
+        TestMember beam = new([new(0, 1, Varying.Of(1), null)], [new(0, Rigid, 0), new(1, Rigid, 0)])
+        {
+            Axial = [new(1, force)],
+            Spreads = [new(0, 1, 1, 1)],
+        };
+        Assert.All(beam.Ask("max_moment", "moment(0.5)"), found => Near.Equal(((1 / cos) - 1) / force, found, 1e-15 / gap));
+    }
+
     private static Model MovingModel(string[] outputs) =>
         Model.Parse(Moving + string.Concat(outputs.Select((output, i) => $"\n  out{i}: {output}")));
 
-    /// <summary>Parts pass and meet each other. Some points fail, and unequal couplings or great tension leave the lanes.</summary>
+    /// <summary>Parts pass and meet. Some points fail, and unequal couplings or great tension leave the lanes.</summary>
     private static double[][] Points(Random random, int count)
     {
         return

@@ -22,7 +22,8 @@ internal sealed record MemberSolution(ResolvedMember? Member, IReadOnlyList<Mode
         where T : unmanaged, ILanes<T>
     {
         BatchArray faults = new(), largest = new();
-        var solver = new MemberSolver<T>(member, bent ? [MemberResults.Ask("max_deflection", null, largest)] : [], keepBeam: true);
+        Query[] queries = bent ? [MemberResults.Ask("max_deflection", null, largest)] : [];
+        var solver = new MemberSolver<T>(member, queries, keepBeam: true);
         solver.Solve(faults, 1, cancellation);
         var fault = (Fault)faults[0];
         if (fault.Status() == PointStatus.Invalid)
