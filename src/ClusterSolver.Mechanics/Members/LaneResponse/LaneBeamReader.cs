@@ -15,8 +15,16 @@ internal sealed class LaneBeamReader<T>(LaneBeam<T> beam)
     private readonly LaneSeries<T> series = new();
     private readonly AlignedArray<LaneElement<T>> gathered = new(1);
 
+    [MethodImpl(Jit.Inline)]
+    public T Read(ResponseReading reading, T position) => reading.Kind switch
+    {
+        ReadingKind.At => At(reading.Component, position, reading.Before),
+        ReadingKind.Reaction => Reaction(position),
+        _ => Largest(reading.Component),
+    };
+
     [MethodImpl(Jit.Kernel)]
-    public T At(int component, T position, bool before)
+    private T At(int component, T position, bool before)
     {
         T x = position * beam.LengthScale, reach = beam.Length * Coincidence.Tolerance, probe = before ? x - reach : x + reach;
         ref LaneElement<T> element = ref Locate(LaneMath.Clamp(probe, 0, beam.Length * JustBelow), out T end);
@@ -26,7 +34,7 @@ internal sealed class LaneBeamReader<T>(LaneBeam<T> beam)
     }
 
     [MethodImpl(Jit.Kernel)]
-    public T Reaction(T position)
+    private T Reaction(T position)
     {
         Span<LaneElement<T>> elements = beam.Elements.Span;
         T x = position * beam.LengthScale, reach = beam.Length * Coincidence.Tolerance, low = x - reach, high = x + reach;
@@ -48,7 +56,7 @@ internal sealed class LaneBeamReader<T>(LaneBeam<T> beam)
     }
 
     [MethodImpl(Jit.Kernel)]
-    public T Largest(int component)
+    private T Largest(int component)
     {
         // The nodes come first, so that the search can rule most elements out at once.
         Span<LaneElement<T>> elements = beam.Elements.Span[..^1];

@@ -46,7 +46,7 @@ internal sealed class LaneResponder<T>
 
             foreach (ResponseQuery query in queries)
             {
-                T value = T.Any(beam.Live) ? query.Reading.From(reader, query.At is null ? 0 : query.At.As<T>()[v]) : 0;
+                T value = T.Any(beam.Live) ? reader.Read(query.Reading, query.At is null ? 0 : query.At.As<T>()[v]) : 0;
                 query.Result.As<T>()[v] = T.Select(beam.Live, value, double.NaN);
             }
 

@@ -1,48 +1,26 @@
-using System.Runtime.CompilerServices;
-using ClusterSolver.Mechanics.Members.LaneResponse;
-using ClusterSolver.Numerics.Simd;
-
 namespace ClusterSolver.Mechanics.Members.Response;
 
-/// <summary>What to read from a response, whether it is of one member or of a vector of them.</summary>
-internal sealed class ResponseReading
+/// <summary>The methods of <see cref="IMemberResponse"/>.</summary>
+internal enum ReadingKind
 {
-    private readonly Kind kind;
-    private readonly int component;
-    private readonly bool before;
+    At,
+    Reaction,
+    Largest,
+}
 
-    private ResponseReading(Kind kind, int component = 0, bool before = false) =>
-        (this.kind, this.component, this.before) = (kind, component, before);
+/// <summary>What to read from a response. It is data, so that one member or a vector of them can give it.</summary>
+internal sealed record ResponseReading(ReadingKind Kind, int Component = 0, bool Before = false)
+{
+    public static ResponseReading Reaction { get; } = new(ReadingKind.Reaction);
 
-    private enum Kind
+    public static ResponseReading At(int component, bool before = false) => new(ReadingKind.At, component, before);
+
+    public static ResponseReading Largest(int component) => new(ReadingKind.Largest, component);
+
+    public double From(IMemberResponse response, double position) => Kind switch
     {
-        At,
-        Reaction,
-        Largest,
-    }
-
-    /// <inheritdoc cref="IMemberResponse.Reaction"/>
-    public static ResponseReading Reaction { get; } = new(Kind.Reaction);
-
-    /// <inheritdoc cref="IMemberResponse.At"/>
-    public static ResponseReading At(int component, bool before = false) => new(Kind.At, component, before);
-
-    /// <inheritdoc cref="IMemberResponse.Largest"/>
-    public static ResponseReading Largest(int component) => new(Kind.Largest, component);
-
-    public double From(IMemberResponse response, double position) => kind switch
-    {
-        Kind.At => response.At(component, position, before),
-        Kind.Reaction => response.Reaction(position),
-        _ => response.Largest(component),
+        ReadingKind.At => response.At(Component, position, Before),
+        ReadingKind.Reaction => response.Reaction(position),
+        _ => response.Largest(Component),
     };
-
-    [MethodImpl(Jit.Inline)]
-    public T From<T>(LaneBeamReader<T> response, T position)
-        where T : unmanaged, ILanes<T> => kind switch
-        {
-            Kind.At => response.At(component, position, before),
-            Kind.Reaction => response.Reaction(position),
-            _ => response.Largest(component),
-        };
 }
