@@ -59,7 +59,7 @@ internal sealed class MemberStructure(Member member) : Structure
             part => part.Count is null ? 1 : point.ValueOf(part.Count) is >= 1 and <= Limits.Parts and var n ? n : 1);
         double roots = asked.Count(result => (result.Needs & MemberResults.NeedsResponse) == 0);
 
-        // All but load factors are computed one point at a time.
+        // Stored sweeps depend on these costs, so a response is charged as if it ran one point at a time.
         double scalar = asked.Any(result => !result.IsLoadFactor) ? 40 : 0;
         return parts / 8 * ((roots * RootCost) + scalar);
     }
