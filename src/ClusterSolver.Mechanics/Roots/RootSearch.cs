@@ -44,6 +44,14 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
         return T.Select(size < reach * 7, (size + reach) ^ (~below & -0.0), step);
     }
 
+    /// <summary>Most columns' residuals are near (1 - t)(1 - 0.45 t), where t is the load over the first root.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T FirstRootOverTrial(T atOrigin, T atTrial)
+    {
+        T drop = atOrigin - atTrial, root = T.Sqrt(T.Max(atOrigin * T.Fma(drop, -1.8, atOrigin * 2.1025), 0));
+        return T.Fma(atOrigin, 1.45, root) / (drop + drop);
+    }
+
     /// <summary>
     /// Searches the lanes where <see cref="Trial.TargetMode"/> holds a mode number, and leaves the others' results alone.
     /// </summary>
@@ -125,10 +133,7 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
         Span<T> atOrigin = last.G1.As<T>(), latest = last.G2.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         foreach (int v in trial.Active)
         {
-            // Most columns' characteristic functions are near (1 - t)(1 - 0.45 t), where t is the load over the first root.
-            T start = atOrigin[v], drop = start - (latest[v] = residual[v] ^ signs[v]);
-            T root = T.Sqrt(T.Max(start * T.Fma(drop, -1.8, start * 2.1025), 0));
-            T ratio = T.Fma(start, 1.45, root) / (drop + drop), higher = T.Max(mode[v], roots[v]) > 1;
+            T ratio = FirstRootOverTrial(atOrigin[v], latest[v] = residual[v] ^ signs[v]), higher = T.Max(mode[v], roots[v]) > 1;
             if (T.Any(higher))
             {
                 // Higher roots grow roughly as the square of their number, but those of many spans cluster.

@@ -19,7 +19,12 @@ internal sealed class Stability<T>
     private readonly RootSearch<T> search;
     private readonly FirstGuess<T> guess;
     private readonly Origin origin = new(new(), new(), new());
-    private readonly BatchArray stable = new(), hasOrigin;
+    private readonly ShortChain<T>? shortChain;
+    private readonly LatticeSearch<T>? lattice;
+    private readonly BatchArray stable = new(), unsolved = new(), hasOrigin;
+
+    // Whether the general chain has passed this batch with no load. The short chain often leaves it nothing to do.
+    private bool chainStarted;
 
     public Stability(MemberDiscretization<T> mesh, Chain<T> chain)
     {
@@ -27,41 +32,27 @@ internal sealed class Stability<T>
         guess = new(mesh);
         search = new(chain, trial, guess.Spans is null ? null : new(chain, trial, guess.Spans.Spacing));
         hasOrigin = mesh.Held.Any ? new() : stable;
+        if (ShortChain<T>.Suits(mesh.Member))
+        {
+            lattice = new(shortChain = new(mesh));
+        }
     }
 
     /// <summary>Tests the members for mechanisms, with no load on them. Call it first for each batch.</summary>
     [MethodImpl(Jit.Kernel)]
     public void CheckUnloaded(BatchArray faults, int vectors)
     {
-        Span<T> fault = faults.As<T>(), valid = stable.As<T>();
-        trial.Factor.Fill<T>(0);
-        trial.Held = 0;
-        stable.Fill(~(T)0);
-        if (mesh.Member.HasCouplings)
+        chainStarted = false;
+        if (shortChain is null || !shortChain.Prepare(vectors))
         {
-            TestCouplings(faults, vectors);
+            StartChain(faults, vectors);
+            return;
         }
 
-        Begin(faults, vectors);
-        chain.Start(trial);
-        chain.Evaluate(trial);
-        Span<T> residual = chain.Residual.As<T>(), start = origin.Residual.As<T>();
-        for (int v = 0; v < vectors; v++)
+        Span<T> fault = faults.As<T>()[..vectors], valid = stable.As<T>();
+        for (int v = 0; v < fault.Length; v++)
         {
-            T size = T.Abs(start[v] = residual[v]);
-            if (!T.All((size > 0) & (size < double.PositiveInfinity)))
-            {
-                // Unloaded, the minors are sums of terms of one sign, so a mechanism gives exactly zero.
-                Faults.Raise(ref fault[v], T.Equal(size, 0), Fault.Mechanism);
-                Faults.Raise(ref fault[v], ~LaneMath.IsFinite(size), Fault.TooManySteps);
-            }
-
-            valid[v] &= fault[v] < Faults.FirstFatal;
-        }
-
-        if (chain.Rescales)
-        {
-            chain.Exponent.CopyTo<T>(origin.Exponent);
+            valid[v] = fault[v] < Faults.FirstFatal;
         }
     }
 
@@ -102,9 +93,13 @@ internal sealed class Stability<T>
     [MethodImpl(Jit.Kernel)]
     public void LoadFactor(BatchArray modes, BatchArray results, BatchArray faults, int vectors, CancellationToken cancellation)
     {
-        Span<T> mode = modes.As<T>(), result = results.As<T>(), fault = faults.As<T>(), wanted = trial.TargetMode.As<T>();
+        Span<T> mode = modes.As<T>(), result = results.As<T>(), fault = faults.As<T>(), wanted = unsolved.As<T>();
         Span<T> compression = mesh.Scaled.Compression.As<T>(), started = hasOrigin.As<T>();
         bool first = modes.IsFixed && modes[0] == 1;
+
+        // The results still hold the batch before.
+        LatticeSearch<T>? cells = first || !modes.IsFixed ? lattice : null;
+        bool predicted = cells is not null && cells.TryPredict(results, vectors);
         for (int v = 0; v < vectors; v++)
         {
             if (!first)
@@ -119,15 +114,41 @@ internal sealed class Stability<T>
             wanted[v] = mode[v] & live & ~never;
         }
 
+        if (cells is not null)
+        {
+            SearchLattice(cells, predicted, modes, results, vectors);
+        }
+
+        if (!AnyUnsolved(vectors))
+        {
+            return;
+        }
+
+        if (!chainStarted)
+        {
+            StartChain(faults, vectors);
+        }
+
         trial.Held = 1;
+        unsolved.CopyTo<T>(trial.TargetMode);
         guess.Estimate(modes, origin.Factor, vectors);
         search.Run(origin, guess.Factor, results, faults, vectors, cancellation);
+        if (cells is { IsOpen: true })
+        {
+            cells.Adopt(results, vectors);
+            cells.Close(unsolved, results, vectors);
+        }
     }
 
     /// <summary>Sets a mask where the member is stable under all its loads as given.</summary>
     [MethodImpl(Jit.Kernel)]
     public void CheckLoaded(BatchArray masks, BatchArray faults, int vectors)
     {
+        if (!chainStarted)
+        {
+            StartChain(faults, vectors);
+        }
+
         stable.Values.CopyTo(masks.Values);
         if (!mesh.Held.Any && !mesh.Scaled.Any)
         {
@@ -145,6 +166,73 @@ internal sealed class Stability<T>
             Faults.Raise(ref faults.As<T>()[v], ~buckled & ~LaneMath.IsFinite(residual), Fault.TooManySteps);
             masks.As<T>()[v] &= ~buckled;
         }
+    }
+
+    /// <summary>Passes the general chain with no load, which finds mechanisms and the origin's residual.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void StartChain(BatchArray faults, int vectors)
+    {
+        Span<T> fault = faults.As<T>(), valid = stable.As<T>();
+        chainStarted = true;
+        trial.Factor.Fill<T>(0);
+        trial.Held = 0;
+        stable.Fill(~(T)0);
+        if (mesh.Member.HasCouplings)
+        {
+            TestCouplings(faults, vectors);
+        }
+
+        Begin(faults, vectors);
+        chain.Start(trial);
+        chain.Evaluate(trial);
+        Span<T> residual = chain.Residual.As<T>(), start = origin.Residual.As<T>();
+        for (int v = 0; v < vectors; v++)
+        {
+            T size = T.Abs(start[v] = residual[v]);
+            if (!T.All((size > 0) & (size < double.PositiveInfinity)))
+            {
+                // Unloaded, the minors are sums of terms of one sign, so a mechanism gives exactly zero.
+                Faults.Raise(ref fault[v], T.Equal(size, 0), Fault.Mechanism);
+                Faults.Raise(ref fault[v], ~LaneMath.IsFinite(size), Fault.TooManySteps);
+            }
+
+            valid[v] &= fault[v] < Faults.FirstFatal;
+        }
+
+        if (chain.Rescales)
+        {
+            chain.Exponent.CopyTo<T>(origin.Exponent);
+        }
+    }
+
+    /// <summary>Solves what first roots it can, from a prediction or else from first guesses.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void SearchLattice(LatticeSearch<T> cells, bool predicted, BatchArray modes, BatchArray results, int vectors)
+    {
+        cells.Open(unsolved, vectors);
+        if (predicted)
+        {
+            cells.Close(unsolved, results, vectors);
+        }
+
+        if (cells.IsOpen)
+        {
+            guess.Estimate(modes, origin.Factor, vectors);
+            cells.Approach(guess.Factor, vectors);
+            cells.Close(unsolved, results, vectors);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private bool AnyUnsolved(int vectors)
+    {
+        T modes = 0;
+        foreach (T mode in unsolved.As<T>()[..vectors])
+        {
+            modes |= mode > 0;
+        }
+
+        return T.Any(modes);
     }
 
     /// <summary>Asks for a count in every lane that is still valid.</summary>

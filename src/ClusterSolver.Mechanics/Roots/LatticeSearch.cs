@@ -1,0 +1,220 @@
+using System.Runtime.CompilerServices;
+using ClusterSolver.Numerics.Simd;
+
+namespace ClusterSolver.Mechanics.Roots;
+
+/// <summary>
+/// Finds a first root that lies well apart from the others. The lattice is the doubles with 25 bits of fraction. One of its cells
+/// has no root below it and a change of sign across it, and the result is interpolated there. So an estimate needs no safeguard,
+/// and may come from other points: it changes the time taken, and no bit of the result.
+/// </summary>
+internal sealed class LatticeSearch<T>(IFirstRootFunction function)
+    where T : unmanaged, ILanes<T>
+{
+    private const int FractionBits = 25;
+
+    /// <summary>A cell's width over the power of two below it.</summary>
+    private const double Width = 1.0 / (1 << FractionBits);
+
+    /// <summary>
+    /// The least slope across a cell, over that of the chord from no load. The interpolation's relative error is below
+    /// Width² / 4 divided by this share, which falls to zero as other roots come near.
+    /// </summary>
+    private const double LeastSlope = 1.0 / 256;
+
+    /// <summary>The product of the last three trials' relative errors at which the next is likely to be in the cell.</summary>
+    private const double Converged = 2e-8;
+
+    /// <summary>A cell that misses the root by this share of the load is given up.</summary>
+    private const double Far = 3e-3;
+
+    private const int MostCells = 3, MostTrials = 8;
+
+    private readonly BatchArray atRest = function.AtRest, limits = function.Limit;
+    private readonly BatchArray estimates = new(), lows = new(), highs = new(), atLows = new(), atHighs = new();
+    private readonly LastTrials last = new();
+    private readonly int[] active = new int[BatchArray.Length];
+
+    // A mask of the lanes whose cell is still sought.
+    private readonly BatchArray sought = new();
+    private int activeCount;
+
+    /// <summary>Whether any lane's cell is still sought.</summary>
+    public bool IsOpen => activeCount > 0;
+
+    private Span<int> Active => active.AsSpan(0, activeCount);
+
+    /// <summary>Estimates the roots from those of the batch before, if they allow it.</summary>
+    public bool TryPredict(BatchArray before, int vectors) => RootPredictor.TryPredict<T>(before, estimates, vectors);
+
+    /// <summary>Starts on the lanes that want mode 1. Later steps set the mode to zero in each lane that they solve.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Open(BatchArray modes, int vectors)
+    {
+        Span<T> mode = modes.As<T>()[..vectors], limit = limits.As<T>(), seek = sought.As<T>();
+        Span<int> list = active;
+        int count = 0;
+        for (int v = 0; v < mode.Length; v++)
+        {
+            if (T.Any(seek[v] = T.Equal(mode[v], 1) & (limit[v] > 0)))
+            {
+                list[count++] = v;
+            }
+        }
+
+        activeCount = count;
+    }
+
+    /// <summary>Estimates the roots by iteration from first guesses, with no count.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Approach(BatchArray guesses, int vectors)
+    {
+        Span<T> guess = guesses.As<T>(), limit = limits.As<T>(), first = last.X1.As<T>();
+        foreach (int v in Active)
+        {
+            first[v] = T.Min(guess[v], limit[v]);
+        }
+
+        function.Evaluate(Active, last.X1, last.G1, counted: false);
+        StepFromTwo();
+        for (int round = 1; round < MostTrials && IsOpen; round++)
+        {
+            function.Evaluate(Active, last.X2, last.G2, counted: false);
+            StepFromThree();
+            last.Shift();
+        }
+
+        Reactivate(vectors);
+    }
+
+    /// <summary>Tries the cells of the estimates, and after a miss the cell to which the secant points.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Close(BatchArray modes, BatchArray results, int vectors)
+    {
+        bool givenUp = false;
+        for (int round = 0; round < MostCells && IsOpen; round++)
+        {
+            PlaceCells();
+            function.Evaluate(Active, lows, atLows, counted: true);
+            function.Evaluate(Active, highs, atHighs, counted: false);
+            givenUp |= Interpolate(modes, results);
+        }
+
+        if (givenUp)
+        {
+            Reactivate(vectors);
+        }
+    }
+
+    /// <summary>
+    /// Takes roots that another search found as estimates. Where one has a cell, the cell must give the result, as it would have
+    /// after a better estimate.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Adopt(BatchArray roots, int vectors)
+    {
+        Span<T> root = roots.As<T>(), estimate = estimates.As<T>(), limit = limits.As<T>(), seek = sought.As<T>();
+        foreach (int v in Active)
+        {
+            seek[v] &= (estimate[v] = root[v]) < limit[v] * (1 + Width);
+        }
+
+        Reactivate(vectors);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Reactivate(int vectors)
+    {
+        Span<T> seek = sought.As<T>()[..vectors];
+        Span<int> list = active;
+        int count = 0;
+        for (int v = 0; v < seek.Length; v++)
+        {
+            if (T.Any(seek[v]))
+            {
+                list[count++] = v;
+            }
+        }
+
+        activeCount = count;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void StepFromTwo()
+    {
+        Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), ga = last.G0.As<T>(), gb = last.G1.As<T>();
+        Span<T> start = atRest.As<T>(), limit = limits.As<T>();
+        foreach (int v in Active)
+        {
+            (xa[v], ga[v]) = (0, start[v]);
+            xc[v] = T.Min(xb[v] * RootSearch<T>.FirstRootOverTrial(start[v], gb[v]), limit[v]);
+        }
+    }
+
+    /// <summary>Halley's step on the parabola through the last three trials, which needs no square root.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void StepFromThree()
+    {
+        Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), estimate = estimates.As<T>();
+        Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>(), limit = limits.As<T>(), seek = sought.As<T>();
+        Span<int> list = Active;
+        int kept = 0;
+        foreach (int v in list)
+        {
+            T x = xc[v], g = gc[v], near = x - xb[v], far = x - xa[v], both = near * far, height = g * both * (near - far);
+            T nearRise = (g - gb[v]) * far, farRise = (g - ga[v]) * near, slope = T.Fma(nearRise, far, -(farRise * near));
+            T step = height * slope / T.Fma(nearRise - farRise, height, slope * slope);
+
+            // A lane that has converged repeats its trial, and divides zero by zero.
+            T next = T.Min(x + (step & (T.Abs(step) < x)), limit[v]);
+            xa[v] = estimate[v] = next;
+            list[kept] = v;
+            kept += T.Any(seek[v] & (T.Abs((next - x) * both) > x * x * (x * Converged))) ? 1 : 0;
+        }
+
+        activeCount = kept;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void PlaceCells()
+    {
+        Span<T> estimate = estimates.As<T>(), low = lows.As<T>(), high = highs.As<T>();
+        T leading = BitConverter.Int64BitsToDouble(-1L << (52 - FractionBits));
+        foreach (int v in Active)
+        {
+            // Lanes that are not sought may hold anything, and subnormal numbers would slow the others.
+            T x = T.Max(estimate[v], 1e-60) & leading;
+            (low[v], high[v]) = (x, T.Fma(LaneMath.PowerOfTwoBelow(x), Width, x));
+        }
+    }
+
+    /// <summary>Keeps the vectors active that have another cell to try, and tells whether any lane missed.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private bool Interpolate(BatchArray modes, BatchArray results)
+    {
+        Span<T> low = lows.As<T>(), high = highs.As<T>(), atLow = atLows.As<T>(), atHigh = atHighs.As<T>();
+        Span<T> start = atRest.As<T>(), limit = limits.As<T>(), seek = sought.As<T>(), estimate = estimates.As<T>();
+        Span<T> mode = modes.As<T>(), result = results.As<T>();
+        Span<int> list = Active;
+        int kept = 0;
+        bool missed = false;
+        foreach (int v in list)
+        {
+            T x = low[v], width = high[v] - x, g = atLow[v], drop = g - atHigh[v], root = T.Fma(g / drop, width, x);
+            T inRange = high[v] <= limit[v], found = seek[v] & (g > 0) & (atHigh[v] <= 0) & inRange;
+            T solved = found & (drop * x > start[v] * width * LeastSlope), left = seek[v] & ~found;
+            (result[v], mode[v], seek[v]) = (T.Select(solved, root, result[v]), mode[v] & ~solved, left);
+            if (T.Any(left))
+            {
+                // A root within rounding of the cell's end must still lead out of the cell.
+                estimate[v] = T.Select(g > 0, T.Max(root, high[v]), T.Min(root, T.Fma(width, -0.25, x)));
+                list[kept] = v;
+                kept += T.Any(left & (T.Abs(root - x) < x * Far) & (inRange | (g <= 0))) ? 1 : 0;
+                missed = true;
+            }
+        }
+
+        activeCount = kept;
+        return missed;
+    }
+}
