@@ -11,7 +11,9 @@ internal interface IFirstRootFunction
     /// <summary>The residual with no load.</summary>
     BatchArray AtRest { get; }
 
-    /// <summary>The greatest load at which the residual is known. It is zero where the function is of another kind.</summary>
+    /// <summary>
+    /// A bound on the first root. The residual is known only up to just past it. Zero marks a function of another kind.
+    /// </summary>
     BatchArray Limit { get; }
 
     /// <summary>

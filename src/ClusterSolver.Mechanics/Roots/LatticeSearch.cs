@@ -23,17 +23,17 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
     private const double LeastSlope = 1.0 / 256;
 
     /// <summary>The product of the last three trials' relative errors at which the next is likely to be in the cell.</summary>
-    private const double Converged = 2e-8;
+    private const double Converged = 3e-8;
 
     /// <summary>A cell that misses the root by this share of the load is given up.</summary>
     private const double Far = 3e-3;
 
-    private const int MostCells = 3, MostTrials = 8;
+    private const int MostCells = 3, MostRetreats = 4, MostTrials = 8;
 
     private readonly BatchArray atRest = function.AtRest, limits = function.Limit;
     private readonly BatchArray estimates = new(), lows = new(), highs = new(), atLows = new(), atHighs = new();
     private readonly LastTrials last = new();
-    private readonly int[] active = new int[BatchArray.Length];
+    private readonly int[] active = new int[BatchArray.Length], going = new int[BatchArray.Length];
 
     // A mask of the lanes whose cell is still sought.
     private readonly BatchArray sought = new();
@@ -65,7 +65,7 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
         activeCount = count;
     }
 
-    /// <summary>Estimates the roots by iteration from first guesses, with no count.</summary>
+    /// <summary>Estimates the roots by iteration from first guesses.</summary>
     [MethodImpl(Jit.Kernel)]
     public void Approach(BatchArray guesses, int vectors)
     {
@@ -75,8 +75,13 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
             first[v] = T.Min(guess[v], limit[v]);
         }
 
-        function.Evaluate(Active, last.X1, last.G1, counted: false);
-        StepFromTwo();
+        for (int round = 0; round < MostRetreats && IsOpen; round++)
+        {
+            function.Evaluate(Active, last.X1, last.G1, counted: true);
+            StepFromTwo();
+        }
+
+        Reactivate(vectors);
         for (int round = 1; round < MostTrials && IsOpen; round++)
         {
             function.Evaluate(Active, last.X2, last.G2, counted: false);
@@ -113,10 +118,10 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
     [MethodImpl(Jit.Kernel)]
     public void Adopt(BatchArray roots, int vectors)
     {
-        Span<T> root = roots.As<T>(), estimate = estimates.As<T>(), limit = limits.As<T>(), seek = sought.As<T>();
+        Span<T> root = roots.As<T>(), estimate = estimates.As<T>(), seek = sought.As<T>();
         foreach (int v in Active)
         {
-            seek[v] &= (estimate[v] = root[v]) < limit[v] * (1 + Width);
+            seek[v] &= LaneMath.IsFinite(estimate[v] = root[v]);
         }
 
         Reactivate(vectors);
@@ -139,37 +144,58 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
         activeCount = count;
     }
 
+    /// <summary>Keeps the vectors active whose guess was past the second root, to start again from a lower one.</summary>
     [MethodImpl(Jit.Kernel)]
     private void StepFromTwo()
     {
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), ga = last.G0.As<T>(), gb = last.G1.As<T>();
-        Span<T> start = atRest.As<T>(), limit = limits.As<T>();
-        foreach (int v in Active)
+        Span<T> start = atRest.As<T>(), limit = limits.As<T>(), seek = sought.As<T>();
+        Span<int> list = Active;
+        int kept = 0;
+        foreach (int v in list)
         {
+            T past = seek[v] & LaneMath.IsNaN(gb[v]);
             (xa[v], ga[v]) = (0, start[v]);
             xc[v] = T.Min(xb[v] * RootSearch<T>.FirstRootOverTrial(start[v], gb[v]), limit[v]);
+            if (T.Any(past))
+            {
+                xb[v] *= T.Select(past, 0.5, 1);
+                list[kept++] = v;
+            }
         }
+
+        activeCount = kept;
     }
 
-    /// <summary>Halley's step on the parabola through the last three trials, which needs no square root.</summary>
     [MethodImpl(Jit.Kernel)]
     private void StepFromThree()
     {
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), estimate = estimates.As<T>();
         Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>(), limit = limits.As<T>(), seek = sought.As<T>();
-        Span<int> list = Active;
+        Span<int> goes = going;
+        foreach (int v in Active)
+        {
+            T x = xc[v], step = RootSearch<T>.StepToRoot(xa[v], xb[v], x, ga[v], gb[v], gc[v], out _);
+
+            // A lane that has converged repeats its trial, and divides zero by zero.
+            T next = LaneMath.Clamp(x + (step & T.Equal(step, step)), x * 0.25, limit[v]);
+            goes[v] = T.Any(seek[v] & (T.Abs((next - x) * ((x - xb[v]) * (x - xa[v]))) > x * x * (x * Converged))) ? 1 : 0;
+            xa[v] = estimate[v] = next;
+        }
+
+        KeepGoing();
+    }
+
+    /// <summary>A loop of its own: a store whose address waits for a long sum holds up every later load.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void KeepGoing()
+    {
+        Span<int> list = Active, goes = going;
         int kept = 0;
         foreach (int v in list)
         {
-            T x = xc[v], g = gc[v], near = x - xb[v], far = x - xa[v], both = near * far, height = g * both * (near - far);
-            T nearRise = (g - gb[v]) * far, farRise = (g - ga[v]) * near, slope = T.Fma(nearRise, far, -(farRise * near));
-            T step = height * slope / T.Fma(nearRise - farRise, height, slope * slope);
-
-            // A lane that has converged repeats its trial, and divides zero by zero.
-            T next = T.Min(x + (step & (T.Abs(step) < x)), limit[v]);
-            xa[v] = estimate[v] = next;
             list[kept] = v;
-            kept += T.Any(seek[v] & (T.Abs((next - x) * both) > x * x * (x * Converged))) ? 1 : 0;
+            kept += goes[v];
         }
 
         activeCount = kept;
@@ -201,16 +227,18 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
         foreach (int v in list)
         {
             T x = low[v], width = high[v] - x, g = atLow[v], drop = g - atHigh[v], root = T.Fma(g / drop, width, x);
-            T inRange = high[v] <= limit[v], found = seek[v] & (g > 0) & (atHigh[v] <= 0) & inRange;
+            T below = (g > 0) & (x < limit[v]), found = seek[v] & below & (atHigh[v] <= 0);
             T solved = found & (drop * x > start[v] * width * LeastSlope), left = seek[v] & ~found;
             (result[v], mode[v], seek[v]) = (T.Select(solved, root, result[v]), mode[v] & ~solved, left);
             if (T.Any(left))
             {
                 // A root within rounding of the cell's end must still lead out of the cell.
-                estimate[v] = T.Select(g > 0, T.Max(root, high[v]), T.Min(root, T.Fma(width, -0.25, x)));
-                list[kept] = v;
-                kept += T.Any(left & (T.Abs(root - x) < x * Far) & (inRange | (g <= 0))) ? 1 : 0;
+                estimate[v] = T.Select(below, T.Max(root, high[v]), T.Min(root, T.Fma(width, -0.25, x)));
                 missed = true;
+                if (T.Any(left & (T.Abs(root - x) < x * Far)))
+                {
+                    list[kept++] = v;
+                }
             }
         }
 

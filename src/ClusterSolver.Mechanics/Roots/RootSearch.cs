@@ -53,6 +53,23 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
     }
 
     /// <summary>
+    /// The step from xc to the root of the parabola through three trials. The bend is its curvature over its slope, or NaN if it
+    /// does not fall there.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static T StepToRoot(T xa, T xb, T xc, T ga, T gb, T gc, out T bend)
+    {
+        // The divided differences are multiplied through by the gaps.
+        T near = xc - xb, far = xc - xa, gaps = near * far * (xb - xa), nearRise = (gc - gb) * far, farRise = (gc - ga) * near;
+        T curve = nearRise - farRise, slope = T.Fma(nearRise, far, -(farRise * near)), height = gc * (gaps + gaps);
+        T square = T.Fma(curve * -2, height, slope * slope), crosses = square > 0;
+        bend = (curve / slope) | (slope * gaps >= 0);
+
+        // This root of the parabola is the one with a falling slope. With no root, its turning point is the best guess.
+        return T.Select(crosses, height, slope) / T.Select(crosses, (T.Sqrt(square) ^ (gaps & -0.0)) - slope, curve * -2);
+    }
+
+    /// <summary>
     /// Searches the lanes where <see cref="Trial.TargetMode"/> holds a mode number, and leaves the others' results alone.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
@@ -153,15 +170,8 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
         Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>();
         foreach (int v in trial.Active)
         {
-            // The divided differences are multiplied through by the gaps.
-            T g = gc[v] = residual[v] ^ signs[v], near = xc[v] - xb[v], far = xc[v] - xa[v], gaps = near * far * (xb[v] - xa[v]);
-            T nearRise = (g - gb[v]) * far, farRise = (g - ga[v]) * near;
-            T curve = nearRise - farRise, slope = T.Fma(nearRise, far, -(farRise * near)), height = g * (gaps + gaps);
-            T square = T.Fma(curve * -2, height, slope * slope), crosses = square > 0;
-
-            // This root of the parabola is the one with a falling slope. With no root, its turning point is the best guess.
-            step[v] = T.Select(crosses, height, slope) / T.Select(crosses, (T.Sqrt(square) ^ (gaps & -0.0)) - slope, curve * -2);
-            bend[v] = (curve / slope) | (slope * gaps >= 0);
+            step[v] = StepToRoot(xa[v], xb[v], xc[v], ga[v], gb[v], gc[v] = residual[v] ^ signs[v], out T curved);
+            bend[v] = curved;
         }
     }
 

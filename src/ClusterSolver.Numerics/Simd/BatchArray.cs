@@ -57,9 +57,10 @@ public sealed class BatchArray
     public void Fill<T>(T value)
         where T : unmanaged, ILanes<T>
     {
-        foreach (ref T vector in As<T>())
+        ref T to = ref As<T>()[0];
+        for (nint v = 0; v < Length / T.Count; v += 4)
         {
-            vector = value;
+            Unsafe.Add(ref to, v) = Unsafe.Add(ref to, v + 1) = Unsafe.Add(ref to, v + 2) = Unsafe.Add(ref to, v + 3) = value;
         }
     }
 
@@ -67,10 +68,10 @@ public sealed class BatchArray
     public void CopyTo<T>(BatchArray other)
         where T : unmanaged, ILanes<T>
     {
-        Span<T> from = As<T>(), to = other.As<T>();
-        for (int v = 0; v < from.Length; v++)
+        ref T from = ref As<T>()[0], to = ref other.As<T>()[0];
+        for (nint v = 0; v < Length / T.Count; v += 2)
         {
-            to[v] = from[v];
+            (Unsafe.Add(ref to, v), Unsafe.Add(ref to, v + 1)) = (Unsafe.Add(ref from, v), Unsafe.Add(ref from, v + 1));
         }
     }
 }

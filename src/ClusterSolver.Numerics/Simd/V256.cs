@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ClusterSolver.Numerics.Simd;
 
@@ -41,7 +42,8 @@ public readonly struct V256(Vector256<double> value) : ILanes<V256>
     [MethodImpl(Jit.Inline)]
     public static V256 Equal(V256 a, V256 b) => new(Vector256.Equals(a.v, b.v));
     [MethodImpl(Jit.Inline)]
-    public static V256 Select(V256 mask, V256 a, V256 b) => new(Vector256.ConditionalSelect(mask.v, a.v, b.v));
+    public static V256 Select(V256 mask, V256 a, V256 b) =>
+        new(Avx.IsSupported ? Avx.BlendVariable(b.v, a.v, mask.v) : Vector256.ConditionalSelect(mask.v, a.v, b.v));
     [MethodImpl(Jit.Inline)]
     public static bool Any(V256 mask) => mask.v.ExtractMostSignificantBits() != 0;
     [MethodImpl(Jit.Inline)]

@@ -14,6 +14,9 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     /// <summary>The range of residuals with no load for which nothing underflows or overflows.</summary>
     private const double Smallest = 1e-40, Largest = 1e40;
 
+    /// <summary>Below this share of the minors, the general chain may round a residual to zero, so it alone decides.</summary>
+    private const double NearMechanism = 1e-12;
+
     private readonly AlignedArray<Minors<T>> states = new(BatchArray.Length / T.Count);
     private readonly List<AlignedArray<Step>> steps = [];
     private readonly BatchArray leastPivots = new();
@@ -50,8 +53,13 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
         T all = ~(T)0;
         for (int v = 0; v < residual.Length; v++)
         {
-            T size = residual[v] = top.AddTo(in state[v], v).E, ordinary = (size > Smallest) & (size < Largest);
-            limit[v] = (Stumpff<T>.Greatest / limit[v]) & ordinary & T.Equal(tension[v], 0);
+            ref Minors<T> m = ref state[v];
+            T size = top.AddTo(in m, v).E;
+            T ordinary = (size > T.Fma(m.D + m.A + (m.C + m.E), NearMechanism, Smallest)) & (size < Largest);
+            residual[v] = size;
+
+            // The member buckles no later than any one piece would with both its ends clamped.
+            limit[v] = (Math.PI * Math.PI / limit[v]) & ordinary & T.Equal(tension[v], 0);
             all &= ordinary;
         }
 
@@ -115,7 +123,7 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     private static Minors<T> Transfer(in Minors<T> m, in Step step, T load, out T pivot)
     {
         T w = load * step.Wave;
-        return UniformStep<T>.Transfer(in m, step.Length, step.Turn, load * step.Thrust, w, Stumpff<T>.Near(w), out pivot);
+        return UniformStep<T>.Transfer(in m, step.Length, step.Turn, load * step.Thrust, w, Stumpff<T>.Compressed(w), out pivot);
     }
 
     /// <summary>A positive residual after a negative pivot lies past two roots or more, and becomes NaN.</summary>
@@ -128,7 +136,7 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     {
         Piece piece = mesh.Pieces[p];
         Springs springs = new(mesh.Joints[p]);
-        bool first = p == 0, restrained = mesh.Joints[p].IsRestrained;
+        bool first = p == 0, fromPin = first && mesh.Joints[0].IsPin, restrained = mesh.Joints[p].IsRestrained;
         Span<T> length = piece.Length.As<T>()[..vectors], flexibility = piece.Flexibility.As<T>();
         Span<T> force = piece.Scaled.End.As<T>(), greatest = Limit.As<T>();
         Span<Minors<T>> state = states.Span;
@@ -140,7 +148,14 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
             (s.Length, s.Turn, s.Thrust, s.Wave) = (l, turn, thrust, wave);
             greatest[v] = first ? wave : T.Max(greatest[v], wave);
             ref Minors<T> stored = ref state[v];
-            stored.Set(UniformStep<T>.AtRest(Enter(first, restrained, in springs, in stored, v), l, turn));
+            if (fromPin)
+            {
+                stored.Set(UniformStep<T>.AtRestFromPin(l, turn));
+            }
+            else
+            {
+                stored.Set(UniformStep<T>.AtRest(Enter(first, restrained, in springs, in stored, v), l, turn));
+            }
         }
     }
 
@@ -154,7 +169,7 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
         {
             ref Step s = ref step[v];
             T w = load[v] * s.Wave;
-            Minors<T> next = UniformStep<T>.FromPin(s.Length, s.Turn, load[v] * s.Thrust, w, Stumpff<T>.Near(w));
+            Minors<T> next = UniformStep<T>.FromPin(s.Length, s.Turn, load[v] * s.Thrust, w, Stumpff<T>.Compressed(w));
             state[v].Set(in next);
             least[v] = next.D;
         }

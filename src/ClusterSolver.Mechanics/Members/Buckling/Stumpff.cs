@@ -38,6 +38,24 @@ internal struct Stumpff<T>
         return new() { S = s, J = j, C = T.Fma(-w, j, s), One = 1 };
     }
 
+    /// <summary>The same fits over 0 to 9.9, which reaches the load at which a clamped piece buckles.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Stumpff<T> Compressed(T w)
+    {
+        T square = w * w;
+        T even = T.Fma(square, -8.182809694037471e-18, -7.6471331033805e-13);
+        even = T.Fma(square, T.Fma(square, even, -2.5052108350230974e-08), -0.00019841269841265702);
+        T odd = T.Fma(square, 1.7746303852779884e-20, 2.811020110399229e-15);
+        odd = T.Fma(square, T.Fma(square, odd, 1.6059042506478292e-10), 2.755731922345028e-06);
+        T s = T.Fma(square, T.Fma(w, even, T.Fma(square, odd, 0.008333333333333321)), T.Fma(w, -0.16666666666666666, 1));
+
+        even = T.Fma(square, -3.5528448059969447e-19, -4.497674980626497e-14);
+        even = T.Fma(square, T.Fma(square, even, -1.92708513008429e-09), -2.204585537894747e-05);
+        odd = T.Fma(square, T.Fma(square, 1.4731040377480657e-16, 1.0705991086804276e-11), 2.5052108360396684e-07);
+        T j = T.Fma(square, T.Fma(w, even, T.Fma(square, odd, 0.001190476190476101)), T.Fma(w, -0.033333333333333326, 1.0 / 3));
+        return new() { S = s, J = j, C = T.Fma(-w, j, s), One = 1 };
+    }
+
     /// <summary>
     /// For any w up to <see cref="Greatest"/>. Strong tension is scaled by cosh 2 / cosh h, so nothing overflows.
     /// </summary>

@@ -16,6 +16,11 @@ internal static class UniformStep<T>
         return new() { D = d, A = m.A + e, B = m.B + (al + al + el), C = T.Fma(l, T.Fma(el, 1.0 / 3, al + m.B), m.C), E = m.E };
     }
 
+    /// <summary>The terms of <see cref="AtRest"/> that are left when A is 1 and the other minors are 0.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Minors<T> AtRestFromPin(T l, T turn) =>
+        new() { D = turn * (l * (l * (1.0 / 3))), A = 1, B = l + l, C = l * l, E = 0 };
+
     /// <summary>The terms of <see cref="Transfer"/> that are left when A is 1 and the other minors are 0.</summary>
     [MethodImpl(Jit.Inline)]
     public static Minors<T> FromPin(T l, T turn, T thrust, T w, Stumpff<T> half)
