@@ -39,6 +39,9 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
     private readonly BatchArray sought = new();
     private int activeCount;
 
+    // Whether any root has been left to another search. Until then, counting roots at the first guess does not pay.
+    private bool hasMissed;
+
     /// <summary>Whether any lane's cell is still sought.</summary>
     public bool IsOpen => activeCount > 0;
 
@@ -77,7 +80,7 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
 
         for (int round = 0; round < MostRetreats && IsOpen; round++)
         {
-            function.Evaluate(Active, last.X1, last.G1, counted: true);
+            function.Evaluate(Active, last.X1, last.G1, counted: hasMissed);
             StepFromTwo();
         }
 
@@ -85,7 +88,15 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
         for (int round = 1; round < MostTrials && IsOpen; round++)
         {
             function.Evaluate(Active, last.X2, last.G2, counted: false);
-            StepFromThree();
+            if (round == 1)
+            {
+                StepFromThree();
+            }
+            else
+            {
+                Refine();
+            }
+
             last.Shift();
         }
 
@@ -118,6 +129,7 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
     [MethodImpl(Jit.Kernel)]
     public void Adopt(BatchArray roots, int vectors)
     {
+        hasMissed = true;
         Span<T> root = roots.As<T>(), estimate = estimates.As<T>(), seek = sought.As<T>();
         foreach (int v in Active)
         {
@@ -167,20 +179,35 @@ internal sealed class LatticeSearch<T>(IFirstRootFunction function)
         activeCount = kept;
     }
 
+    /// <summary>Muller's step, which heads for the first root even from beside the second.</summary>
     [MethodImpl(Jit.Kernel)]
     private void StepFromThree()
+    {
+        Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), limit = limits.As<T>();
+        Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>();
+        foreach (int v in Active)
+        {
+            T x = xc[v], step = RootSearch<T>.StepToRoot(xa[v], xb[v], x, ga[v], gb[v], gc[v], out _);
+            xa[v] = LaneMath.Clamp(x + (step & T.Equal(step, step)), x * 0.25, limit[v]);
+        }
+    }
+
+    /// <summary>Halley's step on the same parabola, which near the root is as good and needs no square root.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Refine()
     {
         Span<T> xa = last.X0.As<T>(), xb = last.X1.As<T>(), xc = last.X2.As<T>(), estimate = estimates.As<T>();
         Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>(), limit = limits.As<T>(), seek = sought.As<T>();
         Span<int> goes = going;
         foreach (int v in Active)
         {
-            T x = xc[v], step = RootSearch<T>.StepToRoot(xa[v], xb[v], x, ga[v], gb[v], gc[v], out _);
+            T x = xc[v], g = gc[v], near = x - xb[v], far = x - xa[v], rise = g - gb[v], both = g * (near * far);
+            T nearRise = rise * far, farRise = (g - ga[v]) * near, slope = T.Fma(nearRise, far, -(farRise * near));
+            T height = both * (near - far), step = height * slope / T.Fma(nearRise - farRise, height, slope * slope);
+            goes[v] = T.Any(seek[v] & (T.Abs(both * near) > T.Abs(rise) * (x * x * (x * Converged)))) ? 1 : 0;
 
             // A lane that has converged repeats its trial, and divides zero by zero.
-            T next = LaneMath.Clamp(x + (step & T.Equal(step, step)), x * 0.25, limit[v]);
-            goes[v] = T.Any(seek[v] & (T.Abs((next - x) * ((x - xb[v]) * (x - xa[v]))) > x * x * (x * Converged))) ? 1 : 0;
-            xa[v] = estimate[v] = next;
+            xa[v] = estimate[v] = T.Min(x + (step & (T.Abs(step) < x)), limit[v]);
         }
 
         KeepGoing();

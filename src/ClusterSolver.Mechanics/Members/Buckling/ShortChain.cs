@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ClusterSolver.Mechanics.Roots;
 using ClusterSolver.Numerics.Simd;
 
@@ -17,7 +18,7 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     /// <summary>Below this share of the minors, the general chain may round a residual to zero, so it alone decides.</summary>
     private const double NearMechanism = 1e-12;
 
-    private readonly AlignedArray<Minors<T>> states = new(BatchArray.Length / T.Count);
+    private readonly AlignedArray<Minors<T>> states = new(BatchArray.Length / T.Count), free = FreeStart();
     private readonly List<AlignedArray<Step>> steps = [];
     private readonly BatchArray leastPivots = new();
 
@@ -48,7 +49,7 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
         }
 
         Springs top = new(mesh.Joints[mesh.PieceCount]);
-        Span<Minors<T>> state = states.Span;
+        Span<Minors<T>> state = ForEachVector(states);
         Span<T> residual = AtRest.As<T>()[..vectors], limit = Limit.As<T>(), tension = mesh.Scaled.Tension.As<T>();
         T all = ~(T)0;
         for (int v = 0; v < residual.Length; v++)
@@ -97,26 +98,16 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
         }
     }
 
-    /// <summary>The minors just past the joint at which a piece starts.</summary>
+    /// <summary>With its length a constant, one check of the index serves every span in a loop.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Minors<T> Enter(bool first, bool restrained, in Springs springs, in Minors<T> before, int v)
+    private static Span<TItem> ForEachVector<TItem>(AlignedArray<TItem> items)
+        where TItem : unmanaged => MemoryMarshal.CreateSpan(ref items.First, BatchArray.Length / T.Count);
+
+    private static AlignedArray<Minors<T>> FreeStart()
     {
-        Minors<T> m = default;
-        if (first)
-        {
-            m.D = 1;
-        }
-        else
-        {
-            m.Set(in before);
-        }
-
-        if (restrained)
-        {
-            m.Set(springs.AddTo(in m, v));
-        }
-
-        return m;
+        AlignedArray<Minors<T>> start = new(1);
+        start.First.D = 1;
+        return start;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -135,12 +126,12 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     private void CrossAtRest(int p, int vectors)
     {
         Piece piece = mesh.Pieces[p];
-        Springs springs = new(mesh.Joints[p]);
-        bool first = p == 0, fromPin = first && mesh.Joints[0].IsPin, restrained = mesh.Joints[p].IsRestrained;
+        Entry entry = new(mesh.Joints[p], p == 0 ? free : states);
+        bool first = p == 0, fromPin = first && mesh.Joints[0].IsPin;
         Span<T> length = piece.Length.As<T>()[..vectors], flexibility = piece.Flexibility.As<T>();
         Span<T> force = piece.Scaled.End.As<T>(), greatest = Limit.As<T>();
-        Span<Minors<T>> state = states.Span;
-        Span<Step> step = steps[p].Span;
+        Span<Minors<T>> state = ForEachVector(states);
+        Span<Step> step = ForEachVector(steps[p]);
         for (int v = 0; v < length.Length; v++)
         {
             T l = length[v], turn = flexibility[v] * l, thrust = force[v] * l, wave = thrust * (turn * 0.25);
@@ -154,7 +145,7 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
             }
             else
             {
-                stored.Set(UniformStep<T>.AtRest(Enter(first, restrained, in springs, in stored, v), l, turn));
+                stored.Set(UniformStep<T>.AtRest(entry.Past(v), l, turn));
             }
         }
     }
@@ -163,8 +154,8 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     private void CrossFromPin(ReadOnlySpan<int> active, BatchArray loads)
     {
         Span<T> load = loads.As<T>(), least = leastPivots.As<T>();
-        Span<Minors<T>> state = states.Span;
-        Span<Step> step = steps[0].Span;
+        Span<Minors<T>> state = ForEachVector(states);
+        Span<Step> step = ForEachVector(steps[0]);
         foreach (int v in active)
         {
             ref Step s = ref step[v];
@@ -178,15 +169,15 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     [MethodImpl(Jit.Kernel)]
     private void Cross(int p, ReadOnlySpan<int> active, BatchArray loads)
     {
-        Springs springs = new(mesh.Joints[p]);
-        bool first = p == 0, restrained = mesh.Joints[p].IsRestrained;
+        Entry entry = new(mesh.Joints[p], p == 0 ? free : states);
+        bool first = p == 0;
         Span<T> load = loads.As<T>(), least = leastPivots.As<T>();
-        Span<Minors<T>> state = states.Span;
-        Span<Step> step = steps[p].Span;
+        Span<Minors<T>> state = ForEachVector(states);
+        Span<Step> step = ForEachVector(steps[p]);
         foreach (int v in active)
         {
             ref Minors<T> stored = ref state[v];
-            Minors<T> next = Transfer(Enter(first, restrained, in springs, in stored, v), in step[v], load[v], out T pivot);
+            Minors<T> next = Transfer(entry.Past(v), in step[v], load[v], out T pivot);
             stored.Set(in next);
             pivot = T.Min(pivot, next.D);
             least[v] = first ? pivot : T.Min(least[v], pivot);
@@ -198,14 +189,12 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     private void CrossToPin(ReadOnlySpan<int> active, BatchArray loads, BatchArray residuals)
     {
         int p = mesh.PieceCount - 1;
-        Springs springs = new(mesh.Joints[p]);
-        bool first = p == 0, restrained = mesh.Joints[p].IsRestrained;
+        Entry entry = new(mesh.Joints[p], p == 0 ? free : states);
         Span<T> load = loads.As<T>(), residual = residuals.As<T>();
-        Span<Minors<T>> state = states.Span;
-        Span<Step> step = steps[p].Span;
+        Span<Step> step = ForEachVector(steps[p]);
         foreach (int v in active)
         {
-            residual[v] = Transfer(Enter(first, restrained, in springs, in state[v], v), in step[v], load[v], out _).C;
+            residual[v] = Transfer(entry.Past(v), in step[v], load[v], out _).C;
         }
     }
 
@@ -213,14 +202,13 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     private void CountToPin(ReadOnlySpan<int> active, BatchArray loads, BatchArray residuals)
     {
         int p = mesh.PieceCount - 1;
-        Springs springs = new(mesh.Joints[p]);
-        bool first = p == 0, restrained = mesh.Joints[p].IsRestrained;
+        Entry entry = new(mesh.Joints[p], p == 0 ? free : states);
+        bool first = p == 0;
         Span<T> load = loads.As<T>(), residual = residuals.As<T>(), least = leastPivots.As<T>();
-        Span<Minors<T>> state = states.Span;
-        Span<Step> step = steps[p].Span;
+        Span<Step> step = ForEachVector(steps[p]);
         foreach (int v in active)
         {
-            Minors<T> end = Transfer(Enter(first, restrained, in springs, in state[v], v), in step[v], load[v], out T pivot);
+            Minors<T> end = Transfer(entry.Past(v), in step[v], load[v], out T pivot);
             pivot = T.Min(pivot, end.D);
             residual[v] = Counted(end.C, first ? pivot : T.Min(least[v], pivot));
         }
@@ -231,7 +219,7 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
     {
         Springs top = new(mesh.Joints[mesh.PieceCount]);
         Span<T> residual = residuals.As<T>(), least = leastPivots.As<T>();
-        Span<Minors<T>> state = states.Span;
+        Span<Minors<T>> state = ForEachVector(states);
         foreach (int v in active)
         {
             // The last block has two negative pivots where its determinant is positive and its trace negative.
@@ -259,5 +247,28 @@ internal sealed class ShortChain<T>(MemberDiscretization<T> mesh) : IFirstRootFu
         public Minors<T> AddTo(in Minors<T> m, int v) => m
             .WithLateral(Unsafe.Add(ref lateralNum, v), Unsafe.Add(ref lateralDen, v))
             .WithRotational(Unsafe.Add(ref rotationalNum, v), Unsafe.Add(ref rotationalDen, v));
+    }
+
+    /// <summary>The joint at which a piece starts, and the minors before it: one set for each vector, or one for all.</summary>
+    [method: MethodImpl(Jit.Inline)]
+    private readonly ref struct Entry(Joint joint, AlignedArray<Minors<T>> minors)
+    {
+        private readonly ref Minors<T> before = ref minors.First;
+        private readonly nint stride = minors.Span.Length > 1 ? Unsafe.SizeOf<Minors<T>>() : 0;
+        private readonly bool restrained = joint.IsRestrained;
+        private readonly Springs springs = new(joint);
+
+        [MethodImpl(Jit.Inline)]
+        public Minors<T> Past(int v)
+        {
+            Minors<T> m = default;
+            m.Set(in Unsafe.AddByteOffset(ref before, v * stride));
+            if (restrained)
+            {
+                m.Set(springs.AddTo(in m, v));
+            }
+
+            return m;
+        }
     }
 }
