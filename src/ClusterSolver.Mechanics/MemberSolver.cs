@@ -31,7 +31,8 @@ internal sealed class MemberSolver<T> : IBatchSolver
         loads = new(member);
         panels = member.Varies ? new(member) : null;
         fitter = panels is null ? null : new(Mesh, panels);
-        stability = new(Mesh, panels is null ? new UniformChain<T>(Mesh) : new VaryingChain<T>(Mesh, panels));
+        stability = new(Mesh, panels is null ? new UniformChain<T>(Mesh) : new VaryingChain<T>(Mesh, panels),
+            queries.Any(query => query is ModeQuery or EffectiveLengthQuery));
         Builder = CreateBuilder();
         Reader = new(Builder.Beam);
         modes = [.. queries.OfType<ModeQuery>()];

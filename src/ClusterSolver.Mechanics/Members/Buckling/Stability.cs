@@ -26,13 +26,13 @@ internal sealed class Stability<T>
     // Whether the general chain has passed this batch with no load. The short chain often leaves it nothing to do.
     private bool chainStarted;
 
-    public Stability(MemberDiscretization<T> mesh, Chain<T> chain)
+    public Stability(MemberDiscretization<T> mesh, Chain<T> chain, bool findsModes)
     {
         (this.mesh, this.chain) = (mesh, chain);
         guess = new(mesh);
         search = new(chain, trial, guess.Spans is null ? null : new(chain, trial, guess.Spans.Spacing));
         hasOrigin = mesh.Held.Any ? new() : stable;
-        if (ShortChain<T>.Suits(mesh.Member))
+        if (findsModes && ShortChain<T>.Suits(mesh.Member))
         {
             lattice = new(shortChain = new(mesh));
         }
@@ -114,11 +114,7 @@ internal sealed class Stability<T>
             wanted[v] = mode[v] & live & ~never;
         }
 
-        if (cells is not null)
-        {
-            SearchLattice(cells, predicted, modes, results, vectors);
-        }
-
+        bool guessed = cells is not null && SearchLattice(cells, predicted, modes, results, vectors);
         if (!AnyUnsolved(vectors))
         {
             return;
@@ -129,9 +125,13 @@ internal sealed class Stability<T>
             StartChain(faults, vectors);
         }
 
+        if (!guessed)
+        {
+            guess.Estimate(modes, origin.Factor, vectors);
+        }
+
         trial.Held = 1;
         unsolved.CopyTo<T>(trial.TargetMode);
-        guess.Estimate(modes, origin.Factor, vectors);
         search.Run(origin, guess.Factor, results, faults, vectors, cancellation);
         if (cells is { IsOpen: true })
         {
@@ -205,9 +205,9 @@ internal sealed class Stability<T>
         }
     }
 
-    /// <summary>Solves what first roots it can, from a prediction or else from first guesses.</summary>
+    /// <summary>Solves what first roots it can, from a prediction or else from first guesses, and tells if it made those.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void SearchLattice(LatticeSearch<T> cells, bool predicted, BatchArray modes, BatchArray results, int vectors)
+    private bool SearchLattice(LatticeSearch<T> cells, bool predicted, BatchArray modes, BatchArray results, int vectors)
     {
         cells.Open(unsolved, vectors);
         if (predicted)
@@ -215,12 +215,15 @@ internal sealed class Stability<T>
             cells.Close(unsolved, results, vectors);
         }
 
-        if (cells.IsOpen)
+        if (!cells.IsOpen)
         {
-            guess.Estimate(modes, origin.Factor, vectors);
-            cells.Approach(guess.Factor, vectors);
-            cells.Close(unsolved, results, vectors);
+            return false;
         }
+
+        guess.Estimate(modes, origin.Factor, vectors);
+        cells.Approach(guess.Factor, vectors);
+        cells.Close(unsolved, results, vectors);
+        return true;
     }
 
     [MethodImpl(Jit.Kernel)]
