@@ -44,6 +44,31 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
         return T.Select(size < reach * 7, (size + reach) ^ (~below & -0.0), step);
     }
 
+    /// <summary>Most columns' residuals are near (1 - t)(1 - 0.45 t), where t is the load over the first root.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T FirstRootOverTrial(T atOrigin, T atTrial)
+    {
+        T drop = atOrigin - atTrial, root = T.Sqrt(T.Max(atOrigin * T.Fma(drop, -1.8, atOrigin * 2.1025), 0));
+        return T.Fma(atOrigin, 1.45, root) / (drop + drop);
+    }
+
+    /// <summary>
+    /// The step from xc to the root of the parabola through three trials. The bend is its curvature over its slope, or NaN if it
+    /// does not fall there.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static T StepToRoot(T xa, T xb, T xc, T ga, T gb, T gc, out T bend)
+    {
+        // The divided differences are multiplied through by the gaps.
+        T near = xc - xb, far = xc - xa, gaps = near * far * (xb - xa), nearRise = (gc - gb) * far, farRise = (gc - ga) * near;
+        T curve = nearRise - farRise, slope = T.Fma(nearRise, far, -(farRise * near)), height = gc * (gaps + gaps);
+        T square = T.Fma(curve * -2, height, slope * slope), crosses = square > 0;
+        bend = (curve / slope) | (slope * gaps >= 0);
+
+        // This root of the parabola is the one with a falling slope. With no root, its turning point is the best guess.
+        return T.Select(crosses, height, slope) / T.Select(crosses, (T.Sqrt(square) ^ (gaps & -0.0)) - slope, curve * -2);
+    }
+
     /// <summary>
     /// Searches the lanes where <see cref="Trial.TargetMode"/> holds a mode number, and leaves the others' results alone.
     /// </summary>
@@ -125,10 +150,7 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
         Span<T> atOrigin = last.G1.As<T>(), latest = last.G2.As<T>(), step = steps.As<T>(), bend = bends.As<T>();
         foreach (int v in trial.Active)
         {
-            // Most columns' characteristic functions are near (1 - t)(1 - 0.45 t), where t is the load over the first root.
-            T start = atOrigin[v], drop = start - (latest[v] = residual[v] ^ signs[v]);
-            T root = T.Sqrt(T.Max(start * T.Fma(drop, -1.8, start * 2.1025), 0));
-            T ratio = T.Fma(start, 1.45, root) / (drop + drop), higher = T.Max(mode[v], roots[v]) > 1;
+            T ratio = FirstRootOverTrial(atOrigin[v], latest[v] = residual[v] ^ signs[v]), higher = T.Max(mode[v], roots[v]) > 1;
             if (T.Any(higher))
             {
                 // Higher roots grow roughly as the square of their number, but those of many spans cluster.
@@ -148,15 +170,8 @@ internal sealed class RootSearch<T>(IRootCounter counter, Trial trial, Clustered
         Span<T> ga = last.G0.As<T>(), gb = last.G1.As<T>(), gc = last.G2.As<T>();
         foreach (int v in trial.Active)
         {
-            // The divided differences are multiplied through by the gaps.
-            T g = gc[v] = residual[v] ^ signs[v], near = xc[v] - xb[v], far = xc[v] - xa[v], gaps = near * far * (xb[v] - xa[v]);
-            T nearRise = (g - gb[v]) * far, farRise = (g - ga[v]) * near;
-            T curve = nearRise - farRise, slope = T.Fma(nearRise, far, -(farRise * near)), height = g * (gaps + gaps);
-            T square = T.Fma(curve * -2, height, slope * slope), crosses = square > 0;
-
-            // This root of the parabola is the one with a falling slope. With no root, its turning point is the best guess.
-            step[v] = T.Select(crosses, height, slope) / T.Select(crosses, (T.Sqrt(square) ^ (gaps & -0.0)) - slope, curve * -2);
-            bend[v] = (curve / slope) | (slope * gaps >= 0);
+            step[v] = StepToRoot(xa[v], xb[v], xc[v], ga[v], gb[v], gc[v] = residual[v] ^ signs[v], out T curved);
+            bend[v] = curved;
         }
     }
 
