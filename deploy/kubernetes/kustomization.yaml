@@ -4,4 +4,4 @@ kind: Kustomization
 resources: [nats.yaml, coordinator.yaml, worker.yaml]
 images:
   # Where you pushed the image built from deploy/Dockerfile.
-  - {name: clustersolver, newName: clustersolver, newTag: 0.2.0}
+  - {name: clustersolver, newName: clustersolver, newTag: 0.2.1}

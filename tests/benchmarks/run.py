@@ -34,9 +34,9 @@ AGAINST_RELEASE = [
     ("`tapered`", "tapered power=1..4:1 beta=1..10@{}", 150_000, 4, "2x"),
     ("`distributed-load`", f"distributed-load ends={DALAL_ENDS} n=-4..10@{{}}", 200_000, 4, "2x"),
     ("A pile in soil", f"{MODELS}/pile.yaml soil=100..5000@{{}} embedded=0.2..0.9@1000", 400, 1000, "2x"),
-    ("A deflection", f"{BEAM} sag", 1000, 1000, "5x"),
-    ("A moment", f"{BEAM} support_moment", 1000, 1000, "5x"),
-    ("`max_moment`", f"{BEAM} peak_moment", 600, 1000, "4x"),
+    ("A deflection", f"{BEAM} sag", 2000, 1000, "5x"),
+    ("A moment", f"{BEAM} support_moment", 2000, 1000, "5x"),
+    ("`max_moment`", f"{BEAM} peak_moment", 1500, 1000, "4x"),
 ]
 
 

@@ -12,7 +12,7 @@ public static class Engine
     /// Rises whenever any bit of any result could change, and not otherwise, so it can lag behind the package's version. It keeps
     /// the blocks and the workers of different builds apart. EngineBitsTests fails if a bit changes and this does not.
     /// </summary>
-    public static string Version => "0.2.0";
+    public static string Version => "0.2.1";
 
     /// <summary>Whether one engine came after another.</summary>
     public static bool IsLater(string engine, string than) =>

@@ -64,8 +64,10 @@ public sealed class EngineBitsTests
                 new(SensitivityMethod.MonteCarlo, 2048, 1) { Probability = "p_cr<9" }, new(SensitivityMethod.Local, 2, 1),
             ]).Select(study =>
                 Request("column", study.Method == SensitivityMethod.Local ? "beta=2,3 k=9" : "beta=1..4 alpha=0.3..0.7 k=0,50")
-                    with
-                { Reduction = study with { Details = true } }),
+                with
+                {
+                    Reduction = study with { Details = true },
+                }),
     };
 
     [Fact]
