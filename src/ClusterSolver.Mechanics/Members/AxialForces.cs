@@ -59,14 +59,11 @@ internal sealed class AxialForces<T>
             Spread(pieces, faults, vectors);
         }
 
-        carried.Fill<T>(0);
-        Compression.Fill<T>(0);
-        Tension.Fill<T>(0);
         for (int p = joints.Count - 2; p >= 0; p--)
         {
             Total beyond = ForceAt(p + 1);
             BatchArray lengths = anchor is null ? pieces[p].Length : PastAnchor(pieces[p], joints[p].At, vectors);
-            PassJoint(pieces[p], lengths, beyond.Used ? beyond.Sum : zero, vectors);
+            PassJoint(pieces[p], lengths, beyond.Used ? beyond.Sum : zero, atTop: p == joints.Count - 2, vectors);
             if (spreads.Length > 0)
             {
                 PassSpread(pieces[p], lengths, vectors);
@@ -127,17 +124,16 @@ internal sealed class AxialForces<T>
     }
 
     [MethodImpl(Jit.Kernel)]
-    private void PassJoint(Piece piece, BatchArray lengths, BatchArray loads, int vectors)
+    private void PassJoint(Piece piece, BatchArray lengths, BatchArray loads, bool atTop, int vectors)
     {
         Span<T> load = loads.As<T>(), total = carried.As<T>(), end = ForceIn(piece).End.As<T>(), length = lengths.As<T>();
         Span<T> compression = Compression.As<T>(), tension = Tension.As<T>();
+        T kept = atTop ? 0 : ~(T)0;
         for (int v = 0; v < vectors; v++)
         {
-            T force = Balance(total[v], load[v]);
-            total[v] = force;
-            end[v] = force &= length[v] > 0;
-            compression[v] = T.Max(compression[v], force);
-            tension[v] = T.Max(tension[v], -force);
+            T sum = Balance(total[v] & kept, load[v]), force = sum & (length[v] > 0);
+            T most = T.Max(compression[v] & kept, force), least = T.Max(tension[v] & kept, -force);
+            (total[v], end[v], compression[v], tension[v]) = (sum, force, most, least);
         }
     }
 

@@ -55,17 +55,20 @@ internal sealed class MemberDiscretization<T>
             Pieces.Add(new());
         }
 
-        for (int p = 0; p < PieceCount; p++)
-        {
-            Measure(p, vectors);
-        }
-
+        int measured = 0;
         for (int i = 0; i < Member.Segments.Count; i++)
         {
             (int first, int beyond) = PiecesOf(i);
             for (int p = first; p < beyond; p++)
             {
-                Fill(p, i, vectors);
+                if (p == measured)
+                {
+                    Measure(measured++, i, vectors);
+                }
+                else
+                {
+                    Fill(p, i, vectors);
+                }
             }
         }
 
@@ -101,15 +104,18 @@ internal sealed class MemberDiscretization<T>
         }
     }
 
+    /// <summary>Sets a piece's length, and its flexibility from the first segment to which it belongs in any lane.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Measure(int piece, int vectors)
+    private void Measure(int piece, int segment, int vectors)
     {
         Span<T> start = Joints[piece].At.As<T>(), end = Joints[piece + 1].At.As<T>(), scale = Scales.Length.As<T>();
         Span<T> length = Pieces[piece].Length.As<T>(), flexibility = Pieces[piece].Flexibility.As<T>();
+        Span<T> from = Bounds[segment].At.As<T>(), to = Bounds[segment + 1].At.As<T>();
+        Span<T> rigidity = Segments.Rigidities[segment].As<T>(), unit = Scales.Rigidity.As<T>();
         for (int v = 0; v < vectors; v++)
         {
-            length[v] = (end[v] - start[v]) * scale[v];
-            flexibility[v] = 1;
+            T x = start[v], inverse = T.Select((from[v] <= x) & (x < to[v]), unit[v] / rigidity[v], 1);
+            (length[v], flexibility[v]) = ((end[v] - x) * scale[v], inverse);
         }
     }
 

@@ -64,12 +64,13 @@ internal sealed class SegmentTable<T>(List<SegmentBatch> segments)
     private void Extend(int index, BatchArray faults, int vectors)
     {
         Span<T> length = segments[index].Length.As<T>(), start = Bounds[index].As<T>(), end = Bounds[index + 1].As<T>();
-        Span<T> total = sum.As<T>(), error = lost.As<T>(), centre = middle.As<T>(), fault = faults.As<T>();
+        bool varies = segments[index].Rigidity.Profile is not null, many = segments.Count > 2;
+        Span<T> total = sum.As<T>(), previous = many && index > 0 ? total : start, error = lost.As<T>();
+        Span<T> centre = middle.As<T>(), fault = faults.As<T>();
         T kept = index > 0 ? ~(T)0 : 0;
-        bool varies = segments[index].Rigidity.Profile is not null;
         for (int v = 0; v < vectors; v++)
         {
-            T given = length[v], before = total[v] & kept, part = given;
+            T given = length[v], before = previous[v], part = given;
             if (!T.All((given > 0) & (given <= Largest)))
             {
                 // A length such as 1 - 0.7 - 0.3 may round to just below zero.
@@ -77,11 +78,16 @@ internal sealed class SegmentTable<T>(List<SegmentBatch> segments)
                 part &= (given > 0) & (given <= Largest);
             }
 
-            // Knuth's two-sum keeps ten thousand segments from drifting off a support at their end.
-            T after = before + part, added = after - before;
-            total[v] = after;
-            error[v] = (error[v] & kept) + ((before - (after - added)) + (part - added));
-            end[v] = after + error[v];
+            T after = before + part;
+            if (many)
+            {
+                // Knuth's two-sum keeps ten thousand segments from drifting off a support at their end.
+                T added = after - before, rest = (error[v] & kept) + ((before - (after - added)) + (part - added));
+                (total[v], error[v]) = (after, rest);
+                after += rest;
+            }
+
+            end[v] = after;
             if (varies)
             {
                 centre[v] = T.Fma(part, 0.5, start[v]);

@@ -37,13 +37,16 @@ internal static class RootPredictor
             return false;
         }
 
-        T c0 = a, c1 = b, c2 = c * 0.5, c3 = d * (1.0 / 6), c4 = e * (1.0 / 24), c5 = f * (1.0 / 120), c6 = g * (1.0 / 720);
-        T c7 = h * (1.0 / 5040);
+        // Multiplying out t (t + 1) (t + 2) and so on gives the coefficients of the powers of t.
+        (c, d, e, f, g, h) = (c * 0.5, d * (1.0 / 6), e * (1.0 / 24), f * (1.0 / 120), g * (1.0 / 720), h * (1.0 / 5040));
+        T c0 = a, c1 = b + c + (2 * d) + (6 * e) + (24 * f) + (120 * g) + (720 * h);
+        T c2 = c + (3 * d) + (11 * e) + (50 * f) + (274 * g) + (1764 * h), c3 = d + (6 * e) + (35 * f) + (225 * g) + (1624 * h);
+        T c4 = e + (10 * f) + (85 * g) + (735 * h), c5 = f + (15 * g) + (175 * h), c6 = g + (21 * h), c7 = h;
         Span<T> distance = Distances.As<T>(), root = predicted.As<T>()[..vectors];
         for (int v = 0; v < root.Length; v++)
         {
-            T t = distance[v], high = T.Fma(t + 4, T.Fma(t + 5, T.Fma(t + 6, c7, c6), c5), c4);
-            root[v] = 1 / T.Fma(t, T.Fma(t + 1, T.Fma(t + 2, T.Fma(t + 3, high, c3), c2), c1), c0);
+            T t = distance[v], high = T.Fma(t, T.Fma(t, T.Fma(t, c7, c6), c5), c4);
+            root[v] = 1 / T.Fma(t, T.Fma(t, T.Fma(t, T.Fma(t, high, c3), c2), c1), c0);
         }
 
         return true;

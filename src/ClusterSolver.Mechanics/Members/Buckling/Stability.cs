@@ -205,7 +205,7 @@ internal sealed class Stability<T>
         }
     }
 
-    /// <summary>Solves what first roots it can, from a prediction or else from first guesses, and tells if it made those.</summary>
+    /// <summary>Solves what first roots it can, from a prediction or else from first guesses. It is true if it guessed.</summary>
     [MethodImpl(Jit.Kernel)]
     private bool SearchLattice(LatticeSearch<T> cells, bool predicted, BatchArray modes, BatchArray results, int vectors)
     {
