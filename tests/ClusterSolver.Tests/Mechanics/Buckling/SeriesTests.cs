@@ -61,7 +61,9 @@ public sealed class SeriesTests
         }
     }
 
-    /// <summary>The same for the response, against Runge and Kutta: the slope of a cantilever obeys (EI φ')' = -P φ - Q.</summary>
+    /// <summary>
+    /// The same for the response, against Runge and Kutta: the slope of a cantilever obeys (EI φ')' = -P φ - Q.
+    /// </summary>
     [Fact]
     public void ARunOfSmallTermsDoesNotEndTheResponsesSeries()
     {
