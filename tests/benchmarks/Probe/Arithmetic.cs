@@ -8,10 +8,10 @@ namespace ClusterSolver.Probe;
 
 internal sealed class Arithmetic : ILaneFactory<double>
 {
-    private const int Rounds = 20_000_000, Strands = 10;
+    private const int Rounds = 20_000_000, Strands = 10, Alphas = 10_000, Batches = 4000;
 
     /// <summary>
-    /// The floating-point operations in a point of stepped-unsymmetric, from running the real kernels on counting lanes.
+    /// The floating-point operations in a point of the benchmark's fine grid, from running the real kernels on counting lanes.
     /// </summary>
     public static double OperationsPerPoint()
     {
@@ -19,17 +19,18 @@ internal sealed class Arithmetic : ILaneFactory<double>
         ILaneFactory<Evaluator> calculation = new Calculation(
             model, model.Parameters, new Dictionary<Parameter, double>(), model.Outputs);
         Evaluator evaluator = calculation.Create<Counting>();
-        for (int beta = 1; beta <= 50; beta++)
+        for (int batch = 0; batch < Batches; batch++)
         {
             for (int point = 0; point < BatchArray.Length; point++)
             {
-                (evaluator.Inputs[0][point], evaluator.Inputs[1][point]) = (beta, (point + 0.5) / BatchArray.Length);
+                (int row, int column) = Math.DivRem((batch * BatchArray.Length) + point, Alphas);
+                (evaluator.Inputs[0][point], evaluator.Inputs[1][point]) = (1 + row, column / (Alphas - 1.0));
             }
 
             evaluator.Evaluate(BatchArray.Length, CancellationToken.None);
         }
 
-        return Counting.Operations / (50.0 * BatchArray.Length);
+        return Counting.Operations / ((double)Batches * BatchArray.Length);
     }
 
     /// <summary>What one core reaches on independent fused multiply-adds and nothing else.</summary>
