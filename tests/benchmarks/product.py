@@ -21,10 +21,10 @@ class Run:
     output: str
 
 
-def run(*command: object, **variables: str) -> Run:
+def run(*command: object) -> Run:
     start = time.perf_counter()
     with subprocess.Popen(
-        [str(word) for word in command], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, env=CLEAN | variables
+        [str(word) for word in command], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, env=CLEAN
     ) as process:
         assert process.stdout
         output, peak = "", 0.0

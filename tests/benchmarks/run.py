@@ -62,18 +62,18 @@ class Benchmark:
         rounds = [[measure() for measure in measures] for _ in range(self.repeats)]
         return [statistics.median(column) for column in zip(*rounds)]
 
-    def command(self, line: str, **variables: str) -> product.Run:
+    def command(self, line: str) -> product.Run:
         # A cluster would answer the same request from its ledger, so each one differs a little.
-        return run(self.tool, *line.replace("UNIQUE", f"{1 + next(self.serial) * 1e-9:.9f}").split(), **variables)
+        return run(self.tool, *line.replace("UNIQUE", f"{1 + next(self.serial) * 1e-9:.9f}").split())
 
-    def point(self, line: str, size: int, points_each: int, **variables: str) -> Measure:
+    def point(self, line: str, size: int, points_each: int) -> Measure:
         """Seconds for each point of a command, less the same command with its first axis cut to two values."""
         def seconds(count: int) -> float:
-            return self.command(line.format(count), **variables).seconds
+            return self.command(line.format(count)).seconds
         return lambda: (seconds(size) - seconds(2)) / ((size - 2) * points_each)
 
-    def stepped(self, options: str = ONE_THREAD, size: int = 4000, **variables: str) -> Measure:
-        return self.point(f"sweep {STEPPED.replace('=1..', '=UNIQUE..')} {options}", size, 10000, **variables)
+    def stepped(self, options: str = ONE_THREAD, size: int = 4000) -> Measure:
+        return self.point(f"sweep {STEPPED.replace('=1..', '=UNIQUE..')} {options}", size, 10000)
 
     def cell(self, line: str, column: str) -> float:
         return float(next(csv.DictReader(self.command(line).output.splitlines()))[column])
